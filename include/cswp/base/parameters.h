@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cswp
+{
+namespace internal
+{
+class ParameterStore;
+}
+
+/// The keys of one subsection of a parameter file: declared first, then read.
+///
+/// The values live in a dealii::ParameterHandler. This class adds where each came from, so that
+/// an error can name the file and line, and spares plugins deal.II's headers. Reading a key that
+/// has neither a value nor a default throws InputError: such a key is required unless the reader
+/// asks has() first.
+class Parameters
+{
+public:
+  /// The values that a number may take. It is always finite.
+  enum class Range
+  {
+    any,
+    positive,
+    non_negative
+  };
+
+  /// An empty set of keys; messages call it by @p subsection.
+  explicit Parameters(const std::string &subsection);
+  Parameters(Parameters &&other) noexcept;
+  Parameters &operator=(Parameters &&other) noexcept;
+  ~Parameters();
+
+  /// Declares a number.
+  void declare_number(const std::string &key, const std::string &help, Range range = Range::any,
+                      std::optional<double> default_value = {});
+  /// Declares a list of numbers.
+  void declare_numbers(const std::string &key, const std::string &help, Range range = Range::any,
+                       const std::vector<double> &default_value = {});
+  /// Declares a whole number from @p min to @p max.
+  void declare_integer(const std::string &key, const std::string &help, std::int64_t min,
+                       std::int64_t max, std::optional<std::int64_t> default_value = {});
+  /// Declares a choice among names, of which the first is the default. Read it with text().
+  void declare_choice(const std::string &key, const std::string &help,
+                      const std::vector<std::string> &choices);
+  /// Declares a switch.
+  void declare_flag(const std::string &key, const std::string &help, bool default_value);
+  /// Declares free text.
+  void declare_text(const std::string &key, const std::string &help,
+                    const std::string &default_value = "");
+  /// Declares an input file, relative to the parameter file. text() gives its absolute path.
+  void declare_file(const std::string &key, const std::string &help);
+
+  /// Whether @p key is declared and has a value or a default.
+  bool has(const std::string &key) const;
+  /// The value of a key from declare_number().
+  double number(const std::string &key) const;
+  /// The value of a key from declare_numbers(), or of a text that holds a list of numbers.
+  std::vector<double> numbers(const std::string &key) const;
+  /// The value of a key from declare_integer().
+  std::int64_t integer(const std::string &key) const;
+  /// The value of a key from declare_flag().
+  bool flag(const std::string &key) const;
+  /// The value of any key as text.
+  std::string text(const std::string &key) const;
+
+  /// Throws InputError with the place and value of @p key. Let @p reason give the remedy.
+  [[noreturn]] void refuse(const std::string &key, const std::string &reason) const;
+
+  /// For the library's own use.
+  internal::ParameterStore &store() const { return *values; }
+
+private:
+  std::unique_ptr<internal::ParameterStore> values;
+};
+} // namespace cswp

@@ -1,0 +1,50 @@
+#include "base/limits.h"
+
+#include <cswp/base/errors.h>
+
+#include "base/communicator.h"
+#include "base/strings.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+
+namespace cswp::internal::limits
+{
+double available_memory()
+{
+  double bytes =
+    static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);)
+    if (line.rfind("0::/", 0) == 0)
+      // A batch system may set its limit on any ancestor.
+      for (std::string group = line.substr(3) + "/"; !group.empty(); group.pop_back())
+        if (double limit = 0;
+            group.back() == '/' && std::ifstream("/sys/fs/cgroup" + group + "memory.max") >> limit)
+          bytes = std::min(bytes, limit);
+  return bytes;
+}
+
+double estimated_memory(const double n_cells, const double n_unknowns, const unsigned int degree)
+{
+  // Tables and matrix copies grow with the pairs of nodes in a cell, factors like n log n.
+  return 350 * n_cells * std::pow(degree + 1., 4) + 400 * n_unknowns * std::log2(n_unknowns + 2);
+}
+
+void check_size(const double n_cells, const double unknowns, const unsigned int degree)
+{
+  const std::string size = "The section would have about " + to_text(unknowns, 3) + " unknowns";
+  const std::string remedy =
+    " Lower Cells, Refinements or Degree, or raise Cell size, in subsection Discretization.";
+  if (!(unknowns <= n_unknowns))
+    throw InputError(size + "; the limit is " + to_text(n_unknowns, 3) + "." + remedy);
+  const double needed = estimated_memory(n_cells, unknowns, degree) / Communicator::world().size();
+  const double available = available_memory();
+  if (needed > available)
+    throw InputError(size + " and need about " + to_text(needed / 1e9, 3) +
+                     " GB of memory; there are " + to_text(available / 1e9, 3) + " GB." + remedy);
+}
+} // namespace cswp::internal::limits

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace cswp::internal::limits
+{
+constexpr double n_unknowns = 5e7;
+constexpr std::int64_t n_states = 1'000'000'000;
+constexpr std::int64_t n_path_steps = 1'000'000;
+constexpr unsigned int degree = 8;
+constexpr unsigned int include_depth = 16;
+constexpr unsigned int n_subsections = 2000;
+constexpr unsigned int n_includes = 1000;
+constexpr unsigned int n_polygon_vertices = 5000;
+constexpr std::uintmax_t line_bytes = 64U << 20U;
+constexpr std::uintmax_t parameter_file_bytes = 16U << 20U;
+constexpr std::uintmax_t geometry_file_bytes = std::uintmax_t(4) << 30U;
+constexpr std::uintmax_t table_bytes = std::uintmax_t(2) << 40U;
+
+/// The machine's memory in bytes, or that of the job's control group if it is less.
+double available_memory();
+
+/// Peak bytes of one process that holds a section and solves one state at a time on it.
+double estimated_memory(double n_cells, double n_unknowns, unsigned int degree);
+
+/// Throws InputError if such a section is past the limit on unknowns or would not fit in memory.
+void check_size(double n_cells, double n_unknowns, unsigned int degree);
+} // namespace cswp::internal::limits

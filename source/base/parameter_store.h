@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cswp/base/parameters.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace dealii
+{
+class ParameterHandler;
+}
+
+namespace cswp::internal
+{
+/// One `set` line, as the user wrote it.
+struct Setting
+{
+  std::string key;
+  std::string value;
+  std::string place;  ///< "FILE, line N", or the command-line flag.
+  std::string folder; ///< What a path in the value is relative to.
+};
+
+/// The side of Parameters that the program sees: it sets values and lists keys.
+class ParameterStore
+{
+public:
+  struct Key
+  {
+    std::string name;
+    std::string help;
+    std::string values; ///< What it takes, in words.
+    /// Gives the value's one canonical spelling, or throws InputError with the remedy.
+    std::function<std::string(const Setting &)> canonical;
+    bool is_file = false;
+    std::string place = {}; ///< Empty unless the user set it.
+  };
+
+  explicit ParameterStore(std::string subsection);
+  ~ParameterStore();
+
+  void declare(const Key &key, const std::string &default_value);
+
+  /// Checks and stores a value. An empty one restores the default.
+  void set(const Setting &setting);
+
+  /// Replaces a default by the value that was chosen in its place.
+  void record(const std::string &key, const std::string &value);
+
+  /// Empty if there is no value.
+  std::string get(const std::string &key) const;
+  const Key *find(const std::string &key) const;
+  bool is_set_by_user(const std::string &key) const;
+  const std::vector<Key> &keys() const { return declared; }
+
+  const std::string subsection;
+  std::string place;   ///< Where the subsection opens, or the file if it is absent.
+  std::string context; ///< The choice that the keys belong to, such as "Shape = circle".
+
+private:
+  std::unique_ptr<dealii::ParameterHandler> handler;
+  std::vector<Key> declared;
+  std::vector<std::string> defaults;
+};
+} // namespace cswp::internal

@@ -1,0 +1,9 @@
+#include "base/version.h"
+
+namespace cswp::internal
+{
+const char *version()
+{
+  return CSWP_VERSION;
+}
+} // namespace cswp::internal

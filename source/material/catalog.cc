@@ -1,0 +1,87 @@
+#include "material/catalog.h"
+
+#include "base/dense.h"
+#include "base/parameter_store.h"
+
+namespace cswp
+{
+namespace internal
+{
+Registry<Material> &material_registry()
+{
+  static Registry<Material> registry;
+  return registry;
+}
+
+void declare_density(Parameters &parameters)
+{
+  parameters.declare_number("Density", "Mass per unit volume. Only the mass matrix needs it.",
+                            Parameters::Range::non_negative);
+}
+
+std::optional<std::string> fault_at_rest(const Material &material)
+{
+  const Material::Response rest = material.evaluate({});
+  if (!std::isfinite(rest.energy) || !is_positive_definite(rest.tangent))
+    return "the constants give no positive stiffness at rest. Check their signs and sizes, "
+           "Poisson's ratios above all.";
+  if (!(max_norm(rest.stress) <= 1e-12 * max_norm(rest.tangent[0])))
+    return "the law has a stress at zero strain. Subtract it from the energy.";
+  return {};
+}
+
+std::shared_ptr<const Material> create_material(const std::string &model,
+                                                const Parameters &parameters)
+{
+  const std::shared_ptr<Material> material = material_registry().get(model).create(parameters);
+  if (parameters.has("Density"))
+    material->density = parameters.number("Density");
+  if (parameters.has("Fiber angle")) {
+    material->orientation = {parameters.number("Fiber angle"), {}};
+    if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) != "wall")
+      material->orientation->ply_angle = parameters.number("Ply angle");
+  }
+  if (const auto fault = fault_at_rest(*material)) {
+    const ParameterStore &store = parameters.store();
+    std::vector<std::string> values;
+    for (const ParameterStore::Key &key : store.keys())
+      if (parameters.has(key.name))
+        values.push_back(key.name + " = " + store.get(key.name));
+    throw InputError((store.place.empty() ? "" : store.place + ": ") + store.subsection + " (" +
+                     join(values) + "): " + *fault);
+  }
+  return material;
+}
+} // namespace internal
+
+void Material::declare_orientation(Parameters &parameters)
+{
+  parameters.declare_number("Fiber angle", "Degrees from the beam axis toward the wall direction.",
+                            Parameters::Range::any, 0.);
+  parameters.declare_text(
+    "Ply angle",
+    "The wall direction in degrees from X1 toward X2, or 'wall' for the counter-clockwise tangent "
+    "of a tube or box. Default: wall for those two, else 0.");
+}
+
+void register_plugin(const Plugin<Material> &plugin)
+{
+  internal::material_registry().add(plugin);
+}
+
+std::shared_ptr<const Material>
+make_material(const std::string &model,
+              const std::vector<std::pair<std::string, std::vector<double>>> &constants)
+{
+  Parameters parameters("Material");
+  internal::material_registry().get(model).declare(parameters);
+  internal::declare_density(parameters);
+  for (const auto &[key, values] : constants) {
+    std::vector<std::string> texts;
+    for (const double value : values)
+      texts.push_back(internal::to_text(value));
+    parameters.store().set({key, internal::join(texts), "make_material", ""});
+  }
+  return internal::create_material(model, parameters);
+}
+} // namespace cswp

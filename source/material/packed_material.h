@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cswp/material/material.h>
+
+#include "base/algebra.h"
+#include "base/simd.h"
+
+namespace cswp::internal
+{
+/// Material::Response for doubles or packs.
+template <typename Number>
+struct PackedResponse
+{
+  Number energy;
+  Voigt<Number> stress;
+  Square6<Number> tangent;
+};
+
+/// A law that evaluates a pack of points at once. Others are called a point at a time.
+class PackedMaterial : public Material
+{
+public:
+  /// @p strain is a Voigt and @p response a PackedResponse of the Pack of @p set.
+  virtual void evaluate_pack(InstructionSet set, const void *strain, bool with_tangent,
+                             void *response) const = 0;
+};
+
+/// Gives both entries to a law that has
+/// `template <typename Number> void compute(const Voigt<Number> &, bool, PackedResponse<Number> &)
+/// const`.
+template <typename Derived>
+class PackedLaw : public PackedMaterial
+{
+public:
+  Response evaluate(const Voigt<double> &strain) const override
+  {
+    PackedResponse<double> response{};
+    static_cast<const Derived &>(*this).compute(strain, true, response);
+    return {response.energy, response.stress, response.tangent};
+  }
+
+  void evaluate_pack(const InstructionSet set, const void *const strain, const bool with_tangent,
+                     void *const response) const override
+  {
+    dispatch(set, [&](const auto tag) {
+      using P = typename decltype(tag)::type;
+      static_cast<const Derived &>(*this).compute(*static_cast<const Voigt<P> *>(strain),
+                                                  with_tangent,
+                                                  *static_cast<PackedResponse<P> *>(response));
+    });
+  }
+};
+} // namespace cswp::internal
