@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cswp/base/plugin.h>
+
+#include <deal.II/grid/tria.h>
+
+namespace cswp
+{
+/// A cross-section that a parameter file can name as its `Shape`.
+class Shape
+{
+public:
+  virtual ~Shape() = default;
+
+  /// Fills an empty triangulation. Its material ids are the regions and its manifolds curve the
+  /// cells. The program then applies `Refinements`.
+  virtual void triangulate(dealii::Triangulation<2> &triangulation) const = 0;
+};
+
+/// Called by Registration.
+void register_plugin(const Plugin<Shape> &plugin);
+} // namespace cswp

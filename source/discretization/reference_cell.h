@@ -1,0 +1,24 @@
+#pragma once
+
+#include "discretization/space.h"
+
+// What the spaces take from deal.II, behind a light header.
+
+namespace cswp::internal
+{
+/// Points on the unit square or triangle.
+struct QuadratureRule
+{
+  std::vector<Point2> points;
+  std::vector<double> weights;
+};
+
+/// Gauss's rule with @p n points a direction; on triangles, one of the same order.
+QuadratureRule gauss_rule(unsigned int n_corners, unsigned int n);
+
+/// Products of Bernstein polynomials, with the first direction running fastest.
+ReferenceBasis bernstein_basis(unsigned int degree);
+
+/// New numbers for the nodes.
+std::vector<unsigned int> cuthill_mckee(const Space &space);
+} // namespace cswp::internal

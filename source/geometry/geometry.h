@@ -1,0 +1,58 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "geometry/spline.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+
+namespace cswp::internal
+{
+/// Pieces that can be given a material. Regions may overlap.
+struct Region
+{
+  /// Its name, or else its number.
+  std::string label() const { return name.empty() ? std::to_string(number.value_or(0)) : name; }
+
+  std::optional<long long> number;
+  std::string name;
+  std::vector<unsigned int> pieces;
+};
+
+/// A linear material that a geometry file brings with it.
+struct FileMaterial
+{
+  Matrix6 stiffness{}; ///< In material axes.
+  double density = 0;
+  bool is_isotropic = false;
+};
+
+/// A deal.II triangulation; each active cell is a piece. Defined where deal.II is included.
+struct UserTriangulation;
+
+/// A section, cut into cells but with no functions on them yet.
+struct Geometry
+{
+  /// Of NURBS, each patch is a piece.
+  std::variant<Mesh, std::vector<NurbsPatch>, std::shared_ptr<const UserTriangulation>> cells;
+  unsigned int degree = 3;
+  unsigned int n_pieces = 1;
+  std::vector<Region> regions = {{1, "", {0}}};
+
+  /// The wall's direction in radians, from a piece, a point in its coordinates and that point in
+  /// the plane. Empty if the shape has no wall.
+  std::function<double(unsigned int, Point2, Point2)> wall_angle;
+
+  std::vector<FileMaterial> materials; ///< One for each region, or none.
+  std::vector<double> fiber_angles;    ///< In radians, one for each piece, or none.
+
+  std::string source = "the geometry";     ///< What messages call it.
+  std::vector<std::string> included_files; ///< Those that its file refers to.
+  std::vector<std::string> notes;          ///< For the user.
+};
+
+/// Makes regions 1, 2, ... of @p pieces_per_layer consecutive pieces each.
+void set_layer_regions(Geometry &geometry, unsigned int n_layers, unsigned int pieces_per_layer);
+} // namespace cswp::internal

@@ -1,0 +1,193 @@
+#include "geometry/geometry_source.h"
+
+#include "base/limits.h"
+#include "base/parameter_store.h"
+
+#include <numeric>
+
+namespace cswp::internal
+{
+void Resolution::declare_parameters(Parameters &parameters)
+{
+  parameters.declare_choice("Basis",
+                            "The shape functions. NURBS serve the rectangle, circle, ellipse and "
+                            "tube, and always Shape = nurbs.",
+                            {"lagrange", "nurbs"});
+  parameters.declare_integer("Degree",
+                             "Default 3. On triangles at most 2, which is the default there. A "
+                             "VABS file defaults to its own degree.",
+                             1, limits::degree);
+  parameters.declare_numbers(
+    "Cells",
+    "Rectangle: along X1, along X2. Circle and ellipse: across. Tube: through the wall, around. "
+    "NURBS file: spans for each of its spans. One number serves both directions; across layers the "
+    "count is for each. The default suits the shape.",
+    Parameters::Range::positive);
+  parameters.declare_number("Cell size",
+                            "The edge length for box, i, channel, tee, angle and polygon. The "
+                            "default follows the wall thickness.",
+                            Parameters::Range::positive);
+  parameters.declare_integer("Refinements", "How often each cell is then split into four.", 0, 16,
+                             0);
+}
+
+Resolution::Resolution(Parameters &parameters)
+  : values(parameters), chosen_degree(parameters.has("Degree") ? parameters.integer("Degree") : 3)
+{
+  values.store().record("Degree", std::to_string(chosen_degree));
+}
+
+bool Resolution::wants_nurbs() const
+{
+  return values.text("Basis") == "nurbs";
+}
+
+unsigned int Resolution::refinements() const
+{
+  return values.integer("Refinements");
+}
+
+void Resolution::require_basis(const std::string &basis)
+{
+  if (values.store().is_set_by_user("Basis") && values.text("Basis") != basis)
+    values.refuse("Basis", "this shape takes only " + basis + ". Remove the line.");
+  values.store().record("Basis", basis);
+}
+
+void Resolution::bound_degree(const unsigned int min, const unsigned int max,
+                              const unsigned int default_degree, const std::string &reason)
+{
+  if (!values.store().is_set_by_user("Degree"))
+    chosen_degree = default_degree;
+  else if (chosen_degree < min || chosen_degree > max)
+    values.refuse("Degree", reason + " Give a degree from " + std::to_string(min) + " to " +
+                              std::to_string(max) + ".");
+  values.store().record("Degree", std::to_string(chosen_degree));
+}
+
+std::array<unsigned int, 2> Resolution::cells(const std::array<unsigned int, 2> &cubic)
+{
+  if (values.has("Cell size"))
+    values.refuse("Cell size", "this shape is not meshed freely. Give Cells instead.");
+  if (!values.has("Cells")) {
+    // Splines have fewer unknowns a cell, and low degrees less accuracy.
+    const unsigned int factor = chosen_degree == 1 ? 6 : chosen_degree == 2 ? 2 : 1;
+    values.store().record("Cells", std::to_string(factor * cubic[0]) + ", " +
+                                     std::to_string(factor * cubic[1]));
+  }
+  const std::vector<double> counts = values.numbers("Cells");
+  if (counts.empty() || counts.size() > 2 ||
+      std::any_of(counts.begin(), counts.end(), [](const double n) { return n != std::floor(n); }))
+    values.refuse("Cells", "give one or two whole numbers.");
+  check_size(counts.front() * counts.back() / 2);
+  return {static_cast<unsigned int>(counts.front()), static_cast<unsigned int>(counts.back())};
+}
+
+std::optional<double> Resolution::cell_size() const
+{
+  if (values.has("Cells"))
+    values.refuse("Cells", "this shape is meshed freely. Give Cell size or Refinements instead.");
+  return values.has("Cell size") ? std::optional(values.number("Cell size")) : std::nullopt;
+}
+
+void Resolution::take_cells_as_given() const
+{
+  for (const char *const key : {"Cells", "Cell size"})
+    if (values.has(key))
+      values.refuse(key, "this shape brings its own cells. Give Refinements instead.");
+}
+
+void Resolution::check_size(double n_cells) const
+{
+  n_cells *= std::pow(4., refinements());
+  try {
+    limits::check_size(n_cells, 3 * n_cells * (wants_nurbs() ? 1 : chosen_degree * chosen_degree),
+                       chosen_degree);
+  } catch (const InputError &error) {
+    for (const char *const key : {"Cells", "Cell size", "Refinements"})
+      if (values.store().is_set_by_user(key))
+        values.refuse(key, error.what());
+    values.refuse("Degree", error.what());
+  }
+}
+
+Geometry Resolution::finish(Mesh mesh) const
+{
+  check_size(static_cast<double>(mesh.cells.size()));
+  for (unsigned int level = 0; level < refinements(); ++level)
+    refine(mesh);
+  Geometry geometry;
+  geometry.degree = chosen_degree;
+  geometry.cells = std::move(mesh);
+  return geometry;
+}
+
+Geometry Resolution::finish(std::vector<NurbsPatch> patches,
+                            const std::vector<std::array<unsigned int, 2>> &parts) const
+{
+  double n_cells = 0;
+  for (std::size_t p = 0; p < patches.size(); ++p)
+    n_cells +=
+      static_cast<double>(patches[p].basis[0].spans().size() * patches[p].basis[1].spans().size()) *
+      parts[p][0] * parts[p][1];
+  check_size(n_cells);
+  for (std::size_t p = 0; p < patches.size(); ++p) {
+    patches[p].refine(chosen_degree, {parts[p][0] << refinements(), parts[p][1] << refinements()});
+    patches[p].make_right_handed();
+  }
+  Geometry geometry;
+  geometry.degree = chosen_degree;
+  geometry.cells = std::move(patches);
+  return geometry;
+}
+
+Registry<GeometrySource> &shape_registry()
+{
+  static Registry<GeometrySource> registry;
+  return registry;
+}
+
+void register_plugin(const Plugin<GeometrySource> &plugin)
+{
+  shape_registry().add(plugin);
+}
+
+void declare_extent(Parameters &parameters)
+{
+  parameters.declare_number("Width", "The extent along X1.", Parameters::Range::positive);
+  parameters.declare_number("Height", "The extent along X2.", Parameters::Range::positive);
+}
+
+void declare_layers(Parameters &parameters, const std::string &order)
+{
+  parameters.declare_numbers(
+    "Layers", "Relative thicknesses, " + order + ". They are regions 1, 2 and so on.",
+    Parameters::Range::positive, {1});
+}
+
+std::vector<double> read_layers(const Parameters &parameters)
+{
+  std::vector<double> bounds = parameters.numbers("Layers");
+  bounds.insert(bounds.begin(), 0.);
+  std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());
+  for (double &bound : bounds)
+    bound /= bounds.back();
+  for (std::size_t i = 1; i < bounds.size(); ++i)
+    if (!(bounds[i] - bounds[i - 1] > 1e-9))
+      parameters.refuse("Layers", "layer " + std::to_string(i) +
+                                    " is thinner than 1e-9 of the whole. Leave it out.");
+  return bounds;
+}
+
+void set_layer_regions(Geometry &geometry, const unsigned int n_layers,
+                       const unsigned int pieces_per_layer)
+{
+  geometry.n_pieces = n_layers * pieces_per_layer;
+  geometry.regions.clear();
+  for (unsigned int layer = 0; layer < n_layers; ++layer) {
+    std::vector<unsigned int> pieces(pieces_per_layer);
+    std::iota(pieces.begin(), pieces.end(), layer * pieces_per_layer);
+    geometry.regions.push_back({layer + 1, "", pieces});
+  }
+}
+} // namespace cswp::internal

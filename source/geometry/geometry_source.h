@@ -1,0 +1,69 @@
+#pragma once
+
+#include "base/registry.h"
+#include "geometry/geometry.h"
+
+namespace cswp::internal
+{
+/// The Discretization subsection, as the shapes consult it. It refuses keys that a shape cannot
+/// honor, and records the defaults that a shape chooses.
+class Resolution
+{
+public:
+  static void declare_parameters(Parameters &parameters);
+  explicit Resolution(Parameters &parameters);
+
+  bool wants_nurbs() const;
+  unsigned int degree() const { return chosen_degree; }
+  unsigned int refinements() const;
+
+  /// For shapes that fix their basis or bound their degree.
+  void require_basis(const std::string &basis);
+  void bound_degree(unsigned int min, unsigned int max, unsigned int default_degree,
+                    const std::string &reason);
+
+  /// `Cells`, which rules out `Cell size`. @p cubic is the default at degree 3 and above.
+  std::array<unsigned int, 2> cells(const std::array<unsigned int, 2> &cubic);
+
+  /// `Cell size`, which rules out `Cells`.
+  std::optional<double> cell_size() const;
+
+  /// Rules out both.
+  void take_cells_as_given() const;
+
+  /// Refuses a section of so many cells, before refinement, if it is too large.
+  void check_size(double n_cells) const;
+
+  /// Refines a mesh and makes it the cells of a geometry.
+  Geometry finish(Mesh mesh) const;
+
+  /// Refines patches that split into @p parts each, and makes them the cells of a geometry.
+  Geometry finish(std::vector<NurbsPatch> patches,
+                  const std::vector<std::array<unsigned int, 2>> &parts) const;
+
+  const Parameters &parameters() const { return values; }
+
+private:
+  Parameters &values;
+  unsigned int chosen_degree;
+};
+
+/// What a `Shape` in a parameter file stands for.
+class GeometrySource
+{
+public:
+  virtual ~GeometrySource() = default;
+  virtual Geometry create(Resolution &resolution) const = 0;
+};
+
+Registry<GeometrySource> &shape_registry();
+void register_plugin(const Plugin<GeometrySource> &plugin);
+
+/// Declares `Width` and `Height`.
+void declare_extent(Parameters &parameters);
+
+void declare_layers(Parameters &parameters, const std::string &order);
+
+/// The layers' boundaries, from 0 to 1.
+std::vector<double> read_layers(const Parameters &parameters);
+} // namespace cswp::internal

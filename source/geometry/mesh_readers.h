@@ -1,0 +1,24 @@
+#pragma once
+
+#include "geometry/element_mesh.h"
+
+namespace cswp::internal
+{
+/// What a mesh file holds. The regions' pieces are its elements.
+struct MeshFile
+{
+  ElementMesh mesh;
+  std::vector<Region> regions;
+  std::vector<std::string> included_files;
+};
+
+/// Gmsh's formats 2.2 and 4.1, as text or binary.
+MeshFile read_gmsh(const std::string &path);
+
+/// Whether an .inp file is Abaqus's, not UCD.
+bool is_abaqus(const std::string &path);
+MeshFile read_abaqus(const std::string &path);
+
+/// Any other format that deal.II's GridIn knows by its suffix.
+MeshFile read_with_grid_in(const std::string &path);
+} // namespace cswp::internal
