@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cswp/base/types.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace cswp
+{
+namespace internal
+{
+struct SolutionData;
+}
+
+/// Where a path stops being stable: a bifurcation or a limit point, located to 1e-4 of the load.
+struct CriticalPoint
+{
+  BeamStrains strains;   ///< At the reference point.
+  Resultants resultants; ///< At the reference point.
+};
+
+/// The outcome of Section::solve(), at the section's reference point. It never changes and is cheap
+/// to copy. If the solve failed, all that would need a converged state throws NotConverged.
+class Solution
+{
+public:
+  /// For the library's own use.
+  explicit Solution(std::shared_ptr<const internal::SolutionData> data);
+
+  /// Why the solve ended.
+  Status status() const;
+  /// Whether there is a result.
+  bool converged() const { return status() == Status::converged; }
+  /// A sentence on why the solve failed and how far it got; empty if it converged.
+  const std::string &message() const;
+  /// The updates that it took, with a fresh or a reused tangent, rejected steps included.
+  unsigned int iterations() const;
+  /// The first loss of stability on the way from the start, whether or not the solve converged.
+  const std::optional<CriticalPoint> &critical_point() const;
+
+  /// The prescribed strains and those that were free.
+  const BeamStrains &strains() const;
+  /// Per unit length of the beam.
+  double energy() const;
+  /// The energy's derivatives in the strains.
+  const Resultants &resultants() const;
+  /// The resultants' derivatives in the strains.
+  const Matrix6 &stiffness() const;
+  /// Whether the state is a strict minimum among changes of the warping and of the free strains.
+  bool stable() const;
+  /// Of the six constraints, about the weighted centroid.
+  const Multipliers &multipliers() const;
+  /// The smallest volume ratio at a Gauss point.
+  double min_J() const;
+  /// The largest von Mises value of the Cauchy stress at a Gauss point.
+  double max_von_mises() const;
+
+  /// For the library's own use.
+  const internal::SolutionData &data() const { return *shared; }
+
+private:
+  const internal::SolutionData &result() const;
+
+  std::shared_ptr<const internal::SolutionData> shared;
+};
+} // namespace cswp

@@ -1,0 +1,93 @@
+#include "assembly/cell_batch.h"
+
+#include "material/packed_material.h"
+
+#include <map>
+#include <numeric>
+
+namespace cswp::internal
+{
+namespace
+{
+void fill_lane(const Body &body, const BodyCell &cell, const std::size_t lane,
+               const std::size_t width, CellBatch &batch)
+{
+  const CellTable &table = cell.table;
+  std::vector<unsigned int> order(batch.n_nodes);
+  std::iota(order.begin(), order.end(), 0U);
+  std::sort(order.begin(), order.end(), [&](const unsigned int a, const unsigned int b) {
+    return table.nodes[a] < table.nodes[b];
+  });
+
+  for (std::size_t j = 0; j < batch.n_nodes; ++j) {
+    batch.nodes[j * width + lane] = table.nodes[order[j]];
+    for (std::size_t i = 0; i <= j; ++i)
+      batch.blocks[(j * (j + 1) / 2 + i) * width + lane] =
+        body.pattern.block(table.nodes[order[i]], table.nodes[order[j]]);
+    for (std::size_t q = 0; q < batch.n_points; ++q)
+      for (std::size_t a = 0; a < 3; ++a)
+        batch.shapes[((j * batch.n_points + q) * 3 + a) * width + lane] =
+          table.shape(q, order[j])[a];
+  }
+
+  const double used = lane < batch.n_cells ? 1 : 0;
+  for (std::size_t q = 0; q < batch.n_points; ++q) {
+    const std::array<double, 4> point = {table.points[q].x, table.points[q].y,
+                                         used * body.stress_scale * table.weights[q],
+                                         used * cell.constraint_weights[q]};
+    for (std::size_t k = 0; k < 4; ++k)
+      batch.points[(4 * q + k) * width + lane] = point[k];
+    if (!cell.axes.empty()) {
+      const Matrix6 rotation = strain_rotation(cell.axes[q]);
+      for (std::size_t k = 0; k < 36; ++k)
+        batch.rotations[(36 * q + k) * width + lane] = rotation[k / 6][k % 6];
+    }
+  }
+}
+
+CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cells,
+                     const std::size_t width)
+{
+  CellBatch batch;
+  batch.n_cells = cells.size();
+  batch.n_nodes = cells[0]->table.nodes.size();
+  batch.n_points = cells[0]->table.points.size();
+  batch.material = cells[0]->material;
+  batch.packed = dynamic_cast<const PackedMaterial *>(batch.material);
+  batch.nodes.resize(width * batch.n_nodes);
+  batch.blocks.resize(width * batch.n_nodes * (batch.n_nodes + 1) / 2);
+  batch.shapes.resize(width * 3 * batch.n_nodes * batch.n_points);
+  batch.points.resize(width * 4 * batch.n_points);
+  batch.rotations.resize(width * 36 * cells[0]->axes.size());
+  for (std::size_t lane = 0; lane < width; ++lane)
+    fill_lane(body, *cells[std::min(lane, cells.size() - 1)], lane, width, batch);
+  return batch;
+}
+} // namespace
+
+std::vector<CellBatch> make_batches(const Body &body, const unsigned int width)
+{
+  // Groups keep the order of their first cells: an order by address would change the rounding
+  // from run to run.
+  std::map<std::tuple<const Material *, std::size_t, std::size_t>, std::size_t> index;
+  std::vector<std::vector<const BodyCell *>> groups;
+  std::vector<CellBatch> batches;
+  for (const BodyCell &cell : body.cells) {
+    const std::size_t g =
+      index
+        .emplace(std::tuple(cell.material, cell.table.nodes.size(), cell.table.points.size()),
+                 index.size())
+        .first->second;
+    groups.resize(index.size());
+    groups[g].push_back(&cell);
+    if (groups[g].size() == width) {
+      batches.push_back(make_batch(body, groups[g], width));
+      groups[g].clear();
+    }
+  }
+  for (const auto &rest : groups)
+    if (!rest.empty())
+      batches.push_back(make_batch(body, rest, width));
+  return batches;
+}
+} // namespace cswp::internal

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "assembly/body.h"
+#include "base/simd.h"
+
+namespace cswp::internal
+{
+class PackedMaterial;
+
+/// The reference data of one Gauss point in each cell of a batch.
+template <typename Number>
+struct BatchPoint
+{
+  Number X1;
+  Number X2;
+  Number weight; ///< With the body's stress scale.
+  Number constraint_weight;
+};
+
+/// Cells of one material and size, side by side in the lanes of a register. Spare lanes repeat
+/// the last cell with no weight. Each cell's nodes are in rising order, so that the upper triangle
+/// of its matrix falls in the upper triangle of the global one.
+struct CellBatch
+{
+  unsigned int n_cells = 0;
+  unsigned int n_nodes = 0;
+  unsigned int n_points = 0;
+  const Material *material = nullptr;
+  const PackedMaterial *packed = nullptr; ///< The same, if it takes packs.
+
+  // The last index of each is the lane.
+  std::vector<unsigned int> nodes;  ///< [I]
+  std::vector<unsigned int> blocks; ///< [J (J + 1)/2 + I] for I <= J: the place in the pattern.
+  AlignedDoubles shapes;            ///< [I][q]: (N_,1, N_,2, N)
+  AlignedDoubles points;            ///< [q]: a BatchPoint
+  AlignedDoubles rotations;         ///< [q]: strain_rotation() into material axes, or empty.
+};
+
+std::vector<CellBatch> make_batches(const Body &body, unsigned int width);
+} // namespace cswp::internal

@@ -1,0 +1,279 @@
+#include "assembly/assembler.h"
+
+#include <deal.II/base/tensor.h>
+
+// The formulation of Arora et al. (2019), in F, P and the fourth-order tensor dP/dF. It is the
+// cross-check of the Voigt kernel, so it is written plainly and shares no code with that one.
+
+namespace cswp::internal
+{
+namespace
+{
+using Vector = dealii::Tensor<1, 3>;
+using Tensor2 = dealii::Tensor<2, 3>;
+using Tensor4 = dealii::Tensor<4, 3>;
+
+Vector to_vector(const double *const v)
+{
+  return Vector({v[0], v[1], v[2]});
+}
+
+Vector unit(const unsigned int i)
+{
+  Vector e;
+  e[i] = 1;
+  return e;
+}
+
+Tensor2 from_columns(const Vector &a, const Vector &b, const Vector &c)
+{
+  return Tensor2({{a[0], b[0], c[0]}, {a[1], b[1], c[1]}, {a[2], b[2], c[2]}});
+}
+
+double contract(const Tensor2 &a, const Tensor2 &b)
+{
+  double sum = 0;
+  for (unsigned int i = 0; i < 3; ++i)
+    for (unsigned int j = 0; j < 3; ++j)
+      sum += a[i][j] * b[i][j];
+  return sum;
+}
+
+Tensor2 contract(const Tensor4 &a, const Tensor2 &b)
+{
+  Tensor2 result;
+  for (unsigned int i = 0; i < 3; ++i)
+    for (unsigned int j = 0; j < 3; ++j)
+      result[i][j] = contract(a[i][j], b);
+  return result;
+}
+
+/// The state at a Gauss point.
+struct MaterialPoint
+{
+  MaterialPoint(const Body &body, const BodyCell &cell, const std::size_t q,
+                const Unknowns &unknowns)
+    : X({cell.table.points[q].x, cell.table.points[q].y, 0.}),
+      kappa(to_vector(&unknowns.strains()[3]))
+  {
+    const Matrix3 field = cell.table.interpolate(q, unknowns.values.data());
+    u = to_vector(field[2].data());
+    x = X + u;
+    const Tensor2 H =
+      from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
+                   to_vector(unknowns.strains().data()) + cross_product_3d(kappa, x));
+    F = H + from_columns(unit(0), unit(1), unit(2));
+    const Tensor2 E = 0.5 * (H + transpose(H) + transpose(H) * H);
+    const Material::Response response =
+      respond(*cell.material, cell.axes.empty() ? nullptr : &cell.axes[q],
+              {E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]});
+
+    energy = body.stress_scale * response.energy;
+    Tensor2 S;
+    for (unsigned int j = 0; j < 3; ++j)
+      for (unsigned int l = 0; l < 3; ++l) {
+        S[j][l] = body.stress_scale * response.stress[voigt_index[j][l]];
+        // A_ijkl = F_im C_mjnl F_kn + delta_ik S_jl
+        Tensor2 C;
+        for (unsigned int m = 0; m < 3; ++m)
+          for (unsigned int n = 0; n < 3; ++n)
+            C[m][n] = body.stress_scale * response.tangent[voigt_index[m][j]][voigt_index[n][l]];
+        const Tensor2 pushed = F * C * transpose(F);
+        for (unsigned int i = 0; i < 3; ++i)
+          for (unsigned int k = 0; k < 3; ++k)
+            A[i][j][k][l] = pushed[i][k] + (i == k ? S[j][l] : 0);
+      }
+    P = F * S;
+  }
+
+  /// eps_,p + kappa_,p x x
+  Vector lever(const unsigned int p) const
+  {
+    return p < 3 ? unit(p) : cross_product_3d(unit(p - 3), x);
+  }
+
+  /// kappa_,p x v
+  static Vector turn(const unsigned int p, const Vector &v)
+  {
+    return p < 3 ? Vector() : cross_product_3d(unit(p - 3), v);
+  }
+
+  double von_mises() const
+  {
+    Tensor2 deviator = P * transpose(F) / determinant(F);
+    deviator -= trace(deviator) / 3 * from_columns(unit(0), unit(1), unit(2));
+    return std::sqrt(1.5) * deviator.norm();
+  }
+
+  Vector X, u, x, kappa;
+  Tensor2 F, P;
+  Tensor4 A;
+  double energy;
+};
+
+/// The six constraints' integrands with their derivatives in x.
+struct Constraints
+{
+  Constraints(const RotationConstraint kind, const MaterialPoint &point, const Vector6 &multipliers)
+  {
+    const Vector &x = point.x;
+    const Vector &X = point.X;
+    values = {point.u[0],  point.u[1],  point.u[2],
+              x[1] * x[2], x[0] * x[2], cross_product_3d(X, point.u)[2]};
+    gradients = {unit(0),
+                 unit(1),
+                 unit(2),
+                 Vector({0., x[2], x[1]}),
+                 Vector({x[2], 0., x[0]}),
+                 Vector({-X[1], X[0], 0.})};
+    hessian[1][2] = hessian[2][1] = multipliers[3];
+    hessian[0][2] = hessian[2][0] = multipliers[4];
+    if (kind == RotationConstraint::angle) {
+      const double r2 = x[0] * x[0] + x[1] * x[1];
+      values[5] = std::atan2(values[5], X * x);
+      gradients[5] = Vector({-x[1], x[0], 0.}) / r2;
+      hessian[0][0] = multipliers[5] * 2 * x[0] * x[1] / (r2 * r2);
+      hessian[1][1] = -hessian[0][0];
+      hessian[0][1] = hessian[1][0] = multipliers[5] * (x[1] * x[1] - x[0] * x[0]) / (r2 * r2);
+    }
+    for (unsigned int c = 0; c < 6; ++c)
+      reaction += multipliers[c] * gradients[c];
+  }
+
+  Vector6 values{};
+  std::array<Vector, 6> gradients;
+  Tensor2 hessian;
+  Vector reaction;
+};
+
+class Pk1Assembler : public Assembler
+{
+public:
+  explicit Pk1Assembler(const Body &body) : body(body) {}
+
+  std::unique_ptr<Assembler> clone() const override { return std::make_unique<Pk1Assembler>(body); }
+
+  void assemble(const Unknowns &unknowns, const Unknowns * /*previous*/, const Depth depth,
+                System &system) override
+  {
+    system.reset(body, depth);
+    for (const BodyCell &cell : body.cells) {
+      const std::size_t n = 3 * cell.table.nodes.size();
+      cell_matrix.reinit(n, n);
+      variations.resize(n);
+      for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
+        const MaterialPoint point(body, cell, q, unknowns);
+        const Constraints constraints(body.rotation, point, unknowns.multipliers());
+        add_residual(cell, q, point, constraints, system);
+        if (depth == Depth::tangent)
+          add_tangent(cell, q, point, constraints, system);
+      }
+      if (depth == Depth::tangent)
+        distribute(cell.table.nodes, system);
+    }
+  }
+
+  /// The paper's Algorithm 1.
+  std::optional<Matrix6> integrate_stiffness(const Unknowns &unknowns,
+                                             const DenseMatrix &sensitivities) const override
+  {
+    Matrix6 stiffness{};
+    for (const BodyCell &cell : body.cells)
+      for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
+        const MaterialPoint point(body, cell, q, unknowns);
+        for (unsigned int column = 0; column < 6; ++column) {
+          const Matrix3 field = cell.table.interpolate(q, &sensitivities(0, column), 6);
+          const Vector u_q = to_vector(field[2].data());
+          const Tensor2 F_q =
+            from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
+                         point.lever(column) + cross_product_3d(point.kappa, u_q));
+          const Vector traction_q = contract(point.A, F_q) * unit(2);
+          for (unsigned int p = 0; p < 6; ++p)
+            stiffness[p][column] +=
+              cell.table.weights[q] *
+              (traction_q * point.lever(p) + (point.P * unit(2)) * MaterialPoint::turn(p, u_q));
+        }
+      }
+    return stiffness;
+  }
+
+private:
+  static std::size_t global(const BodyCell &cell, const std::size_t local)
+  {
+    return 3 * std::size_t(cell.table.nodes[local / 3]) + local % 3;
+  }
+
+  /// Also fills the variations of F, one for each local unknown.
+  void add_residual(const BodyCell &cell, const std::size_t q, const MaterialPoint &point,
+                    const Constraints &constraints, System &system)
+  {
+    const double weight = cell.table.weights[q];
+    system.energy += weight * point.energy;
+    system.min_J = std::min(system.min_J, determinant(point.F));
+    for (unsigned int p = 0; p < 6; ++p) {
+      system.resultants[p] += weight * (point.P * unit(2)) * point.lever(p);
+      system.residual[body.n_displacements() + p] +=
+        cell.constraint_weights[q] * constraints.values[p];
+    }
+    for (std::size_t r = 0; r < variations.size(); ++r) {
+      const Vector3 &N = cell.table.shape(q, r / 3);
+      const Vector e = unit(r % 3);
+      variations[r] = from_columns(N[0] * e, N[1] * e, N[2] * cross_product_3d(point.kappa, e));
+      system.residual[global(cell, r)] +=
+        weight * contract(point.P, variations[r]) +
+        cell.constraint_weights[q] * N[2] * constraints.reaction[r % 3];
+    }
+  }
+
+  void add_tangent(const BodyCell &cell, const std::size_t q, const MaterialPoint &point,
+                   const Constraints &constraints, System &system)
+  {
+    const double weight = cell.table.weights[q];
+    const Vector traction = point.P * unit(2);
+    system.max_von_mises = std::max(system.max_von_mises, point.von_mises());
+    for (unsigned int p = 0; p < 6; ++p) {
+      const Vector traction_p = contract(point.A, from_columns({}, {}, point.lever(p))) * unit(2);
+      for (unsigned int r = 0; r < 6; ++r)
+        system.rigid_stiffness[r][p] += weight * traction_p * point.lever(r);
+    }
+    for (std::size_t r = 0; r < variations.size(); ++r) {
+      const double N = cell.table.shape(q, r / 3)[2];
+      const Tensor2 stress = weight * contract(point.A, variations[r]);
+      for (unsigned int p = 0; p < 6; ++p) {
+        system.strain_columns(global(cell, r), p) +=
+          (stress * unit(2)) * point.lever(p) +
+          weight * N * traction * MaterialPoint::turn(p, unit(r % 3));
+        system.constraint_columns(global(cell, r), p) +=
+          cell.constraint_weights[q] * N * constraints.gradients[p][r % 3];
+      }
+      for (std::size_t s = 0; s <= r; ++s)
+        cell_matrix(r, s) += contract(stress, variations[s]) + cell.constraint_weights[q] * N *
+                                                                 cell.table.shape(q, s / 3)[2] *
+                                                                 constraints.hessian[r % 3][s % 3];
+    }
+  }
+
+  void distribute(const std::vector<unsigned int> &nodes, System &system) const
+  {
+    for (std::size_t I = 0; I < nodes.size(); ++I)
+      for (std::size_t J = 0; J < nodes.size(); ++J)
+        if (nodes[I] <= nodes[J]) {
+          double *const block =
+            &system.matrix[9 * std::size_t(body.pattern.block(nodes[I], nodes[J]))];
+          for (std::size_t k = 0; k < 9; ++k)
+            block[k] += cell_matrix(std::max(3 * I + k / 3, 3 * J + k % 3),
+                                    std::min(3 * I + k / 3, 3 * J + k % 3));
+        }
+  }
+
+  const Body &body;
+  DenseMatrix cell_matrix; ///< Its lower triangle.
+  std::vector<Tensor2> variations;
+};
+} // namespace
+
+std::unique_ptr<Assembler> make_pk1_assembler(const Body &body)
+{
+  return std::make_unique<Pk1Assembler>(body);
+}
+} // namespace cswp::internal

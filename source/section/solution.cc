@@ -1,0 +1,75 @@
+#include <cswp/base/errors.h>
+
+#include "section/model.h"
+
+namespace cswp
+{
+Solution::Solution(std::shared_ptr<const internal::SolutionData> data) : shared(std::move(data)) {}
+
+const internal::SolutionData &Solution::result() const
+{
+  if (!converged())
+    throw NotConverged(shared->message);
+  return *shared;
+}
+
+Status Solution::status() const
+{
+  return shared->path.status;
+}
+
+const std::string &Solution::message() const
+{
+  return shared->message;
+}
+
+unsigned int Solution::iterations() const
+{
+  return shared->path.effort.iterations;
+}
+
+const std::optional<CriticalPoint> &Solution::critical_point() const
+{
+  return shared->critical_point;
+}
+
+const BeamStrains &Solution::strains() const
+{
+  return result().strains;
+}
+
+double Solution::energy() const
+{
+  return result().energy;
+}
+
+const Resultants &Solution::resultants() const
+{
+  return result().resultants;
+}
+
+const Matrix6 &Solution::stiffness() const
+{
+  return result().stiffness;
+}
+
+bool Solution::stable() const
+{
+  return result().stable;
+}
+
+const Multipliers &Solution::multipliers() const
+{
+  return result().multipliers;
+}
+
+double Solution::min_J() const
+{
+  return result().path.state->min_J;
+}
+
+double Solution::max_von_mises() const
+{
+  return result().max_von_mises;
+}
+} // namespace cswp

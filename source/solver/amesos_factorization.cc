@@ -1,0 +1,184 @@
+#include "solver/factorization.h"
+
+#include <Amesos_Klu.h>
+#include <Amesos_Mumps.h>
+#include <Epetra_CrsMatrix.h>
+#include <Epetra_Export.h>
+#include <Epetra_LinearProblem.h>
+#include <Epetra_Map.h>
+#include <Epetra_MpiComm.h>
+#include <Epetra_MultiVector.h>
+#include <Epetra_SerialComm.h>
+#include <Teuchos_ParameterList.hpp>
+
+#include <numeric>
+
+// deal.II's SolverDirect repeats the symbolic phase each time and takes one right-hand side, so
+// this file talks to Amesos itself.
+
+namespace cswp::internal
+{
+namespace
+{
+std::unique_ptr<Epetra_Comm> make_communicator(const LinearSolver kind,
+                                               const Communicator &communicator)
+{
+  if (kind == LinearSolver::klu)
+    return std::make_unique<Epetra_SerialComm>();
+  ensure_mpi();
+  return std::make_unique<Epetra_MpiComm>(MPI_Comm_f2c(communicator.handle()));
+}
+
+class AmesosFactorization : public Factorization
+{
+public:
+  AmesosFactorization(const BlockPattern &pattern, const LinearSolver kind,
+                      const Communicator &communicator)
+    : pattern(pattern), kind(kind), communicator(communicator),
+      n(3 * static_cast<int>(pattern.n_nodes()))
+  {
+    const std::lock_guard lock(mutex());
+    epetra_communicator = make_communicator(kind, communicator);
+    owned = std::make_unique<Epetra_Map>(n, 0, *epetra_communicator);
+    create_local_matrix();
+  }
+
+  ~AmesosFactorization() override
+  {
+    const std::lock_guard lock(mutex());
+    solver.reset();
+  }
+
+  bool factorize(const std::vector<double> &values) override
+  {
+    std::vector<double *> next(n);
+    for (int row = 0; row < n; ++row)
+      next[row] = (*local)[row];
+    // The entries come row by row, so that each row's arrive with rising columns.
+    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
+      *next[i]++ = values[k];
+      if (i != j)
+        *next[j]++ = values[k];
+    });
+
+    const std::lock_guard lock(mutex());
+    if (communicator.size() > 1)
+      sum_over_ranks();
+    if (!solver)
+      analyze();
+    if (kind == LinearSolver::klu)
+      return solver->NumericFactorization() == 0;
+    return factorize_with_retries([this](const int work_space) {
+      auto &mumps = static_cast<Amesos_Mumps &>(*solver);
+      mumps.SetICNTL(14, work_space);
+      mumps.NumericFactorization();
+      return mumps.GetINFOG()[0];
+    });
+  }
+
+  void solve(const Block &columns) const override
+  {
+    const std::lock_guard lock(mutex());
+    Epetra_MultiVector right(*owned, columns.n_columns);
+    Epetra_MultiVector left(*owned, columns.n_columns);
+    const int first = owned->MinMyGID();
+    for (int i = 0; i < owned->NumMyElements(); ++i)
+      for (int c = 0; c < columns.n_columns; ++c)
+        right[c][i] = columns(first + i, c);
+    problem.SetRHS(&right);
+    problem.SetLHS(&left);
+    if (const int error = solver->Solve())
+      throw std::runtime_error("Amesos failed to solve, with code " + std::to_string(error) + ".");
+
+    DenseMatrix whole(n, columns.n_columns);
+    for (int i = 0; i < owned->NumMyElements(); ++i)
+      for (int c = 0; c < columns.n_columns; ++c)
+        whole(first + i, c) = left[c][i];
+    communicator.sum(whole.data(), whole.size());
+    for (int i = 0; i < n; ++i)
+      std::copy_n(&whole(i, 0), columns.n_columns, &columns(i, 0));
+  }
+
+private:
+  /// KLU's solves share work space, but separate KLU solvers share nothing.
+  std::mutex &mutex() const { return kind == LinearSolver::klu ? own_mutex : mumps_mutex(); }
+
+  /// Has every row, with the entries of this rank's cells.
+  void create_local_matrix()
+  {
+    std::vector<std::vector<int>> rows(n);
+    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, std::size_t) {
+      rows[i].push_back(static_cast<int>(j));
+      if (i != j)
+        rows[j].push_back(static_cast<int>(i));
+    });
+    std::vector<int> all(n);
+    std::iota(all.begin(), all.end(), 0);
+    const Epetra_Map map =
+      communicator.size() > 1 ? Epetra_Map(-1, n, all.data(), 0, *epetra_communicator) : *owned;
+    std::vector<int> lengths(n);
+    std::transform(rows.begin(), rows.end(), lengths.begin(),
+                   [](const auto &row) { return row.size(); });
+    Epetra_CrsGraph graph(Copy, map, map, lengths.data(), true);
+    for (int row = 0; row < n; ++row)
+      graph.InsertMyIndices(row, lengths[row], rows[row].data());
+    graph.FillComplete(*owned, *owned);
+    graph.OptimizeStorage();
+    local = std::make_unique<Epetra_CrsMatrix>(Copy, graph);
+    local->FillComplete(*owned, *owned);
+  }
+
+  void sum_over_ranks()
+  {
+    if (!distributed) {
+      exporter = std::make_unique<Epetra_Export>(local->RowMap(), *owned);
+      distributed = std::make_unique<Epetra_CrsMatrix>(Copy, *owned, 0);
+    } else
+      distributed->PutScalar(0);
+    if (distributed->Export(*local, *exporter, Add) < 0 ||
+        (!distributed->Filled() && distributed->FillComplete() < 0))
+      throw std::runtime_error("Epetra failed to distribute the matrix.");
+  }
+
+  void analyze()
+  {
+    problem.SetOperator(distributed ? distributed.get() : local.get());
+    if (kind == LinearSolver::klu)
+      solver = std::make_unique<Amesos_Klu>(problem);
+    else {
+      auto mumps = std::make_unique<Amesos_Mumps>(problem);
+      Teuchos::ParameterList list;
+      list.set("MaxProcs", -3); // All ranks.
+      list.set("OutputLevel", 0);
+      mumps->SetParameters(list);
+      for (const auto &[index, value] : mumps_settings)
+        mumps->SetICNTL(index, value);
+      solver = std::move(mumps);
+    }
+    if (const int error = solver->SymbolicFactorization())
+      throw std::runtime_error("Amesos failed to analyze the matrix, with code " +
+                               std::to_string(error) + ". Is there enough memory?");
+  }
+
+  const BlockPattern &pattern;
+  LinearSolver kind;
+  Communicator communicator;
+  int n;
+  mutable std::mutex own_mutex;
+  std::unique_ptr<Epetra_Comm> epetra_communicator;
+  std::unique_ptr<Epetra_Map> owned;
+  std::unique_ptr<Epetra_CrsMatrix> local;
+  std::unique_ptr<Epetra_Export> exporter;
+  std::unique_ptr<Epetra_CrsMatrix> distributed;
+  mutable Epetra_LinearProblem problem;
+  std::unique_ptr<Amesos_BaseSolver> solver;
+};
+} // namespace
+
+std::unique_ptr<Factorization> make_amesos_factorization(const BlockPattern &pattern,
+                                                         const LinearSolver kind,
+                                                         const Communicator &communicator)
+{
+  return std::make_unique<AmesosFactorization>(pattern, kind, communicator);
+}
+} // namespace cswp::internal

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "base/dense.h"
+
+namespace cswp::internal
+{
+/// Anderson's acceleration of the iteration x <- x + d(x): it mixes the last iterates so that
+/// their updates cancel best. With a frozen tangent in d, it does for Newton's method what GMRES
+/// does for a linear one.
+class Anderson
+{
+public:
+  void restart() { n_calls = 0; }
+
+  /// Replaces @p x, whose plain update is @p d, by the next iterate.
+  void advance(std::vector<double> &x, const std::vector<double> &d);
+
+private:
+  static constexpr std::size_t depth = 8;
+
+  std::size_t n_calls = 0;
+  std::vector<double> last_update;
+  std::vector<double> last_image;
+  DenseMatrix update_changes; ///< As rows, each scaled to length 1.
+  DenseMatrix image_changes;  ///< Those of x + d, scaled alike.
+  DenseMatrix gram;
+  DenseMatrix work;
+};
+} // namespace cswp::internal

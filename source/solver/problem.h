@@ -1,0 +1,22 @@
+#pragma once
+
+#include "assembly/assembler.h"
+#include "base/communicator.h"
+
+namespace cswp::internal
+{
+/// The discrete problem in inner units, in which the section's radius, its area and its mean
+/// modulus are 1. It does not change, and threads share it.
+struct Problem
+{
+  Body body;
+  std::unique_ptr<const Assembler> assembler; ///< The one that work spaces clone.
+  Communicator communicator;
+  Options options; ///< With the linear solver chosen.
+  unsigned int bandwidth = 0;
+
+  /// Six displacements that hold the section when springs of this stiffness act on them.
+  std::array<unsigned int, 6> pins{};
+  double spring = 1;
+};
+} // namespace cswp::internal

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "solver/factorization.h"
+#include "solver/problem.h"
+
+namespace cswp::internal
+{
+/// The factorized saddle-point matrix [K G; G^T 0], with the sensitivities and the beam stiffness.
+///
+/// The six constraint rows are dense and K is singular, which suits no sparse or Cholesky solver.
+/// So only K with six springs is factorized. The constraints, and six more rows that take the
+/// springs away again, are a border that is eliminated through its 12x12 Schur complement.
+class Tangent
+{
+public:
+  explicit Tangent(const Problem &problem);
+
+  /// Adds the springs to the system's matrix and factorizes it. False if it is singular.
+  bool factorize(System &system);
+
+  /// Replaces each column, of displacement and constraint rows, by its solution. A rigid section
+  /// gives zeros.
+  void solve(const Block &columns) const;
+
+  /// The negative eigenvalues beyond the constraints' six, for the system last factorized.
+  std::optional<unsigned int> count_unstable_modes(const System &system);
+
+  /// Makes later solves one product with the inverse, where that is quicker.
+  void prepare_for_many_solves();
+
+  const DenseMatrix &sensitivities() const { return Y; }
+  const Matrix6 &stiffness() const { return C; }
+
+private:
+  bool factorize_bordered(System &system);
+
+  const Problem &problem;
+  std::size_t n;
+  std::unique_ptr<Factorization> factorization;
+  InertiaCounter inertia;
+  DenseMatrix border; ///< Solved with the factorized block.
+  DenseMatrix schur;
+  DenseMatrix schur_inverse;
+  DenseMatrix whole_inverse;
+  DenseMatrix Y;
+  Matrix6 C{};
+};
+} // namespace cswp::internal
