@@ -1,0 +1,27 @@
+if(cswp_is_top_level AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  find_program(CCACHE_PROGRAM ccache)
+  if(CCACHE_PROGRAM)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
+  endif()
+endif()
+
+# The default linker takes most of a minute over deal.II's libraries.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=gold CSWP_HAS_GOLD)
+
+function(cswp_compile_options target)
+  # Without errno, square roots vectorize. None of these flags reorders arithmetic.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-psabi -fno-math-errno
+    -ffp-contract=fast -fno-semantic-interposition $<$<CONFIG:>:-O3>)
+  # deal.II lists some 200 libraries, and each that stays listed slows every start.
+  target_link_options(${target} PRIVATE LINKER:--as-needed $<$<BOOL:${CSWP_HAS_GOLD}>:-fuse-ld=gold>)
+  if(CSWP_WARNINGS_AS_ERRORS)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(CSWP_SANITIZE)
+    set(flags -fsanitize=address,undefined -fno-sanitize-recover=undefined)
+    target_compile_options(${target} PRIVATE ${flags} -g1)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PRIVATE ${flags})
+  endif()
+endfunction()

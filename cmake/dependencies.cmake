@@ -1,0 +1,26 @@
+find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
+if(NOT deal.II_FOUND)
+  message(FATAL_ERROR "deal.II 9.4 or later was not found. On Debian, ./run installs it; "
+                      "for your own, pass -DDEAL_II_DIR=/its/prefix.")
+endif()
+foreach(feature MPI TRILINOS LAPACK HDF5)
+  if(NOT DEAL_II_WITH_${feature})
+    message(FATAL_ERROR "The deal.II in ${DEAL_II_PATH} lacks ${feature}. Build it with "
+                        "-DDEAL_II_WITH_${feature}=ON.")
+  endif()
+endforeach()
+
+if(CMAKE_BUILD_TYPE STREQUAL "Debug" AND DEAL_II_BUILD_TYPE MATCHES "Debug" OR DEAL_II_BUILD_TYPE STREQUAL "Debug")
+  set(CSWP_DEAL_II_BUILD DEBUG)
+else()
+  set(CSWP_DEAL_II_BUILD RELEASE)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/cswpDealII.cmake)
+
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options locale filesystem)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_path(GMSH_INCLUDE_DIR gmsh.h HINTS ${DEAL_II_INCLUDE_DIRS} ${GMSH_DIR}/include REQUIRED)
+find_library(GMSH_LIBRARY gmsh HINTS ${GMSH_INCLUDE_DIR}/../lib REQUIRED)
+find_path(MUMPS_INCLUDE_DIR dmumps_c.h HINTS ${DEAL_II_INCLUDE_DIRS} ${MUMPS_DIR}/include REQUIRED)
+find_library(MUMPS_LIBRARY dmumps HINTS ${MUMPS_INCLUDE_DIR}/../lib REQUIRED)

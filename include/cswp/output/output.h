@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cswp/base/plugin.h>
+#include <cswp/properties.h>
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+namespace cswp
+{
+/// A row of results.csv. What a failed state lacks is NaN.
+struct Record
+{
+  std::uint64_t state = 0;           ///< From 0.
+  Status status = Status::converged; ///< Whether it converged, or why not.
+  bool stable = false;               ///< False if it failed.
+  BeamStrains strains;               ///< At the reference point.
+  double energy = 0;                 ///< Per unit length.
+  Resultants resultants;             ///< At the reference point.
+  Matrix6 stiffness{};               ///< At the reference point.
+};
+
+/// A finished run, as outputs see it.
+struct Run
+{
+  std::string folder;         ///< Where its files go.
+  std::string parameters;     ///< The text of parameters.prm.
+  Properties properties;      ///< The section's.
+  std::uint64_t n_states = 0; ///< Failed ones included.
+  /// Calls its argument with each state in order. They are read from disk, so any number fit.
+  std::function<void(const std::function<void(const Record &)> &)> for_each_state;
+};
+
+/// A further output of the program, which `subsection Output <name>` switches on. It is built
+/// before anything is solved, and runs on one rank when all states are done.
+class Output
+{
+public:
+  virtual ~Output() = default;
+
+  /// Writes into Run::folder, and throws if it cannot.
+  virtual void write(const Run &run) const = 0;
+};
+
+/// Called by Registration.
+void register_plugin(const Plugin<Output> &plugin);
+} // namespace cswp

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cswp::internal
+{
+struct CommandLine
+{
+  enum class Action
+  {
+    run,
+    help,
+    version,
+    print_parameters,
+    print_reference
+  };
+
+  /// Throws InputError.
+  CommandLine(int argc, const char *const *argv);
+
+  static std::string help();
+
+  Action action = Action::run;
+  std::string file;
+  std::string output;
+  std::vector<std::string> settings;
+  std::optional<unsigned int> n_threads;
+  bool resume = false;
+  bool overwrite = false;
+  bool quiet = false;
+};
+} // namespace cswp::internal

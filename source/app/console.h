@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace cswp::internal
+{
+/// What the program prints. Only the root's is heard.
+class Console
+{
+public:
+  explicit Console(bool quiet);
+
+  void say(const std::string &text);
+
+  /// Printed even when quiet, and kept for the report.
+  void warn(const std::string &text);
+
+  /// A bar on a terminal, and now and then a line in a log.
+  void start_progress(std::uint64_t n_done, std::uint64_t n_states);
+  void progress(std::uint64_t n_done);
+
+  /// Since the start of the program.
+  double seconds() const;
+
+  std::vector<std::string> warnings;
+
+private:
+  void clear_bar();
+
+  bool is_root;
+  bool quiet;
+  bool is_terminal;
+  bool has_bar = false;
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  std::uint64_t first = 0;
+  std::uint64_t total = 0;
+  double progress_start = 0;
+  double next_progress = 0;
+};
+
+/// "0.31 s", "12 min 5 s", "3 h 20 min".
+std::string duration_text(double seconds);
+
+/// Without control characters, by which a name in a file could steer the terminal.
+std::string printable(std::string text);
+} // namespace cswp::internal

@@ -1,0 +1,184 @@
+#include "app/declarations.h"
+
+#include "geometry/geometry_source.h"
+#include "loading/load_source.h"
+#include "material/catalog.h"
+#include "output/writers.h"
+
+namespace cswp::internal
+{
+namespace
+{
+void declare_geometry(Parameters &parameters)
+{
+  parameters.declare_text("Reference point",
+                          "What strains, moments and matrices refer to: origin, centroid (of the "
+                          "area), tension center, or x, y (after Scale).",
+                          "origin");
+}
+
+void declare_constraints(Parameters &parameters)
+{
+  parameters.declare_choice("Rotation",
+                            "What fixes rotation about the axis: a linear moment, or the paper's "
+                            "mean angle, which is singular at the center.",
+                            {"moment", "angle"});
+  parameters.declare_choice("Weighting",
+                            "The weight in the constraints. With several materials only the axial "
+                            "modulus gives the right shear stiffness.",
+                            {"modulus", "area"});
+}
+
+void declare_solver(Parameters &parameters)
+{
+  parameters.declare_choice(
+    "Formulation", "The Voigt kernel, or the plain one with fourth-order tensors as a cross-check.",
+    {"pk2", "pk1"});
+  parameters.declare_flag("Warping",
+                          "False keeps the section rigid, as classical beam theory does.", true);
+  parameters.declare_choice(
+    "Method",
+    "Continuation with steps of its own, or the paper's plain Newton from the previous state.",
+    {"auto", "newton"});
+  parameters.declare_choice("Linear solver",
+                            "auto takes lapack (band Cholesky) up to middling sizes, then mumps.",
+                            {"auto", "lapack", "klu", "mumps"});
+  parameters.declare_number("Tolerance",
+                            "The size of the last update relative to the state, from 1e-15 to "
+                            "1e-3. The default gives resultants and stiffness to 1e-8.",
+                            Parameters::Range::positive, Options().tolerance);
+  parameters.declare_choice(
+    "Parallelism",
+    "What MPI ranks share out. auto takes cells for a path on 20,000 unknowns or more, and for a "
+    "section that one rank cannot hold; else states.",
+    {"auto", "states", "cells"});
+}
+
+void declare_output(Parameters &parameters)
+{
+  parameters.declare_choice("Fields",
+                            "The states that get a VTU file. For tables and samples, and with no "
+                            "load, the default is none.",
+                            {"last", "all", "none"});
+  parameters.declare_flag("Convergence history", "Write convergence.csv.", false);
+  parameters.declare_flag("HDF5", "Write results.h5.", false);
+  parameters.declare_flag("Report", "Write report.html.", true);
+  parameters.declare_choice(
+    "BeamDyn",
+    "Write beamdyn.dat for this version. It needs a Density for each material, and SI units.",
+    {"none", "openfast 4", "openfast 5"});
+}
+
+void declare_recovery(Parameters &parameters)
+{
+  parameters.declare_numbers("Force", "n1, n2, n3.", Parameters::Range::any, {0, 0, 0});
+  parameters.declare_numbers("Moment", "m1, m2, m3, about the reference point.",
+                             Parameters::Range::any, {0, 0, 0});
+}
+
+std::variant<Point2, Center> read_reference_point(const Parameters &geometry)
+{
+  const std::string text = geometry.text("Reference point");
+  if (fold(text) == "origin")
+    return Point2();
+  if (fold(text) == "centroid")
+    return Center::centroid;
+  if (fold(text) == "tensioncenter" || fold(text) == "tensioncentre")
+    return Center::tension_center;
+  const auto parts = words(text, " \t,;()[]");
+  if (parts.size() != 2 || !to_number(parts[0]) || !to_number(parts[1]))
+    geometry.refuse("Reference point", "give two numbers x, y, or a name. " +
+                                         suggest(text, {"origin", "centroid", "tension center"}));
+  return Point2{*to_number(parts[0]), *to_number(parts[1])};
+}
+} // namespace
+
+Declaration top_level_declaration()
+{
+  return {
+    "", "Keys outside any subsection.", [](Parameters &parameters) {
+      parameters.declare_text(
+        plugins_key,
+        "Plugins to load before the rest is read, separated by commas. Loading one runs its code.");
+    }};
+}
+
+std::vector<Declaration> declarations()
+{
+  Declaration geometry = {"Geometry",
+                          "The section. Width is along X1 and Height along X2; a built-in shape "
+                          "has the center of its bounding box at the origin.",
+                          declare_geometry,
+                          "Shape",
+                          {},
+                          true};
+  for (const std::string &name : shape_registry().names())
+    geometry.variants.push_back(
+      {name, shape_registry().get(name).description, shape_registry().get(name).declare});
+
+  Declaration material = {"Material",
+                          "The material of every region that no other claims. Any number of "
+                          "'subsection Material <name>' may follow; each also takes Regions, a "
+                          "list of numbers or names, whose default is the region called <name>.",
+                          declare_density,
+                          "Model",
+                          {},
+                          true};
+  for (const std::string &name : material_registry().names())
+    material.variants.push_back(
+      {name, material_registry().get(name).description, material_registry().get(name).declare});
+
+  std::vector<Declaration> result = {
+    top_level_declaration(),
+    geometry,
+    {"Discretization",
+     "With none of these set, a built-in shape's stiffness at rest is within 0.2 % of the "
+     "converged one.",
+     Resolution::declare_parameters},
+    material,
+    {"Constraints", "What holds the section in place.", declare_constraints},
+    {"Solver", "The defaults suit nearly all problems.", declare_solver},
+    {"Loading",
+     "The states to solve for.",
+     [](Parameters &) {},
+     "Type",
+     {{"path", "From the unloaded state to a target along a straight line.", declare_path},
+      {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
+      {"sample",
+       "Sobol points in a box of strains, each reached along the straight line from zero.",
+       declare_sample}}},
+    {"Recovery",
+     "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all are "
+     "zero, they go to recovery.vtu.",
+     declare_recovery},
+    {"Output", "What is written beside results.csv, section.json and parameters.prm.",
+     declare_output}};
+  for (const std::string &name : output_registry().names())
+    result.push_back({"Output " + name, output_registry().get(name).description,
+                      output_registry().get(name).declare});
+  return result;
+}
+
+Options read_options(const Parameters &geometry, const Parameters &constraints,
+                     const Parameters &solver)
+{
+  Options options;
+  options.reference_point = read_reference_point(geometry);
+  options.rotation = constraints.text("Rotation") == "angle" ? RotationConstraint::angle
+                                                             : RotationConstraint::moment;
+  options.weighting =
+    constraints.text("Weighting") == "area" ? Weighting::area : Weighting::modulus;
+  options.formulation = solver.text("Formulation") == "pk1" ? Formulation::pk1 : Formulation::pk2;
+  options.warping = solver.flag("Warping");
+  options.method = solver.text("Method") == "newton" ? Method::newton : Method::automatic;
+  const std::map<std::string, LinearSolver> solvers = {{"auto", LinearSolver::automatic},
+                                                       {"lapack", LinearSolver::lapack},
+                                                       {"klu", LinearSolver::klu},
+                                                       {"mumps", LinearSolver::mumps}};
+  options.linear_solver = solvers.at(solver.text("Linear solver"));
+  options.tolerance = solver.number("Tolerance");
+  if (options.tolerance < 1e-15 || options.tolerance > 1e-3)
+    solver.refuse("Tolerance", "give a number from 1e-15 to 1e-3.");
+  return options;
+}
+} // namespace cswp::internal

@@ -1,0 +1,127 @@
+#include "app/job.h"
+
+#include "app/declarations.h"
+#include "app/process.h"
+#include "base/limits.h"
+#include "geometry/geometry_source.h"
+
+namespace cswp::internal
+{
+namespace
+{
+double count_cells(const Geometry &geometry)
+{
+  if (const auto *const mesh = std::get_if<Mesh>(&geometry.cells))
+    return static_cast<double>(mesh->cells.size());
+  const auto *const patches = std::get_if<std::vector<NurbsPatch>>(&geometry.cells);
+  if (patches == nullptr)
+    return geometry.n_pieces;
+  double count = 0;
+  for (const NurbsPatch &patch : *patches)
+    count += static_cast<double>(patch.basis[0].spans().size() * patch.basis[1].spans().size());
+  return count;
+}
+} // namespace
+
+Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_threads)
+  : input(file)
+{
+  read_loading();
+  read_output();
+  build_model(requested_threads);
+  if (beamdyn && model && !(model->reference().mass && model->reference().mass->total > 0))
+    input["Output"].refuse(
+      "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
+}
+
+void Job::read_loading()
+{
+  const Parameters &loading = input["Loading"];
+  const std::string type = loading.text("Type");
+  is_path = type == "path";
+  if (is_path) {
+    const Load target = path_target(loading);
+    is_unloaded = true;
+    for (unsigned int i = 0; i < 6; ++i)
+      is_unloaded = is_unloaded && target.value(i) == 0;
+  }
+  on_root([&] {
+    loads = is_path           ? make_path(loading)
+            : type == "table" ? make_table(loading.text("File"))
+                              : make_sample(loading);
+    notes = loads->notes;
+  });
+}
+
+void Job::read_output()
+{
+  const Parameters &output = input["Output"];
+  if (!output.store().is_set_by_user("Fields") && (!is_path || is_unloaded))
+    output.store().record("Fields", "none");
+  fields = output.text("Fields") == "none"   ? FieldOutput::none
+           : output.text("Fields") == "last" ? FieldOutput::last
+                                             : FieldOutput::all;
+  has_history = output.flag("Convergence history");
+  if (output.text("BeamDyn") != "none")
+    beamdyn = output.text("BeamDyn") == "openfast 4" ? BeamDynVersion::openfast_4
+                                                     : BeamDynVersion::openfast_5;
+  for (const auto &[name, parameters] : input.named("Output "))
+    outputs.push_back(output_registry().get(name).create(*parameters));
+
+  const std::vector<double> n = read_numbers(input["Recovery"], "Force", 3);
+  const std::vector<double> m = read_numbers(input["Recovery"], "Moment", 3);
+  if (max_norm(n.data(), 3) > 0 || max_norm(m.data(), 3) > 0)
+    recovery = Resultants{{n[0], n[1], n[2]}, {m[0], m[1], m[2]}};
+}
+
+void Job::build_model(const std::optional<unsigned int> requested_threads)
+{
+  const Parameters &shape = input["Geometry"];
+  const Parameters &solver = input["Solver"];
+  const Options options = read_options(shape, input["Constraints"], solver);
+  const Materials materials(input);
+  Resolution resolution(input["Discretization"]);
+  Geometry geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
+  Assignment assignment = materials.assign(geometry, shape);
+  region_names = assignment.region_names;
+  notes.insert(notes.end(), assignment.notes.begin(), assignment.notes.end());
+  input.other_files.insert(input.other_files.end(), geometry.included_files.begin(),
+                           geometry.included_files.end());
+
+  const Communicator world = Communicator::world();
+  const auto [n_cores, own_memory] = share_of_node();
+  const double memory = world.min(own_memory);
+  const double n_cells = count_cells(geometry);
+  const double n_unknowns =
+    3 * n_cells * (resolution.wants_nurbs() ? 1 : geometry.degree * geometry.degree);
+  const double needed = limits::estimated_memory(n_cells, n_unknowns, geometry.degree);
+
+  // A campaign's bytes must not depend on the number of ranks, so it shares cells only if it must.
+  const bool allows_mumps = options.linear_solver == LinearSolver::automatic ||
+                            options.linear_solver == LinearSolver::mumps;
+  const std::string parallelism = solver.text("Parallelism");
+  if (parallelism == "cells" && !allows_mumps)
+    solver.refuse("Parallelism", "shared cells need MUMPS. Set Linear solver to auto or mumps.");
+  shares_cells = world.size() > 1 && allows_mumps &&
+                 (parallelism == "cells" ||
+                  (parallelism == "auto" && (is_path ? n_unknowns >= 20'000 : needed > memory)));
+  if (!shares_cells && needed > (is_path ? limits::available_memory() : memory))
+    solver.refuse("Parallelism", "each rank would need about " + to_text(needed / 1e9, 3) +
+                                   " GB, more than it has. Take cells, or fewer ranks on a node.");
+
+  // Each further thread has its own matrix and factors.
+  const double affordable = 1 + std::max(0., memory - needed) / (0.6 * needed);
+  n_threads = is_path || shares_cells ? 1
+                                      : static_cast<unsigned int>(std::min<double>(
+                                          requested_threads.value_or(n_cores), affordable));
+  if (!is_path && !shares_cells && n_threads < requested_threads.value_or(n_cores))
+    notes.push_back("Memory allows only " + std::to_string(n_threads) + " threads a rank.");
+  if (is_path && !shares_cells && world.size() > 1)
+    notes.emplace_back("The states of a path follow one another, so one rank solves them. "
+                       "Solver/Parallelism = cells would share the section.");
+
+  if (shares_cells || !is_path || world.is_root())
+    model = std::make_unique<const Model>(std::move(geometry), std::move(assignment.pieces),
+                                          options, shares_cells ? world : Communicator());
+}
+} // namespace cswp::internal

@@ -1,0 +1,182 @@
+#include "app/output_folder.h"
+
+#include "output/files.h"
+#include "output/writers.h"
+
+#include <nlohmann/json.hpp>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <thread>
+
+namespace cswp::internal
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+/// Whether a run writes a file of this name. No other is ever removed.
+bool is_ours(fs::path name)
+{
+  if (name.extension() == ".part")
+    name = name.stem();
+  for (const char *const fixed :
+       {"run.json", "results.csv", "convergence.csv", "section.json", "parameters.prm",
+        "fields.pvd", "results.h5", "report.html", "beamdyn.dat"})
+    if (name == fixed)
+      return true;
+  const std::string stem = name.stem();
+  for (const std::string prefix : {"fields-", "critical_mode", "recovery"})
+    if (stem.rfind(prefix, 0) == 0 &&
+        stem.find_first_not_of("0123456789.", prefix.size()) == std::string::npos)
+      return name.extension() == ".vtu" || name.extension() == ".pvtu";
+  return false;
+}
+
+void check_inputs_are_safe(const Input &input, const std::string &folder)
+{
+  for (const std::string &file : input.files()) {
+    std::error_code error;
+    const fs::path real = fs::canonical(file, error);
+    std::string first_line;
+    std::getline(std::ifstream(file), first_line, '.');
+    const bool is_stored_copy =
+      real.filename() == "parameters.prm" && first_line + "." == stored_parameters_mark;
+    if (is_ours(real.filename()) && fs::equivalent(real.parent_path(), folder, error) &&
+        !is_stored_copy)
+      throw InputError("The input " + file +
+                       " would be overwritten by this run. Give another --output folder, or copy "
+                       "the file elsewhere.");
+  }
+}
+} // namespace
+
+OutputFolder::Lock::Lock(const std::string &folder)
+{
+  std::error_code error;
+  fs::create_directories(folder, error);
+  descriptor = error ? -1 : open((folder + "/.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (descriptor < 0) {
+    errno = error ? error.value() : errno;
+    if (errno == ENOSPC || errno == EDQUOT)
+      fail_to_write(folder);
+    throw InputError("The output folder " + folder + " cannot be used: " + std::strerror(errno) +
+                     ". Give another with --output.");
+  }
+  // A run that was just killed may take a moment to let go. A file system without locks gives
+  // another error, and no protection.
+  for (unsigned int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+       ++attempt) {
+    if (attempt == 10) {
+      close(descriptor);
+      throw InputError("Another run is writing to " + folder +
+                       ". Wait for it, or give another --output folder.");
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  }
+}
+
+OutputFolder::Lock::~Lock()
+{
+  close(descriptor);
+}
+
+OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const bool is_campaign)
+  : folder(command.output), lock(folder), is_campaign(is_campaign), fingerprint(input.fingerprint())
+{
+  check_inputs_are_safe(input, folder);
+  if (!command.overwrite && fs::exists(folder + "/run.json"))
+    try {
+      check_record(command);
+    } catch (const nlohmann::json::exception &) {
+      throw InputError(folder + "/run.json is damaged, so the run there cannot be identified. Give "
+                                "another --output folder, or --overwrite to discard it.");
+    }
+}
+
+void OutputFolder::check_record(const CommandLine &command)
+{
+  const nlohmann::json record = nlohmann::json::parse(std::ifstream(folder + "/run.json"));
+  if (const int stored = record.at("format_version"); stored != format_version)
+    throw InputError(folder + " holds a run in format " + std::to_string(stored) +
+                     ", from a later cswp. Use that version, another --output folder, or "
+                     "--overwrite to discard it.");
+  if (!command.resume) {
+    if (record.at("campaign") && !record.at("finished"))
+      throw InputError(folder + " holds an unfinished campaign. Add --resume to go on with it or "
+                                "--overwrite to discard it, or give another --output folder.");
+    return;
+  }
+
+  const auto refuse = [this](const std::string &key, const std::string &before,
+                             const std::string &now) {
+    throw InputError("Cannot resume the run in " + folder + ", because the problem has changed: " +
+                     key + " was " + before + " and is now " + now +
+                     ". Restore it, or start anew with --overwrite or another --output folder.");
+  };
+  const std::map<std::string, std::string> stored = record.at("problem");
+  // Stored text went through JSON, which replaces bytes that are not UTF-8.
+  const auto as_stored = [](const std::string &text) {
+    return nlohmann::json::parse(
+             nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace))
+      .get<std::string>();
+  };
+  std::map<std::string, std::string> left = stored;
+  for (const auto &[raw_key, value] : fingerprint) {
+    const std::string key = as_stored(raw_key);
+    // A key that a later release adds has a default that changes nothing.
+    if (stored.count(key) == 0 ? value.second : stored.at(key) != as_stored(value.first))
+      refuse(key, stored.count(key) == 0 ? "not set" : excerpt(stored.at(key)),
+             excerpt(value.first));
+    left.erase(key);
+  }
+  if (!left.empty())
+    refuse(left.begin()->first, excerpt(left.begin()->second), "not set");
+  is_resumed = true;
+}
+
+void OutputFolder::write_record(const bool is_finished) const
+{
+  nlohmann::json record = {
+    {"format_version", format_version}, {"campaign", is_campaign}, {"finished", is_finished}};
+  for (const auto &[key, value] : fingerprint)
+    record["problem"][key] = value.first;
+  write_file(folder + "/run.json",
+             record.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+}
+
+void OutputFolder::prepare(const std::string &parameters, const bool has_history)
+{
+  const std::array<std::string, 2> paths = {folder + "/results.csv", folder + "/convergence.csv"};
+  if (is_resumed) {
+    // A state's history is written before its row, so it is whole if the row is.
+    const IntactRows intact = read_results(paths[0], [](const Record &) {});
+    offsets = {intact.n_bytes,
+               has_history ? intact_convergence_bytes(paths[1], intact.n_states) : 0};
+    n_kept_states = has_history && offsets[1] == 0 ? 0 : intact.n_states;
+  } else {
+    // The record goes first, so that old rows are never taken for this run's. The parameters stay
+    // until they are replaced, since they may be this run's input.
+    fs::remove(folder + "/run.json");
+    for (const fs::directory_entry &entry : fs::directory_iterator(folder))
+      if (is_ours(entry.path().filename()) && entry.path().filename() != "parameters.prm")
+        fs::remove(entry.path());
+  }
+
+  write_file(folder + "/parameters.prm", parameters);
+  write_record(false);
+  const RowTexts headers = {results_header(), convergence_header()};
+  for (std::size_t k = 0; k < (has_history ? 2 : 1); ++k)
+    if (n_kept_states > 0)
+      fs::resize_file(paths[k], offsets[k]);
+    else {
+      write_file(paths[k], headers[k]);
+      offsets[k] = headers[k].size();
+    }
+}
+} // namespace cswp::internal

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/command_line.h"
+#include "app/input.h"
+#include "loading/campaign.h"
+
+namespace cswp::internal
+{
+/// The folder of one run: its lock, its record run.json, and what an earlier run left in it.
+/// The root alone has one.
+class OutputFolder
+{
+public:
+  /// Locks the folder. Throws InputError, having changed nothing, if this run may not write there.
+  OutputFolder(const CommandLine &command, const Input &input, bool is_campaign);
+  OutputFolder(const OutputFolder &) = delete;
+  OutputFolder &operator=(const OutputFolder &) = delete;
+
+  /// Clears an earlier run away, or on --resume cuts its files back to the whole states.
+  void prepare(const std::string &parameters, bool has_history);
+
+  void mark_finished() const { write_record(true); }
+
+  std::uint64_t n_kept_states = 0;
+  RowOffsets offsets{}; ///< The ends of results.csv and convergence.csv.
+
+private:
+  /// Released by the system however the process ends.
+  class Lock
+  {
+  public:
+    explicit Lock(const std::string &folder);
+    Lock(const Lock &) = delete;
+    Lock &operator=(const Lock &) = delete;
+    ~Lock();
+
+  private:
+    int descriptor = -1;
+  };
+
+  void check_record(const CommandLine &command);
+  void write_record(bool is_finished) const;
+
+  std::string folder;
+  Lock lock;
+  bool is_campaign;
+  bool is_resumed = false;
+  std::map<std::string, std::pair<std::string, bool>> fingerprint;
+};
+} // namespace cswp::internal

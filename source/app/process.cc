@@ -1,0 +1,148 @@
+#include "app/process.h"
+
+#include <cswp/base/errors.h>
+
+#include "app/console.h"
+#include "base/communicator.h"
+#include "base/limits.h"
+
+#include <mpi.h>
+
+#include <dlfcn.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <csignal>
+#include <iostream>
+#include <thread>
+
+namespace cswp::internal
+{
+namespace
+{
+std::atomic<bool> stop_requested = false;
+
+/// Kept apart, so that an error can be agreed on whatever else is under way.
+MPI_Comm error_communicator = MPI_COMM_NULL;
+
+void request_stop(const int signal)
+{
+  stop_requested = true;
+  if (signal == SIGINT)
+    std::signal(SIGINT, SIG_DFL);
+}
+
+/// Open MPI's own wait spins, which would take a core from a rank that works.
+bool wait_quietly(MPI_Request &request, const double seconds)
+{
+  const auto start = std::chrono::steady_clock::now();
+  for (int is_done = 0;
+       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() < seconds;) {
+    MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);
+    if (is_done != 0)
+      return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return false;
+}
+} // namespace
+
+void set_up_process()
+{
+  // A full quota or a closed pipe must not kill a run without a word.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
+  // States run side by side, and results must not depend on BLAS's thread count.
+  for (const char *const name : {"openblas_set_num_threads", "MKL_Set_Num_Threads"})
+    if (void *const function = dlsym(RTLD_DEFAULT, name))
+      reinterpret_cast<void (*)(int)>(function)(1);
+
+  const std::array<const char *, 6> marks = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK",   "PMI_RANK",
+                                             "MV2_COMM_WORLD_SIZE",  "PALS_RANKID", "ALPS_APP_PE"};
+  if (std::none_of(marks.begin(), marks.end(),
+                   [](const char *const name) { return std::getenv(name) != nullptr; })) {
+    // If MUMPS needs MPI later, a lone process has no use for a daemon or a search for networks.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    return;
+  }
+  ensure_mpi();
+  MPI_Comm_dup(MPI_COMM_WORLD, &error_communicator);
+}
+
+void catch_stop_signals()
+{
+  std::signal(SIGTERM, request_stop);
+  std::signal(SIGINT, request_stop);
+}
+
+bool is_stop_requested()
+{
+  return stop_requested;
+}
+
+std::pair<unsigned int, double> share_of_node()
+{
+  cpu_set_t own;
+  CPU_ZERO(&own);
+  sched_getaffinity(0, sizeof(own), &own);
+  cpu_set_t all = own;
+  int n_ranks = 1;
+  if (Communicator::world().size() > 1) {
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    MPI_Comm_size(node, &n_ranks);
+    MPI_Allreduce(&own, &all, sizeof(own), MPI_BYTE, MPI_BOR, node);
+    MPI_Comm_free(&node);
+  }
+  return {std::max(1, std::min(CPU_COUNT(&own), CPU_COUNT(&all) / n_ranks)),
+          limits::available_memory() / n_ranks};
+}
+
+void on_root(const std::function<void()> &work)
+{
+  const Communicator world = Communicator::world();
+  if (world.size() == 1) {
+    work();
+    return;
+  }
+  std::string error; // Its kind, then its message.
+  try {
+    if (world.is_root())
+      work();
+  } catch (const InputError &caught) {
+    error = std::string("I") + caught.what();
+  } catch (const std::exception &caught) {
+    error = std::string("R") + caught.what();
+  }
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibarrier(MPI_COMM_WORLD, &request);
+  wait_quietly(request, std::numeric_limits<double>::infinity());
+  world.broadcast(error);
+  if (!error.empty() && error[0] == 'I')
+    throw InputError(error.substr(1));
+  if (!error.empty())
+    throw std::runtime_error(error.substr(1));
+}
+
+ExitCode end_with_error(const std::string &message, const ExitCode code)
+{
+  const Communicator world = Communicator::world();
+  if (world.size() > 1) {
+    // The waits differ, so that among ranks that failed together one speaks and aborts first.
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Ibarrier(error_communicator, &request);
+    if (!wait_quietly(request, 2 + 2 * std::log2(1. + world.rank()))) {
+      std::cerr << "Error on rank " + std::to_string(world.rank()) + ": " + printable(message) +
+                     "\n";
+      Communicator::abort(code);
+    }
+  }
+  if (world.is_root())
+    std::cerr << "Error: " + printable(message) + "\n";
+  return code;
+}
+} // namespace cswp::internal

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+// The program's dealings with the operating system and with MPI.
+
+namespace cswp::internal
+{
+enum ExitCode
+{
+  success = 0,
+  failure = 1,
+  bad_input = 2,
+  some_states_failed = 3
+};
+
+/// Starts MPI if a launcher started this process, and holds BLAS to one thread.
+void set_up_process();
+
+/// From now on SIGTERM and SIGINT ask for a stop; a second SIGINT ends the process.
+void catch_stop_signals();
+bool is_stop_requested();
+
+/// This rank's share of the cores and of the memory, in bytes, of its node. All ranks call it.
+std::pair<unsigned int, double> share_of_node();
+
+/// Runs @p work on the root while the others wait. If it throws, all ranks throw.
+void on_root(const std::function<void()> &work);
+
+/// Prints an error once, however many ranks met it. Unless all did, aborts them all.
+ExitCode end_with_error(const std::string &message, ExitCode code);
+} // namespace cswp::internal

@@ -1,0 +1,54 @@
+#include "app/program.h"
+
+#include "app/declarations.h"
+#include "app/runner.h"
+#include "base/version.h"
+
+#include <iostream>
+
+namespace cswp::internal
+{
+namespace
+{
+ExitCode run(const CommandLine &command)
+{
+  using Action = CommandLine::Action;
+  if (command.action == Action::run) {
+    Console console(command.quiet);
+    Job job(ParameterFile(command.file, command.settings), command.n_threads);
+    return Runner(command, job, console).run();
+  }
+
+  std::string text = CommandLine::help();
+  if (command.action == Action::version)
+    text = std::string("cswp ") + version() +
+           "\nvector instructions: " + name_of(chosen_instruction_set()) + "\n";
+  else if (command.action != Action::help) {
+    load_plugins(ParameterFile(command.file, command.settings));
+    text =
+      command.action == Action::print_parameters ? parameter_template() : parameter_reference();
+  }
+  if (Communicator::world().is_root() && !(std::cout << text << std::flush) && errno != EPIPE)
+    fail_to_write("to the standard output");
+  return success;
+}
+} // namespace
+
+int run_program(const int argc, const char *const *const argv)
+{
+  set_up_process();
+  try {
+    return run(CommandLine(argc, argv));
+  } catch (const InputError &error) {
+    return end_with_error(error.what(), bad_input);
+  } catch (const std::bad_alloc &) {
+    return end_with_error("Out of memory. Use fewer cells or threads; what was finished is kept, "
+                          "and --resume goes on from there.",
+                          failure);
+  } catch (const std::exception &error) {
+    return end_with_error(error.what(), failure);
+  } catch (...) {
+    return end_with_error("A library failed without giving a reason.", failure);
+  }
+}
+} // namespace cswp::internal

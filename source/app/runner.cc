@@ -1,0 +1,163 @@
+#include "app/runner.h"
+
+#include "base/version.h"
+#include "loading/messages.h"
+#include "output/summary.h"
+#include "output/vtu.h"
+
+#include <filesystem>
+
+namespace cswp::internal
+{
+Runner::Runner(const CommandLine &command, Job &job, Console &console)
+  : command(command), job(job), console(console)
+{
+}
+
+ExitCode Runner::run()
+{
+  // Whatever the ranks compute together comes first. Then no input can be bad any more.
+  if (job.shares_cells || world.is_root())
+    job.model->properties();
+  world.max(0);
+  catch_stop_signals();
+  open_files();
+  if (job.recovery && (job.shares_cells || world.is_root()))
+    write_recovery(path("recovery"), *job.model, *job.recovery);
+
+  console.start_progress(n_kept, n_states);
+  std::uint64_t n_done = 0;
+  if (job.is_path && !job.shares_cells)
+    on_root([&] { n_done = follow_path(); });
+  else
+    n_done = job.is_path ? follow_path() : job.shares_cells ? share_cells() : share_states();
+  for (const auto &file : files)
+    if (file)
+      file->flush();
+  world.max(0);
+
+  ExitCode code = success;
+  on_root([&] {
+    if (n_done < n_states)
+      throw std::runtime_error("Stopped by a signal, with " + std::to_string(n_done) + " of " +
+                               std::to_string(n_states) + " states in " + path("results.csv") +
+                               ". To go on, run the same command with --resume" +
+                               (command.overwrite ? " in place of --overwrite." : "."));
+    code = finish();
+  });
+  return static_cast<ExitCode>(world.max(code));
+}
+
+void Runner::open_files()
+{
+  on_root([this] {
+    folder.emplace(command, job.input, !job.is_path);
+    announce();
+    folder->prepare(job.input.text(), job.has_history);
+    n_states = job.loads->size();
+    n_kept = folder->n_kept_states;
+    if (command.resume)
+      console.say("Resuming: " + std::to_string(n_kept) + " of " + std::to_string(n_states) +
+                  " states are there.");
+    for (std::uint64_t state = 0; state < n_kept && !job.is_path; ++state)
+      job.loads->next();
+    write_section_json(path("section.json"), job.model->properties(), job.model->n_dofs());
+    if (job.beamdyn)
+      write_beamdyn(path("beamdyn.dat"), job.model->properties(), *job.beamdyn);
+  });
+  n_states = static_cast<std::uint64_t>(world.max(static_cast<double>(n_states)));
+  n_kept = static_cast<std::uint64_t>(world.max(static_cast<double>(n_kept)));
+
+  const bool all_write = !job.is_path && !job.shares_cells;
+  if (all_write || world.is_root()) {
+    files[0].emplace(path("results.csv"), all_write && world.size() > 1);
+    if (job.has_history)
+      files[1].emplace(path("convergence.csv"), all_write && world.size() > 1);
+  }
+}
+
+void Runner::announce()
+{
+  const Model &model = *job.model;
+  const Properties &properties = model.properties();
+  const Parameters &discretization = job.input["Discretization"];
+  console.say(std::string("cswp ") + version() + ": " + job.input["Geometry"].text("Shape") + ", " +
+              std::to_string(model.reference().space.cells.size()) + " " +
+              discretization.text("Basis") + " cells of degree " + discretization.text("Degree") +
+              ", " + std::to_string(model.n_dofs()) + " unknowns");
+  for (const std::string &note : job.notes)
+    console.say("Note: " + note);
+  for (const std::string &warning : model.reference().warnings)
+    console.warn(warning);
+  console.say("\n" + align(property_rows(model)));
+  if (job.is_unloaded) {
+    console.say("Timoshenko stiffness, for linear beam models\n" +
+                align(matrix_rows(properties.timoshenko)));
+    console.say("Classical stiffness, at zero shear force\n" + align(classical_rows(properties)));
+    if (properties.mass)
+      console.say("Mass\n" + align(matrix_rows(*properties.mass, true)));
+  }
+  if (job.shares_cells)
+    console.say(std::to_string(world.size()) + " ranks share the cells.");
+  else if (!job.is_path)
+    console.say("Solving " + std::to_string(job.loads->size()) + " states on " +
+                std::to_string(world.size()) + " rank(s) with " + std::to_string(job.n_threads) +
+                " thread(s) each.");
+}
+
+ExitCode Runner::finish()
+{
+  const Model &model = *job.model;
+  Run run = {command.output, job.input.text(), model.properties(), n_states, {}};
+  run.for_each_state = [this](const std::function<void(const Record &)> &visit) {
+    if (const std::uint64_t n = read_results(path("results.csv"), visit).n_states; n != n_states)
+      throw std::runtime_error(path("results.csv") + " is damaged from state " + std::to_string(n) +
+                               " on. Run again with --resume to mend it.");
+  };
+
+  Tally tally;
+  std::vector<std::uint64_t> past_center; // The count and the first.
+  run.for_each_state([&](const Record &record) {
+    tally.add(record);
+    if (model.reaches_center_of_curvature(record.strains))
+      past_center = {past_center.empty() ? 1 : past_center[0] + 1,
+                     past_center.empty() ? record.state : past_center[1]};
+  });
+  if (!past_center.empty())
+    console.warn("In " + std::to_string(past_center[0]) + " state(s), first in state " +
+                 std::to_string(past_center[1]) +
+                 ", the undeformed section's inner edge reaches the center of curvature. A real "
+                 "beam would touch itself there, which is outside the model.");
+  if (!job.is_path && tally.n_failed() > 0)
+    console.warn(std::to_string(tally.n_failed()) +
+                 " state(s) did not converge; the first is state " +
+                 std::to_string(tally.first_failures[0].state) + ". Their rows give the cause.");
+
+  if (job.fields != FieldOutput::none)
+    write_collection(command.output,
+                     job.fields == FieldOutput::all ? 0
+                     : job.is_path                  ? last_state
+                                                    : n_states - 1,
+                     n_states);
+  if (job.input["Output"].flag("HDF5"))
+    write_hdf5(path("results.h5"), run);
+  if (job.input["Output"].flag("Report"))
+    write_report(path("report.html"), run, model,
+                 {std::filesystem::path(command.file).filename(), console.warnings,
+                  job.region_names, job.is_path,
+                  last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
+  for (const auto &output : job.outputs)
+    output->write(run);
+  folder->mark_finished();
+
+  if (last && !job.is_unloaded)
+    console.say("State " + std::to_string(last_state) + " of " + std::to_string(n_states - 1) +
+                ": " + (last->stable() ? "stable" : "unstable") + ", energy " +
+                to_text(last->energy(), 7) + "\n" + align(state_rows(*last, run.properties)) +
+                "\nTangent stiffness\n" + align(matrix_rows(last->stiffness())));
+  console.say(
+    (job.is_unloaded ? "Done" : std::to_string(n_states) + " states: " + describe(tally) + ",") +
+    " in " + duration_text(console.seconds()) + ". Results are in " + command.output);
+  return tally.n_failed() > 0 ? some_states_failed : success;
+}
+} // namespace cswp::internal

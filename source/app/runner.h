@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/console.h"
+#include "app/job.h"
+#include "app/output_folder.h"
+#include "app/process.h"
+#include "output/files.h"
+
+namespace cswp::internal
+{
+/// Carries a job through: prepares the folder, solves the states and writes the outputs.
+class Runner
+{
+public:
+  Runner(const CommandLine &command, Job &job, Console &console);
+
+  ExitCode run();
+
+private:
+  void announce();
+  void open_files();
+
+  // Each returns how many states are on disk, on the root.
+  std::uint64_t follow_path();
+  std::uint64_t share_states();
+  std::uint64_t share_cells();
+
+  /// Solves from the unloaded state, and appends the rows.
+  void solve_independent(std::uint64_t state, const Load &load, RowTexts &texts) const;
+  void append_rows(std::uint64_t state, const Load &load, const Solution &solution,
+                   RowTexts &texts) const;
+  void write_rows(const RowTexts &texts, const RowOffsets &offsets) const;
+  void append_to_files(const RowTexts &texts);
+  void report_stability(std::uint64_t state, const Solution &before, const Solution &solution);
+
+  /// On the root, once all states are on disk.
+  ExitCode finish();
+
+  std::string path(const std::string &name) const { return command.output + "/" + name; }
+
+  const CommandLine &command;
+  Job &job;
+  Console &console;
+  Communicator world = Communicator::world();
+  std::optional<OutputFolder> folder;
+  std::array<std::optional<SharedFile>, 2> files;
+  std::uint64_t n_states = 0;
+  std::uint64_t n_kept = 0; ///< From an earlier run.
+
+  std::optional<Solution> last; ///< The last converged state of a path,
+  std::uint64_t last_state = 0; ///< and its number.
+  bool has_lost_stability = false;
+};
+} // namespace cswp::internal

@@ -1,0 +1,135 @@
+#include "app/runner.h"
+
+#include "loading/messages.h"
+#include "output/vtu.h"
+
+#include <utility>
+
+// The three ways in which a Runner goes through its states.
+
+namespace cswp::internal
+{
+namespace
+{
+/// The root's next load, on all of @p ranks.
+Load shared_load(const Communicator &ranks, LoadSource *const loads)
+{
+  std::string bytes = ranks.is_root() ? to_bytes(loads->next()) : "";
+  ranks.broadcast(bytes);
+  return from_bytes<Load>(bytes);
+}
+
+bool agree_to_stop(const Communicator &ranks)
+{
+  return ranks.max(is_stop_requested() ? 1 : 0) > 0;
+}
+} // namespace
+
+void Runner::append_rows(const std::uint64_t state, const Load &load, const Solution &solution,
+                         RowTexts &texts) const
+{
+  append_result(texts[0], state, load, solution);
+  if (job.has_history)
+    append_convergence(texts[1], state, solution, job.model->reference().units);
+}
+
+void Runner::write_rows(const RowTexts &texts, const RowOffsets &offsets) const
+{
+  // A row vouches for all else of its state, so it comes last.
+  for (const std::size_t k : {1, 0})
+    if (files[k])
+      files[k]->write(texts[k], offsets[k]);
+}
+
+void Runner::append_to_files(const RowTexts &texts)
+{
+  if (!folder)
+    return;
+  write_rows(texts, folder->offsets);
+  folder->offsets = {folder->offsets[0] + texts[0].size(), folder->offsets[1] + texts[1].size()};
+}
+
+void Runner::solve_independent(const std::uint64_t state, const Load &load, RowTexts &texts) const
+{
+  const Solution solution = job.model->solve(load);
+  if (solution.converged() && (job.fields == FieldOutput::all ||
+                               (job.fields == FieldOutput::last && state + 1 == n_states)))
+    write_fields(path(fields_stem(state)), *job.model, job.model->state_of(solution));
+  append_rows(state, load, solution, texts);
+}
+
+std::uint64_t Runner::share_states()
+{
+  return run_campaign(
+    {job.loads.get(), n_kept, folder ? folder->offsets : RowOffsets(), job.n_threads,
+     [this](const std::uint64_t state, const Load &load, RowTexts &texts) {
+       solve_independent(state, load, texts);
+     },
+     [this](const RowTexts &texts, const RowOffsets &offsets) { write_rows(texts, offsets); },
+     is_stop_requested, [this](const std::uint64_t n_done) { console.progress(n_done); }});
+}
+
+std::uint64_t Runner::share_cells()
+{
+  std::uint64_t state = n_kept;
+  for (; state < n_states && !agree_to_stop(world); console.progress(++state)) {
+    RowTexts texts;
+    solve_independent(state, shared_load(world, job.loads.get()), texts);
+    append_to_files(texts);
+  }
+  return state;
+}
+
+void Runner::report_stability(const std::uint64_t state, const Solution &before,
+                              const Solution &solution)
+{
+  const std::string between =
+    "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
+  const std::optional<CriticalPoint> &critical = solution.critical_point();
+  if (critical && !std::exchange(has_lost_stability, true)) {
+    write_mode(path("critical_mode"), *job.model, solution.data().path.instability->mode);
+    console.warn("Stability is lost " + between + ", at the critical load " +
+                 describe_load(solution.data().load, critical->strains, critical->resultants) +
+                 ". The mode is in " +
+                 path(job.shares_cells ? "critical_mode.pvtu." : "critical_mode.vtu."));
+  } else if (solution.converged() && before.stable() != solution.stable() &&
+             console.warnings.size() < 20)
+    console.warn((solution.stable() ? "Stability returns " : "Stability is lost ") + between + ".");
+}
+
+std::uint64_t Runner::follow_path()
+{
+  // Each state starts from the one before, so a resumed path solves again what it does not write.
+  const Model &model = *job.model;
+  const Communicator &ranks = model.problem().communicator;
+  std::optional<Solution> failure;
+  std::uint64_t state = 0;
+  for (; state < n_states && !agree_to_stop(ranks); console.progress(++state)) {
+    const Load load = shared_load(ranks, job.loads.get());
+    RowTexts texts;
+    if (failure)
+      append_result(texts[0], state, load, *failure);
+    else {
+      const Solution solution = model.solve(load, last ? &*last : nullptr);
+      append_rows(state, load, solution, texts);
+      if (last)
+        report_stability(state, *last, solution);
+      if (solution.converged()) {
+        last = solution;
+        last_state = state;
+        if (job.fields == FieldOutput::all && state >= n_kept)
+          write_fields(path(fields_stem(state)), model, model.state_of(solution));
+      } else {
+        failure = solution;
+        console.warn("State " + std::to_string(state) +
+                     " was not reached; those before it are kept. " + solution.message());
+      }
+    }
+    if (state >= n_kept)
+      append_to_files(texts);
+  }
+  if (job.fields == FieldOutput::last && state == n_states)
+    write_fields(path(fields_stem(last_state)), model, model.state_of(*last));
+  return state;
+}
+} // namespace cswp::internal

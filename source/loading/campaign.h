@@ -1,0 +1,33 @@
+#pragma once
+
+#include "loading/load_source.h"
+
+#include <functional>
+
+namespace cswp::internal
+{
+/// What states add to each of the two files that grow with a run: results and convergence history.
+using RowTexts = std::array<std::string, 2>;
+using RowOffsets = std::array<std::uint64_t, 2>;
+
+/// Independent states to be shared out among all ranks and their threads.
+struct Campaign
+{
+  LoadSource *loads = nullptr;   ///< On the root only. Its next load is that of #first_state.
+  std::uint64_t first_state = 0; ///< On the root only.
+  RowOffsets offsets{};          ///< Where that state's rows go. On the root only.
+  unsigned int n_threads = 1;
+
+  /// Solves a state and appends its rows. Threads call it at once.
+  std::function<void(std::uint64_t, const Load &, RowTexts &)> solve;
+  /// Puts rows in their place. Each rank writes those that it computed.
+  std::function<void(const RowTexts &, const RowOffsets &)> write;
+  std::function<bool()> should_stop;
+  /// Gets the number of states that are done, now and then. On the root only.
+  std::function<void(std::uint64_t)> progress;
+};
+
+/// Threads draw chunks of states as they come free. The root hands out loads and file offsets,
+/// but never sees another rank's rows. On the root, returns how many states are then on disk.
+std::uint64_t run_campaign(const Campaign &campaign);
+} // namespace cswp::internal

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cswp/base/parameters.h>
+#include <cswp/base/types.h>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace cswp::internal
+{
+/// The loads of a run, one after another. None holds them all, so memory does not grow with them.
+class LoadSource
+{
+public:
+  virtual ~LoadSource() = default;
+
+  virtual std::uint64_t size() const = 0;
+  virtual Load next() = 0;
+
+  std::vector<std::string> notes; ///< For the user.
+};
+
+/// From the unloaded state to a target, in equal steps.
+void declare_path(Parameters &parameters);
+std::unique_ptr<LoadSource> make_path(const Parameters &parameters);
+Load path_target(const Parameters &parameters);
+
+/// Sobol points in a box of strains.
+void declare_sample(Parameters &parameters);
+std::unique_ptr<LoadSource> make_sample(const Parameters &parameters);
+
+/// The rows of a file. Reads it through once, so that a bad row is found before any solve.
+void declare_table(Parameters &parameters);
+std::unique_ptr<LoadSource> make_table(const std::string &path);
+
+/// Reads a list that must have @p n numbers.
+std::vector<double> read_numbers(const Parameters &parameters, const std::string &key,
+                                 std::size_t n);
+} // namespace cswp::internal

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace cswp::internal
+{
+/// Messages between ranks that never block. Those from one rank to another keep their order.
+/// All ranks create it together, and one thread uses it.
+class Mailbox
+{
+public:
+  struct Letter
+  {
+    unsigned int sender;
+    int kind;
+    std::string bytes;
+  };
+
+  Mailbox();
+  ~Mailbox();
+
+  void send(unsigned int receiver, int kind, std::string bytes);
+  std::optional<Letter> receive();
+
+  /// Waits until all that was sent has left.
+  void close();
+
+private:
+  struct Data;
+  std::unique_ptr<Data> data;
+};
+} // namespace cswp::internal

@@ -1,0 +1,261 @@
+#include <cswp/base/errors.h>
+
+#include "base/algebra.h"
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/text_reader.h"
+#include "loading/load_source.h"
+#include "loading/table_header.h"
+
+#include <filesystem>
+#include <utility>
+
+namespace cswp::internal
+{
+namespace
+{
+/// One pass over a table.
+class TableReader
+{
+public:
+  explicit TableReader(const std::string &path) : reader(path, limits::table_bytes)
+  {
+    find_header();
+  }
+
+  /// Nothing at the end.
+  std::optional<Load> next()
+  {
+    while (std::exchange(has_pending_row, false) || read_row())
+      if (!is_blank_or_comment())
+        return parse_row();
+    if (!ambiguity.empty() && !has_plain_comma)
+      throw InputError(ambiguity);
+    return {};
+  }
+
+  TableHeader header;
+
+private:
+  /// A quoted cell may go on over several lines.
+  bool read_row()
+  {
+    if (!reader.read_line(line))
+      return false;
+    const std::string opening = {header.separator, '"'};
+    const auto is_open = [&] {
+      return std::count(line.begin(), line.end(), '"') % 2 == 1 &&
+             (line[0] == '"' || line.find(opening) != std::string::npos);
+    };
+    std::string more;
+    for (unsigned int n = 0; !header.names.empty() && is_open(); ++n) {
+      if (n == 100 || !reader.read_line(more))
+        reader.fail("a quote above is never closed, in " + excerpt(line) + ". Close it.");
+      line += " " + more;
+    }
+    return true;
+  }
+
+  bool is_blank_or_comment() const
+  {
+    return line.find_first_not_of(" \t,;|\"") == std::string::npos || trim(line)[0] == '#' ||
+           trim(line)[0] == '%';
+  }
+
+  /// Whether any, or all, of the cells in the load columns pass @p test.
+  template <typename Test>
+  unsigned int count_load_cells(const Test &test)
+  {
+    split_row(line, header.separator, cells);
+    unsigned int count = 0;
+    for (const auto &columns : {header.strain_columns, header.resultant_columns})
+      for (const std::optional<std::size_t> &column : columns)
+        count += column && *column < cells.size() && test(cells[*column]) ? 1 : 0;
+    return count;
+  }
+
+  /// The header is the last line that names a load before the first that gives one.
+  void find_header()
+  {
+    std::string header_place;
+    std::string stray;
+    bool is_commented = false;
+    for (unsigned int n = 0; n < 1000 && read_row(); ++n) {
+      const auto is_number = [](std::string cell) {
+        std::replace(cell.begin(), cell.end(), ',', '.');
+        return to_number(cell).has_value();
+      };
+      const auto is_unit = [](const std::string &cell) {
+        return cell.empty() || cell == "-" || cell.find_first_of("[(") == 0 ||
+               cell.rfind("1/", 0) == 0 || cell.rfind("rad/", 0) == 0;
+      };
+      const bool is_content = !is_blank_or_comment();
+      has_pending_row = is_content && count_load_cells(is_number) > 0;
+      if (has_pending_row)
+        break;
+      // A comment may be the header, but does not displace a plain one, nor one that names more.
+      if (auto candidate = TableHeader::parse(line);
+          candidate && (header.names.empty() ||
+                        (is_content ? candidate->n_known > 0 || header.n_known == 0
+                                    : is_commented && candidate->n_known >= header.n_known))) {
+        header = std::move(*candidate);
+        header_place = reader.place();
+        is_commented = !is_content;
+        stray.clear();
+      } else if (is_content && stray.empty() && header.n_known > 0 &&
+                 (count_load_cells(is_unit) < header.n_known ||
+                  line.find_first_of("%\u00B0") != std::string::npos ||
+                  line.find("deg") != std::string::npos)) {
+        try {
+          parse_row();
+        } catch (const InputError &error) {
+          stray = error.what();
+        }
+      }
+    }
+    if (header.names.empty())
+      throw InputError(reader.path() + " has no header. Add a first line that names its columns, "
+                                       "such as eps1,eps3,kappa1 or n3,m1.");
+    if (!header.fault.empty())
+      throw InputError(header_place + ": " + header.fault);
+    if (!stray.empty())
+      throw InputError(stray);
+    if (!has_pending_row)
+      throw InputError(header_place + ": no rows follow the header. Add a row for each state.");
+  }
+
+  double parse_cell(const std::size_t column)
+  {
+    std::string &cell = cells[column];
+    const auto what = [&] {
+      return "column " + excerpt(header.names[column]) + " holds " + excerpt(cell);
+    };
+    const std::size_t comma = cell.find(',');
+    std::string with_point;
+    if (comma != std::string::npos)
+      (with_point = cell)[comma] = '.';
+    const std::optional<double> value = to_number(comma == std::string::npos ? cell : with_point);
+    if (!value)
+      reader.fail(what() + ", which is not a finite number. Write one like 0.25 or 1e-3, with no "
+                           "unit or thousands mark; 0 for no load.");
+
+    has_point = has_point || cell.find('.') != std::string::npos;
+    has_comma = has_comma || comma != std::string::npos;
+    if (has_point && has_comma)
+      reader.fail(what() + ", so the table has both points and commas in its numbers. Use one "
+                           "decimal mark, and no thousands mark.");
+    if (comma != std::string::npos) {
+      const bool may_be_thousands = header.separator != ';' && comma + 4 == cell.size() &&
+                                    cell.find_first_of("eEdD") == std::string::npos &&
+                                    std::abs(*value) >= 1 && std::abs(*value) < 1000;
+      has_plain_comma = has_plain_comma || !may_be_thousands;
+      if (may_be_thousands && ambiguity.empty())
+        ambiguity = reader.place() + ": " + what() +
+                    ", where the comma may mark decimals or thousands. Write a decimal point, and "
+                    "no thousands mark.";
+    }
+    return *value;
+  }
+
+  Load parse_row()
+  {
+    split_row(line, header.separator, cells);
+    while (cells.size() > header.names.size() && (cells.back().empty() || cells.back()[0] == '#'))
+      cells.pop_back();
+    if (cells.size() > header.names.size() ||
+        (header.separator == ' ' && cells.size() < header.names.size()))
+      reader.fail(
+        "the row " + excerpt(line) + " has " + std::to_string(cells.size()) +
+        " cells, but the header has " + std::to_string(header.names.size()) +
+        ". Separate cells as the header does; with commas between them, write decimal points.");
+    cells.resize(header.names.size());
+
+    BeamStrains strains;
+    std::array<std::optional<double>, 6> resultants;
+    for (unsigned int i = 0; i < 6; ++i) {
+      const auto &strain = header.strain_columns[i];
+      const auto &resultant = header.resultant_columns[i];
+      const bool has_strain = strain && (!resultant || !cells[*strain].empty());
+      if (has_strain && resultant && !cells[*resultant].empty() && !header.is_results)
+        reader.fail(
+          std::string("both ") + strain_names[i] + " and " + resultant_names[i] +
+          " are given, but only one can be prescribed. Remove a column, or leave one cell empty.");
+      if (has_strain)
+        strains[i] = parse_cell(*strain);
+      else if (resultant)
+        resultants[i] = parse_cell(*resultant);
+    }
+    Load load(strains);
+    for (unsigned int i = 0; i < 6; ++i)
+      if (resultants[i])
+        load.prescribe(static_cast<Resultant>(i), *resultants[i]);
+    return load;
+  }
+
+  TextReader reader;
+  std::string line;
+  std::vector<std::string> cells;
+  bool has_pending_row = false;
+  bool has_point = false;
+  bool has_comma = false;
+  bool has_plain_comma = false; ///< One that cannot be a thousands mark.
+  std::string ambiguity;
+};
+
+class Table : public LoadSource
+{
+public:
+  explicit Table(const std::string &path)
+    : reader(path), path(path), modified(std::filesystem::last_write_time(path))
+  {
+    for (TableReader check(path); check.next();)
+      if (++n > limits::n_states)
+        throw InputError(path + " has more than " + std::to_string(limits::n_states) +
+                         " rows, which is the limit. Split it.");
+    std::vector<std::string> unused = reader.header.unused;
+    if (unused.size() > 6) {
+      unused[5] = "and " + std::to_string(unused.size() - 5) + " more";
+      unused.resize(6);
+    }
+    if (!unused.empty())
+      notes.push_back(path + ": these columns are passed over: " + join(unused) + ".");
+  }
+
+  std::uint64_t size() const override { return n; }
+
+  Load next() override
+  {
+    // The file was good, so a fault now is a change under the run, not bad input.
+    std::optional<Load> load;
+    try {
+      load = reader.next();
+    } catch (const InputError &) {
+    }
+    std::error_code gone;
+    const bool is_due = ++n_read % 1024 == 0 || n_read == n;
+    if (!load || (is_due && std::filesystem::last_write_time(path, gone) != modified && !gone))
+      throw std::runtime_error(path + " changed during the run. Restore it, and start again.");
+    return *load;
+  }
+
+private:
+  TableReader reader;
+  std::string path;
+  std::filesystem::file_time_type modified;
+  std::int64_t n = 0;
+  std::int64_t n_read = 0;
+};
+} // namespace
+
+void declare_table(Parameters &parameters)
+{
+  parameters.declare_file(
+    "File", "A CSV with a row for each state. For each component its header names the strain (eps1 "
+            "... kappa3) or the resultant (n1 ... m3); one that is absent has zero strain.");
+}
+
+std::unique_ptr<LoadSource> make_table(const std::string &path)
+{
+  return std::make_unique<Table>(path);
+}
+} // namespace cswp::internal

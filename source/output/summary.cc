@@ -1,0 +1,102 @@
+#include "output/summary.h"
+
+#include "base/strings.h"
+
+namespace cswp::internal
+{
+namespace
+{
+std::string shown(const double value, const double scale)
+{
+  return to_text(std::abs(value) < 1e-9 * scale ? 0 : value, 7);
+}
+
+template <std::size_t n>
+TextRows rows_of(const std::array<std::array<double, n>, n> &matrix,
+                 const char *const *const row_names, const char *const *const column_names)
+{
+  TextRows rows = {{""}};
+  rows[0].insert(rows[0].end(), column_names, column_names + n);
+  for (std::size_t i = 0; i < n; ++i) {
+    rows.push_back({row_names[i]});
+    for (std::size_t j = 0; j < n; ++j)
+      rows.back().push_back(shown(matrix[i][j], std::sqrt(std::abs(matrix[i][i] * matrix[j][j]))));
+  }
+  return rows;
+}
+} // namespace
+
+TextRows matrix_rows(const Matrix6 &matrix, const bool is_mass)
+{
+  constexpr std::array<const char *, 6> motions = {"v1", "v2", "v3", "omega1", "omega2", "omega3"};
+  return rows_of(matrix, is_mass ? motions.data() : resultant_names.data(),
+                 is_mass ? motions.data() : strain_names.data());
+}
+
+TextRows classical_rows(const Properties &properties)
+{
+  return rows_of(properties.classical, &resultant_names[2], &strain_names[2]);
+}
+
+TextRows property_rows(const Model &model)
+{
+  const Properties &p = model.properties();
+  const auto point = [length = model.reference().units.length](const Point2 x) {
+    return shown(x.x, length) + ", " + shown(x.y, length);
+  };
+  const auto angle = [](const double degrees) { return shown(degrees, 1e3) + " degrees"; };
+  TextRows rows = {{"Area", to_text(p.area, 7)},
+                   {"Reference point", point(p.reference_point)},
+                   {"Centroid", point(p.centroid)},
+                   {"Tension center", point(p.tension_center)},
+                   {"Shear center", point(p.shear_center)},
+                   {"Principal bending axes", angle(p.bending_axes_angle)},
+                   {"Principal shear axes", angle(p.shear_axes_angle)}};
+  if (p.mass_center)
+    rows.insert(rows.end(), {{"Mass per length", to_text((*p.mass)[0][0], 7)},
+                             {"Mass center", point(*p.mass_center)},
+                             {"Principal inertia axes", angle(*p.inertia_axes_angle)}});
+  return rows;
+}
+
+TextRows state_rows(const Solution &solution, const Properties &properties)
+{
+  TextRows rows = {
+    {"", "1", "2", "3"}, {"Strain eps"}, {"Curvature kappa"}, {"Force n"}, {"Moment m"}};
+  for (unsigned int i = 0; i < 6; ++i) {
+    const double strain_scale = std::sqrt(std::abs(solution.energy()) / properties.tangent[i][i]);
+    rows[1 + i / 3].push_back(shown(solution.strains()[i], strain_scale));
+    rows[3 + i / 3].push_back(
+      shown(solution.resultants()[i], strain_scale * properties.tangent[i][i]));
+  }
+  return rows;
+}
+
+std::string align(const TextRows &rows)
+{
+  std::size_t first_width = 0;
+  std::size_t width = 0;
+  for (const auto &row : rows)
+    for (std::size_t k = 0; k < row.size(); ++k)
+      (k == 0 ? first_width : width) = std::max(k == 0 ? first_width : width, row[k].size());
+  std::string text;
+  for (const auto &row : rows) {
+    text += "  " + row[0] + std::string(first_width - row[0].size(), ' ');
+    for (std::size_t k = 1; k < row.size(); ++k)
+      text += std::string(row.size() == 2 ? 2 : width + 2 - row[k].size(), ' ') + row[k];
+    text += '\n';
+  }
+  return text;
+}
+
+std::string describe(const Tally &tally)
+{
+  std::string text = std::to_string(tally.by_status[0]) + " converged";
+  if (tally.n_unstable > 0)
+    text += " (" + std::to_string(tally.n_unstable) + " of them unstable)";
+  for (std::size_t k = 1; k < status_names.size(); ++k)
+    if (tally.by_status[k] > 0)
+      text += ", " + std::to_string(tally.by_status[k]) + " " + status_names[k];
+  return text;
+}
+} // namespace cswp::internal
