@@ -66,7 +66,7 @@ void Communicator::sum(double *const values, const std::size_t n) const
   const int count = static_cast<int>(n);
   MPI_Reduce(is_root() ? MPI_IN_PLACE : values, is_root() ? values : nullptr, count, MPI_DOUBLE,
              MPI_SUM, 0, MPI_COMM_WORLD);
-  MPI_Bcast(values, count, MPI_DOUBLE, 0, MPI_COMM_WORLD);
+  broadcast(values, n);
 }
 
 double Communicator::max(double value) const
@@ -76,14 +76,20 @@ double Communicator::max(double value) const
   return value;
 }
 
-void Communicator::broadcast(std::string &text, const unsigned int root) const
+void Communicator::broadcast(double *const values, const std::size_t n) const
+{
+  if (n_ranks > 1)
+    MPI_Bcast(values, static_cast<int>(n), MPI_DOUBLE, 0, MPI_COMM_WORLD);
+}
+
+void Communicator::broadcast(std::string &text) const
 {
   if (n_ranks == 1)
     return;
   std::uint64_t length = text.size();
-  MPI_Bcast(&length, 1, MPI_UINT64_T, static_cast<int>(root), MPI_COMM_WORLD);
+  MPI_Bcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
   text.resize(length);
-  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, static_cast<int>(root),
+  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, 0,
             MPI_COMM_WORLD);
 }
 

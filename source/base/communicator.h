@@ -33,7 +33,10 @@ public:
   void sum(double *values, std::size_t n) const;
   double max(double value) const;
   double min(const double value) const { return -max(-value); }
-  void broadcast(std::string &text, unsigned int root = 0) const;
+
+  /// From the root.
+  void broadcast(double *values, std::size_t n) const;
+  void broadcast(std::string &text) const;
 
   /// Ends all ranks at once.
   [[noreturn]] static void abort(int exit_code);

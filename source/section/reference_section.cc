@@ -110,6 +110,7 @@ void ReferenceSection::tabulate(const unsigned int n_gauss, Problem &problem)
   std::map<const Material *, Matrix6> compliances;
   std::vector<Point2> points;
   node_moduli.assign(space.nodes.size(), 0);
+ node_supports.assign(space.nodes.size(), 0);
   problem.body.cells.clear();
   for (std::size_t c = 0; c < space.cells.size(); ++c) {
     const SpaceCell &cell = space.cells[c];
@@ -132,6 +133,8 @@ void ReferenceSection::tabulate(const unsigned int n_gauss, Problem &problem)
         result.axes.push_back(*axes);
       const double modulus =
         result.constraint_weights.emplace_back(axial_modulus(compliances[&material], axes));
+      for (std::size_t i = 0; i < cell.nodes.size(); ++i)
+        node_supports[cell.nodes[i]] += weight * std::pow(result.table.shape(q, i)[2], 2);
       area.add(point, weight);
       stiffness.add(point, modulus * weight);
       if (mass)
@@ -178,12 +181,13 @@ void ReferenceSection::scale(Problem &problem) const
 
 void ReferenceSection::choose_pins(Problem &problem) const
 {
-  // Three nodes far apart, in material that is stiff enough to hold the rest.
+  // Three nodes far apart that hold the rest firmly, being in stiff material and having a large
+  // support. Weak pins give the right answer too, but Cholesky then fails on stable states.
   const auto farthest = [this](const std::function<double(Point2)> &distance) {
     std::pair<double, unsigned int> best = {-1, 0};
     for (unsigned int node = 0; node < space.nodes.size(); ++node)
       if (node_moduli[node] >= 0.99 * units.modulus)
-        best = std::max(best, {distance(space.nodes[node]), node});
+        best = std::max(best, {distance(space.nodes[node]) * std::sqrt(node_supports[node]), node});
     return best.second;
   };
   const unsigned int a = farthest([&](const Point2 p) { return norm(p - units.origin); });

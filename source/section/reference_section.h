@@ -70,7 +70,8 @@ private:
 
   Geometry geometry;
   std::vector<PieceMaterial> materials;
-  std::vector<double> node_moduli;
+  std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
+  std::vector<double> node_supports; ///< The integral of its function's square.
   bool has_point_on_center = false;
 };
 } // namespace cswp::internal

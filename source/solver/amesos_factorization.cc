@@ -29,6 +29,24 @@ std::unique_ptr<Epetra_Comm> make_communicator(const LinearSolver kind,
   return std::make_unique<Epetra_MpiComm>(MPI_Comm_f2c(communicator.handle()));
 }
 
+/// Amesos hands MUMPS one right-hand side at a time, and so runs through the factors for each.
+class BlockMumps : public Amesos_Mumps
+{
+public:
+  using Amesos_Mumps::Amesos_Mumps;
+
+  /// Solves in place, for all columns in one pass. Only the root's count.
+  int solve_all(Epetra_MultiVector &columns)
+  {
+    MDS.rhs = columns.Values();
+    MDS.lrhs = MDS.n;
+    MDS.nrhs = columns.NumVectors();
+    MDS.job = 3;
+    dmumps_c(&MDS);
+    return std::min(MDS.infog[0], 0);
+  }
+};
+
 class AmesosFactorization : public Factorization
 {
 public:
@@ -79,29 +97,29 @@ public:
   void solve(const Block &columns) const override
   {
     const std::lock_guard lock(mutex());
-    Epetra_MultiVector right(*owned, columns.n_columns);
-    Epetra_MultiVector left(*owned, columns.n_columns);
-    const int first = owned->MinMyGID();
-    for (int i = 0; i < owned->NumMyElements(); ++i)
-      for (int c = 0; c < columns.n_columns; ++c)
-        right[c][i] = columns(first + i, c);
-    problem.SetRHS(&right);
-    problem.SetLHS(&left);
-    if (const int error = solver->Solve())
-      throw std::runtime_error("Amesos failed to solve, with code " + std::to_string(error) + ".");
-
-    DenseMatrix whole(n, columns.n_columns);
-    for (int i = 0; i < owned->NumMyElements(); ++i)
-      for (int c = 0; c < columns.n_columns; ++c)
-        whole(first + i, c) = left[c][i];
-    communicator.sum(whole.data(), whole.size());
+    Epetra_MultiVector vectors(Epetra_Map(n, 0, Epetra_SerialComm()), columns.n_columns, false);
     for (int i = 0; i < n; ++i)
-      std::copy_n(&whole(i, 0), columns.n_columns, &columns(i, 0));
+      for (int c = 0; c < columns.n_columns; ++c)
+        vectors[c][i] = columns(i, c);
+    if (const int error = kind == LinearSolver::klu ? solve_by_klu(vectors) : static_cast<BlockMumps &>(*solver).solve_all(vectors))
+      throw std::runtime_error("Amesos failed to solve, with code " + std::to_string(error) + ".");
+    communicator.broadcast(vectors.Values(), std::size_t(n) * columns.n_columns);
+    for (int i = 0; i < n; ++i)
+      for (int c = 0; c < columns.n_columns; ++c)
+        columns(i, c) = vectors[c][i];
   }
 
 private:
   /// KLU's solves share work space, but separate KLU solvers share nothing.
   std::mutex &mutex() const { return kind == LinearSolver::klu ? own_mutex : mumps_mutex(); }
+
+  int solve_by_klu(Epetra_MultiVector &vectors) const
+  {
+    Epetra_MultiVector right(vectors);
+    problem.SetRHS(&right);
+    problem.SetLHS(&vectors);
+    return solver->Solve();
+  }
 
   /// Has every row, with the entries of this rank's cells.
   void create_local_matrix()
@@ -146,7 +164,7 @@ private:
     if (kind == LinearSolver::klu)
       solver = std::make_unique<Amesos_Klu>(problem);
     else {
-      auto mumps = std::make_unique<Amesos_Mumps>(problem);
+      auto mumps = std::make_unique<BlockMumps>(problem);
       Teuchos::ParameterList list;
       list.set("MaxProcs", -3); // All ranks.
       list.set("OutputLevel", 0);

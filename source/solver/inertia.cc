@@ -44,13 +44,13 @@ struct InertiaCounter::Mumps
     run(-1);
     for (const auto &[index, value] : mumps_settings)
       data.icntl[index - 1] = value;
-    data.icntl[18 - 1] = 3; // Each rank gives its share.
+    data.icntl[18 - 1] = communicator.size() > 1 ? 3 : 0; // Whether each rank gives a share.
     data.icntl[31 - 1] = 1; // Discard the factors.
     data.n = static_cast<MUMPS_INT>(3 * pattern.n_nodes());
-    data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
-    data.irn_loc = rows.data();
-    data.jcn_loc = columns.data();
-    data.a_loc = entries.data();
+    data.nnz = data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
+    data.irn = data.irn_loc = rows.data();
+    data.jcn = data.jcn_loc = columns.data();
+    data.a = data.a_loc = entries.data();
     if (run(1) < 0)
       throw std::runtime_error("MUMPS failed to analyze the matrix, with error " +
                                std::to_string(data.infog[0]) + ". Is there enough memory?");
