@@ -9,10 +9,14 @@ namespace cswp::internal
 {
 namespace
 {
-void fill_lane(const Body &body, const BodyCell &cell, const std::size_t lane,
-               const std::size_t width, CellBatch &batch)
+/// Takes the cell's points from @p first on. Past its last, that one is repeated with no weight.
+void fill_lane(const Body &body, const BodyCell &cell, const std::size_t first,
+               const std::size_t lane, const std::size_t width, CellBatch &batch)
 {
   const CellTable &table = cell.table;
+  const auto source = [&](const std::size_t q) {
+    return std::min(first + q, table.points.size() - 1);
+  };
   std::vector<unsigned int> order(batch.n_nodes);
   std::iota(order.begin(), order.end(), 0U);
   std::sort(order.begin(), order.end(), [&](const unsigned int a, const unsigned int b) {
@@ -27,18 +31,19 @@ void fill_lane(const Body &body, const BodyCell &cell, const std::size_t lane,
     for (std::size_t q = 0; q < batch.n_points; ++q)
       for (std::size_t a = 0; a < 3; ++a)
         batch.shapes[((j * batch.n_points + q) * 3 + a) * width + lane] =
-          table.shape(q, order[j])[a];
+          table.shape(source(q), order[j])[a];
   }
 
-  const double used = lane < batch.n_cells ? 1 : 0;
   for (std::size_t q = 0; q < batch.n_points; ++q) {
-    const std::array<double, 4> point = {table.points[q].x, table.points[q].y,
-                                         used * body.stress_scale * table.weights[q],
-                                         used * cell.constraint_weights[q]};
+    const std::size_t s = source(q);
+    const double used = lane < batch.n_used_lanes && s == first + q ? 1 : 0;
+    const std::array<double, 4> point = {table.points[s].x, table.points[s].y,
+                                         used * body.stress_scale * table.weights[s],
+                                         used * cell.constraint_weights[s]};
     for (std::size_t k = 0; k < 4; ++k)
       batch.points[(4 * q + k) * width + lane] = point[k];
     if (!cell.axes.empty()) {
-      const Matrix6 rotation = strain_rotation(cell.axes[q]);
+      const Matrix6 rotation = strain_rotation(cell.axes[s]);
       for (std::size_t k = 0; k < 36; ++k)
         batch.rotations[(36 * q + k) * width + lane] = rotation[k / 6][k % 6];
     }
@@ -49,18 +54,20 @@ CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cell
                      const std::size_t width)
 {
   CellBatch batch;
-  batch.n_cells = cells.size();
+  const std::size_t n_parts = std::min(width / cells.size(), cells[0]->table.points.size() / 2 + 1);
+  batch.n_used_lanes = cells.size() * n_parts;
   batch.n_nodes = cells[0]->table.nodes.size();
-  batch.n_points = cells[0]->table.points.size();
+  batch.n_points = (cells[0]->table.points.size() + n_parts - 1) / n_parts;
   batch.material = cells[0]->material;
   batch.packed = dynamic_cast<const PackedMaterial *>(batch.material);
   batch.nodes.resize(width * batch.n_nodes);
   batch.blocks.resize(width * batch.n_nodes * (batch.n_nodes + 1) / 2);
   batch.shapes.resize(width * 3 * batch.n_nodes * batch.n_points);
   batch.points.resize(width * 4 * batch.n_points);
-  batch.rotations.resize(width * 36 * cells[0]->axes.size());
+  batch.rotations.resize(cells[0]->axes.empty() ? 0 : width * 36 * batch.n_points);
   for (std::size_t lane = 0; lane < width; ++lane)
-    fill_lane(body, *cells[std::min(lane, cells.size() - 1)], lane, width, batch);
+    fill_lane(body, *cells[std::min(lane / n_parts, cells.size() - 1)],
+              lane % n_parts * batch.n_points, lane, width, batch);
   return batch;
 }
 } // namespace

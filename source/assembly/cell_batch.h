@@ -17,12 +17,12 @@ struct BatchPoint
   Number constraint_weight;
 };
 
-/// Cells of one material and size, side by side in the lanes of a register. Spare lanes repeat
-/// the last cell with no weight. Each cell's nodes are in rising order, so that the upper triangle
-/// of its matrix falls in the upper triangle of the global one.
+/// Cells of one material and size, side by side in the lanes of a register. If they are few, each
+/// spreads its points over several lanes; spare lanes have no weight. Each cell's nodes are in
+/// rising order, so that the upper triangle of its matrix falls in that of the global one.
 struct CellBatch
 {
-  unsigned int n_cells = 0;
+  unsigned int n_used_lanes = 0;
   unsigned int n_nodes = 0;
   unsigned int n_points = 0;
   const Material *material = nullptr;

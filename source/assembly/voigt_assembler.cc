@@ -105,7 +105,7 @@ private:
   void scatter(const std::array<P, n> &values, const unsigned int *const indices,
                double *const global) const
   {
-    for (unsigned int lane = 0; lane < batch->n_cells; ++lane)
+    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
       for (unsigned int k = 0; k < n; ++k)
         global[n * indices[lane] + k] += values[k][lane];
   }
@@ -145,7 +145,7 @@ private:
   {
     Material::Response one;
     for (unsigned int lane = 0; lane < P::size; ++lane) {
-      if (lane < batch->n_cells)
+      if (lane < batch->n_used_lanes)
         one = batch->material->evaluate({strain[0][lane], strain[1][lane], strain[2][lane],
                                          strain[3][lane], strain[4][lane], strain[5][lane]});
       response.energy[lane] = one.energy;

@@ -110,7 +110,7 @@ void ReferenceSection::tabulate(const unsigned int n_gauss, Problem &problem)
   std::map<const Material *, Matrix6> compliances;
   std::vector<Point2> points;
   node_moduli.assign(space.nodes.size(), 0);
- node_supports.assign(space.nodes.size(), 0);
+  node_supports.assign(space.nodes.size(), 0);
   problem.body.cells.clear();
   for (std::size_t c = 0; c < space.cells.size(); ++c) {
     const SpaceCell &cell = space.cells[c];
@@ -195,9 +195,8 @@ void ReferenceSection::choose_pins(Problem &problem) const
   const Point2 line = space.nodes[b] - space.nodes[a];
   const unsigned int c =
     farthest([&](const Point2 p) { return std::abs(cross(line, p - space.nodes[a])); });
-  problem.pins = {3 * a,     3 * a + 1,
-                  3 * a + 2, 3 * b + (std::abs(line.x) > std::abs(line.y) ? 1 : 0),
-                  3 * b + 2, 3 * c + 2};
+  problem.pins = {3 * a,     3 * a + 1, 3 * a + 2, 3 * b,    3 * b + 1,
+                  3 * b + 2, 3 * c,     3 * c + 1, 3 * c + 2};
   problem.spring = 4 * units.length * units.length / units.area;
 }
 

@@ -1,6 +1,7 @@
 #include "solver/continuation.h"
 
 #include <limits>
+#include <utility>
 
 namespace cswp::internal
 {
@@ -9,7 +10,7 @@ namespace
 /// The largest predicted change of a strain or displacement in one step, while the state is small.
 constexpr double largest_change = 0.35;
 /// How far a step may differ from the mean of the rates at its ends, relative to its size.
-constexpr double allowed_defect = 0.02;
+constexpr double allowed_defect = 0.05;
 /// A step this small has not jumped to a far branch, though it may cross a kink in the law.
 constexpr double harmless_change = 1e-3;
 /// Relative to the load: how closely a change of stability is located, and the smallest step.
@@ -50,7 +51,7 @@ public:
       if (status == Status::converged)
         continue;
       last_failure = status;
-      step = (next - t) / 3;
+      step = (next - t) * (ahead && ahead->t == next ? 0.6 : 1. / 3);
       was_cut = true;
       if (!(step > smallest_step * load_in_steps(t)))
         break;
@@ -102,16 +103,21 @@ private:
     const double length =
       std::min(step, largest_change * std::max(1., result.state->unknowns.size()) / rate.size());
     // Stretching a step a little spares a sliver at the end.
-    const double next = t + 1.1 * length >= 1 ? 1 : t + length;
+    const double end = ahead ? ahead->t : 1;
+    const double next = t + 1.1 * length >= end ? end : t + length;
     return ceiling ? std::min(next, is_resolved(*ceiling) ? *ceiling : (t + *ceiling) / 2) : next;
   }
 
   /// Status::converged also if the step only narrowed down a change of stability.
   Status try_step(const double next)
   {
-    const auto state = std::make_shared<State>();
-    if (const Status status =
-          newton.solve_guarded(*result.state, control, load_at(next), *state, result.effort);
+    if (ahead && count_unstable(*ahead->state) != n_unstable)
+      ahead.reset();
+    const bool is_known = ahead && ahead->t == next;
+    const auto state = is_known ? std::exchange(ahead, {})->state : std::make_shared<State>();
+    if (const Status status = is_known ? Status::converged
+                                       : newton.solve_guarded(*result.state, control, load_at(next),
+                                                              *state, result.effort);
         status != Status::converged)
       return status;
 
@@ -133,8 +139,13 @@ private:
     add_scaled(defect.values.data(), (t - next) / 2, next_rate.values.data(), n);
     const double roughness =
       defect.size() / (allowed_defect * change + 10 * tolerance * state->unknowns.size() + 1e-13);
-    if (!(roughness <= 1) && !(change < harmless_change && count == n_unstable))
+    if (!(roughness <= 1) && !(change < harmless_change && count == n_unstable)) {
+      // It is most likely on the branch all the same, which a nearer state can show. It gets one
+      // more chance.
+      if (!is_known && !ahead && count == n_unstable && roughness < 4)
+        ahead = {next, state};
       return Status::not_converged;
+    }
 
     if (count > 0 && n_unstable == 0 && !result.instability)
       note_instability(*state, newton.softest_mode(control));
@@ -185,6 +196,13 @@ private:
     }
   }
 
+  /// A state that was found, but in a step too long to vouch for it.
+  struct Candidate
+  {
+    double t;
+    std::shared_ptr<State> state;
+  };
+
   Newton &newton;
   const Control &control;
   Vector6 target;
@@ -198,6 +216,7 @@ private:
   bool was_cut = false;
   Unknowns rate; ///< d/dt at the last state.
   unsigned int n_unstable = 0;
+  std::optional<Candidate> ahead;
   std::optional<double> ceiling;                ///< A t at which the stability was seen to differ.
   std::vector<std::pair<double, double>> rates; ///< t and the rate's size at earlier states.
 };

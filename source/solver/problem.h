@@ -15,8 +15,8 @@ struct Problem
   Options options; ///< With the linear solver chosen.
   unsigned int bandwidth = 0;
 
-  /// Six displacements that hold the section when springs of this stiffness act on them.
-  std::array<unsigned int, 6> pins{};
+  /// Displacements that hold the section when springs of this stiffness act on them.
+  std::array<unsigned int, 9> pins{};
   double spring = 1;
 };
 } // namespace cswp::internal

@@ -26,17 +26,17 @@ bool Tangent::factorize_bordered(System &system)
     return false;
 
   const PhaseTimer timer(Phase::substitution);
-  border.reinit(n, 12);
+  border.reinit(n, 6 + problem.pins.size());
   for (std::size_t i = 0; i < n; ++i)
     std::copy_n(&system.constraint_columns(i, 0), 6, &border(i, 0));
-  for (unsigned int k = 0; k < 6; ++k)
+  for (unsigned int k = 0; k < problem.pins.size(); ++k)
     border(problem.pins[k], 6 + k) = 1;
   factorization->solve(border);
 
-  schur.reinit(12, 12);
+  schur.reinit(border.n_columns(), border.n_columns());
   add_transpose_product(Block(schur).rows(0, 6), -1, system.constraint_columns, border);
-  for (unsigned int k = 0; k < 6; ++k) {
-    add_scaled(&schur(6 + k, 0), -1, &border(problem.pins[k], 0), 12);
+  for (unsigned int k = 0; k < problem.pins.size(); ++k) {
+    add_scaled(&schur(6 + k, 0), -1, &border(problem.pins[k], 0), border.n_columns());
     schur(6 + k, 6 + k) += 1 / problem.spring;
   }
   schur_inverse = schur;
@@ -72,11 +72,11 @@ void Tangent::solve(const Block &columns) const
   }
 
   const Block forces = columns.rows(0, n);
-  DenseMatrix reduced(12, m);
+  DenseMatrix reduced(border.n_columns(), m);
   for (std::size_t k = 0; k < 6; ++k)
     std::copy_n(&columns(n + k, 0), m, &reduced(k, 0));
   add_transpose_product(reduced, -1, border, forces);
-  DenseMatrix reactions(12, m);
+  DenseMatrix reactions(border.n_columns(), m);
   add_product(reactions, 1, schur_inverse, reduced);
   factorization->solve(forces);
   add_product(forces, -1, border, reactions);

@@ -8,8 +8,8 @@ namespace cswp::internal
 /// The factorized saddle-point matrix [K G; G^T 0], with the sensitivities and the beam stiffness.
 ///
 /// The six constraint rows are dense and K is singular, which suits no sparse or Cholesky solver.
-/// So only K with six springs is factorized. The constraints, and six more rows that take the
-/// springs away again, are a border that is eliminated through its 12x12 Schur complement.
+/// So only K with springs at three nodes is factorized. The constraints, and nine more rows that
+/// take the springs away again, are a border that is eliminated through its Schur complement.
 class Tangent
 {
 public:
