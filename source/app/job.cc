@@ -120,8 +120,12 @@ void Job::build_model(const std::optional<unsigned int> requested_threads)
     notes.emplace_back("The states of a path follow one another, so one rank solves them. "
                        "Solver/Parallelism = cells would share the section.");
 
-  if (shares_cells || !is_path || world.is_root())
-    model = std::make_unique<const Model>(std::move(geometry), std::move(assignment.pieces),
-                                          options, shares_cells ? world : Communicator());
+  if (shares_cells || !is_path || world.is_root()) {
+    auto built = std::make_unique<Model>(std::move(geometry), std::move(assignment.pieces), options,
+                                         shares_cells ? world : Communicator());
+    if (is_path)
+      built->promise_one_sequence();
+    model = std::move(built);
+  }
 }
 } // namespace cswp::internal

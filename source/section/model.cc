@@ -72,6 +72,14 @@ Model::Model(Geometry geometry, std::vector<PieceMaterial> materials, const Opti
     throw InputError("The reference point is not finite. Give a point near the section.");
 }
 
+void Model::promise_one_sequence()
+{
+  if (discrete.options.linear_solver != LinearSolver::mumps)
+    return;
+  flexure(); // While the tangent at rest is still there.
+  pool.push_back(std::make_unique<Newton>(discrete, *rest_tangent, true));
+}
+
 Solution Model::solve(const Load &load, const Solution *const start) const
 {
   std::array<bool, 6> free{};

@@ -38,6 +38,10 @@ public:
   Model(Geometry geometry, std::vector<PieceMaterial> materials, const Options &options,
         const Communicator &communicator = {});
 
+  /// Promises that one thread alone will solve, and that the last digits of a result may depend on
+  /// the solves before it. A large section then needs one set of factors in place of two.
+  void promise_one_sequence();
+
   /// From the unloaded state if @p start is null.
   Solution solve(const Load &load, const Solution *start = nullptr) const;
 

@@ -54,9 +54,9 @@ void add_strain_change(Unknowns &unknowns, const DenseMatrix &sensitivities, con
   add_scaled(&unknowns.values[unknowns.n_displacements() + 6], 1, change.data(), 6);
 }
 
-Newton::Newton(const Problem &problem, const Tangent &rest)
+Newton::Newton(const Problem &problem, Tangent &rest, const bool take_over)
   : problem(problem), rest(rest), assembler(problem.assembler->clone()),
-    iterate(problem.body.n_displacements()), update(iterate)
+    tangent(take_over ? &rest : nullptr), iterate(problem.body.n_displacements()), update(iterate)
 {
 }
 
@@ -154,8 +154,8 @@ void Newton::begin(const State &start, const Control &new_control, const Vector6
   control = &new_control;
   target = new_target;
   effort = &new_effort;
-  if (!tangent)
-    tangent.emplace(problem);
+  if (tangent == nullptr)
+    tangent = &own_tangent.emplace(problem);
   iterate = start.unknowns;
 }
 
@@ -214,7 +214,8 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
   previous = start.unknowns;
 
   result.is_near_rest = false;
-  bool has_previous = !(start.is_near_rest && accelerate(rest, result.is_near_rest));
+  bool has_previous =
+    !(start.is_near_rest && rest.is_factorized() && accelerate(rest, result.is_near_rest));
   bool may_accelerate = true;
   double last_error = std::numeric_limits<double>::max();
   double last_size = last_error;

@@ -31,8 +31,9 @@ struct Effort
 class Newton
 {
 public:
-  /// @p rest is the factorized tangent of the unloaded section.
-  Newton(const Problem &problem, const Tangent &rest);
+  /// @p rest is the factorized tangent of the unloaded section. With @p take_over, later tangents
+  /// are factorized in its place, and the latest of them serves as it would.
+  Newton(const Problem &problem, Tangent &rest, bool take_over = false);
 
   /// The unloaded state; leaves its tangent in @p rest. Nothing if that is singular.
   static std::optional<State> solve_rest(const Problem &problem, Tangent &rest);
@@ -68,7 +69,8 @@ private:
   const Problem &problem;
   const Tangent &rest;
   std::unique_ptr<Assembler> assembler;
-  std::optional<Tangent> tangent; ///< Made on first use.
+  std::optional<Tangent> own_tangent; ///< Made on first use.
+  Tangent *tangent;
   System system;
   Anderson anderson;
   Unknowns iterate;

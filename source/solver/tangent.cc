@@ -45,6 +45,8 @@ bool Tangent::factorize_bordered(System &system)
 
 bool Tangent::factorize(System &system)
 {
+  is_valid = false;
+  whole_inverse.reinit(0, 0);
   if (factorization && !factorize_bordered(system))
     return false;
   Y.reinit(n + 6, 6);
@@ -53,8 +55,9 @@ bool Tangent::factorize(System &system)
   DenseMatrix stiffness = to_dense(system.rigid_stiffness);
   add_transpose_product(stiffness, 1, system.strain_columns, Y);
   C = symmetrized(to_matrix6(stiffness));
-  return std::all_of(stiffness.data(), stiffness.data() + 36,
-                     [](const double x) { return std::isfinite(x); });
+  is_valid = std::all_of(stiffness.data(), stiffness.data() + 36,
+                         [](const double x) { return std::isfinite(x); });
+  return is_valid;
 }
 
 void Tangent::solve(const Block &columns) const

@@ -28,6 +28,7 @@ public:
   /// Makes later solves one product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
+  bool is_factorized() const { return is_valid; }
   const DenseMatrix &sensitivities() const { return Y; }
   const Matrix6 &stiffness() const { return C; }
 
@@ -36,6 +37,7 @@ private:
 
   const Problem &problem;
   std::size_t n;
+  bool is_valid = false;
   std::unique_ptr<Factorization> factorization;
   InertiaCounter inertia;
   DenseMatrix border; ///< Solved with the factorized block.
