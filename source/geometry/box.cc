@@ -47,7 +47,7 @@ public:
       const double depth = thickness * (layers[layer + 1] - layers[layer]);
       const auto n_through = static_cast<unsigned int>(
         std::ceil(depth / size.value_or(std::min(
-                            thickness / 2, std::max(2 * std::min(hole.x, hole.y), thickness / 8))) -
+                            depth / 2, std::max(2 * std::min(hole.x, hole.y), thickness / 8))) -
                   1e-9));
       unsigned int first_column = 0;
       for (unsigned int wall = 0; wall < 4; ++wall) {
@@ -81,11 +81,12 @@ public:
 private:
   double fan(const double length) const { return std::min(length / 2, thickness); }
 
-  /// Positions along a wall's inner edge: even, or growing from half a thickness at each end.
+  /// Positions along a wall's inner edge: even, or growing from a part of the thickness at each
+  /// end.
   std::vector<double> divide(const double length, const std::optional<double> &size) const
   {
     std::vector<double> result = {0};
-    for (double step = size.value_or(std::min(thickness / 3, length / 4));
+    for (double step = size.value_or(std::min(thickness / (layers.size() > 2 ? 8 : 3), length / 4));
          result.back() < length / 2 * (1 - 1e-9);) {
       result.push_back(result.back() + step);
       step = size.value_or(std::min(2.5 * step, length / 4));

@@ -69,7 +69,7 @@ public:
     // The thinner the ellipse, the more a curved cell's error in bending counts.
     const double aspect = std::max(semi_axes.x / semi_axes.y, semi_axes.y / semi_axes.x);
     const auto cubic = static_cast<unsigned int>(
-      std::min(40., (resolution.wants_nurbs() ? 5 : 4) * std::pow(aspect, 0.4)));
+      std::min(48., (resolution.wants_nurbs() ? 5 : 4) * std::sqrt(aspect)));
     const std::array<unsigned int, 2> n = resolution.cells({cubic, cubic});
     if (resolution.wants_nurbs()) {
       resolution.bound_degree(2, 8, resolution.degree(), "a NURBS circle is at least quadratic.");

@@ -56,12 +56,12 @@ private:
   {
     const auto count = [nurbs](const double aspect) {
       return static_cast<unsigned int>(
-        std::ceil(std::clamp(3 * std::sqrt(aspect), 2., 64.) * (nurbs ? 1.6 : 1)));
+        std::ceil(std::clamp(4 * std::sqrt(aspect), 2., 100.) * (nurbs ? 1.6 : 1)));
     };
     const unsigned int n_layers = layers.size() - 1;
     if (n_layers == 1)
       return {count(width / height), count(height / width)};
-    return {3 * count(width / height), std::max(2U, 2 * count(height / width) / n_layers)};
+    return {2 * count(width / height), std::max(2U, 3 * count(height / width) / n_layers)};
   }
 
   double width;

@@ -64,7 +64,10 @@ SizeField::SizeField(const Outline &outline)
              {std::pair(k, part == 0), std::pair((k + 1) % n, part + 1 == n_parts)})
           if (const double turn = turn_at(loop, vertex); is_end && std::abs(turn) > smallest_corner)
             sources.push_back({loop[vertex].point, loop[vertex].point,
-                               (turn < 0 ? 0.6 : 1.5) * std::min(thickness, length)});
+                               (turn < -2  ? 0.3
+                                : turn < 0 ? 0.6
+                                           : 1.5) *
+                                 std::min(thickness, length)});
       }
     }
 }

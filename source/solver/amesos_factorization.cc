@@ -4,6 +4,7 @@
 #include <Amesos_Mumps.h>
 #include <Epetra_CrsMatrix.h>
 #include <Epetra_Export.h>
+#include <Epetra_IntSerialDenseVector.h>
 #include <Epetra_LinearProblem.h>
 #include <Epetra_Map.h>
 #include <Epetra_MpiComm.h>
@@ -72,12 +73,7 @@ public:
     std::vector<double *> next(n);
     for (int row = 0; row < n; ++row)
       next[row] = (*local)[row];
-    // The entries come row by row, so that each row's arrive with rising columns.
-    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
-      *next[i]++ = values[k];
-      if (i != j)
-        *next[j]++ = values[k];
-    });
+    for_each_entry([&](const int row, int, const std::size_t k) { *next[row]++ = values[k]; });
 
     const std::lock_guard lock(mutex());
     if (communicator.size() > 1)
@@ -101,7 +97,9 @@ public:
     for (int i = 0; i < n; ++i)
       for (int c = 0; c < columns.n_columns; ++c)
         vectors[c][i] = columns(i, c);
-    if (const int error = kind == LinearSolver::klu ? solve_by_klu(vectors) : static_cast<BlockMumps &>(*solver).solve_all(vectors))
+    if (const int error = kind == LinearSolver::klu
+                            ? solve_by_klu(vectors)
+                            : static_cast<BlockMumps &>(*solver).solve_all(vectors))
       throw std::runtime_error("Amesos failed to solve, with code " + std::to_string(error) + ".");
     communicator.broadcast(vectors.Values(), std::size_t(n) * columns.n_columns);
     for (int i = 0; i < n; ++i)
@@ -124,26 +122,34 @@ private:
   /// Has every row, with the entries of this rank's cells.
   void create_local_matrix()
   {
-    std::vector<std::vector<int>> rows(n);
-    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, std::size_t) {
-      rows[i].push_back(static_cast<int>(j));
-      if (i != j)
-        rows[j].push_back(static_cast<int>(i));
-    });
     std::vector<int> all(n);
     std::iota(all.begin(), all.end(), 0);
     const Epetra_Map map =
       communicator.size() > 1 ? Epetra_Map(-1, n, all.data(), 0, *epetra_communicator) : *owned;
-    std::vector<int> lengths(n);
-    std::transform(rows.begin(), rows.end(), lengths.begin(),
-                   [](const auto &row) { return row.size(); });
-    Epetra_CrsGraph graph(Copy, map, map, lengths.data(), true);
-    for (int row = 0; row < n; ++row)
-      graph.InsertMyIndices(row, lengths[row], rows[row].data());
-    graph.FillComplete(*owned, *owned);
-    graph.OptimizeStorage();
-    local = std::make_unique<Epetra_CrsMatrix>(Copy, graph);
-    local->FillComplete(*owned, *owned);
+    // Filling the arrays in place takes half the time and memory of inserting row by row.
+    local = std::make_unique<Epetra_CrsMatrix>(Copy, map, map, 0);
+    Epetra_IntSerialDenseVector &starts = local->ExpertExtractIndexOffset();
+    starts.Size(n + 1);
+    for_each_entry([&](const int row, int, std::size_t) { ++starts[row + 1]; });
+    std::partial_sum(starts.Values(), starts.Values() + n + 1, starts.Values());
+    Epetra_IntSerialDenseVector &columns = local->ExpertExtractIndices();
+    columns.Size(starts[n]);
+    std::vector<int> next(starts.Values(), starts.Values() + n);
+    for_each_entry(
+      [&](const int row, const int column, std::size_t) { columns[next[row]++] = column; });
+    local->ExpertExtractValues() = new double[starts[n]];
+    local->ExpertStaticFillComplete(*owned, *owned);
+  }
+
+  /// Both triangles. Each row's entries come with rising columns.
+  template <typename Visitor>
+  void for_each_entry(const Visitor &visit) const
+  {
+    pattern.for_each_entry([&](const int i, const int j, const std::size_t k) {
+      visit(i, j, k);
+      if (i != j)
+        visit(j, i, k);
+    });
   }
 
   void sum_over_ranks()

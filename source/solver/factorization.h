@@ -31,9 +31,20 @@ std::unique_ptr<Factorization> make_amesos_factorization(const BlockPattern &pat
 
 /// MUMPS's settings ICNTL(i), for solving and for counting alike: silent; no choice that depends
 /// on the values at analysis, so that results do not depend on which state came first; the AMF
-/// ordering, which is quick and repeatable; and no ScaLAPACK root, which would hide pivots.
-constexpr std::array<std::pair<int, int>, 11> mumps_settings = {
-  {{1, -1}, {2, -1}, {3, -1}, {4, 0}, {6, 0}, {7, 2}, {8, 0}, {12, 1}, {13, 1}, {14, 30}, {28, 1}}};
+/// ordering of whole nodes, which is quick and repeatable; and no ScaLAPACK root, which would hide
+/// pivots.
+constexpr std::array<std::pair<int, int>, 12> mumps_settings = {{{1, -1},
+                                                                 {2, -1},
+                                                                 {3, -1},
+                                                                 {4, 0},
+                                                                 {6, 0},
+                                                                 {7, 2},
+                                                                 {8, 0},
+                                                                 {12, 1},
+                                                                 {13, 1},
+                                                                 {14, 30},
+                                                                 {15, -3},
+                                                                 {28, 1}}};
 
 /// Runs a MUMPS factorization, again with more work space while that is what it lacks. @p attempt
 /// takes ICNTL(14) and gives INFOG(1). False if the matrix is singular; other errors throw.

@@ -26,32 +26,53 @@ bool Tangent::factorize_bordered(System &system)
     return false;
 
   const PhaseTimer timer(Phase::substitution);
-  border.reinit(n, 6 + problem.pins.size());
+  // The strain columns ride along, which saves a pass through the factors.
+  const std::size_t m = 6 + problem.pins.size();
+  solved.reinit(n, m + 6);
   for (std::size_t i = 0; i < n; ++i)
-    std::copy_n(&system.constraint_columns(i, 0), 6, &border(i, 0));
-  for (unsigned int k = 0; k < problem.pins.size(); ++k)
-    border(problem.pins[k], 6 + k) = 1;
-  factorization->solve(border);
+    for (std::size_t k = 0; k < 6; ++k) {
+      solved(i, k) = system.constraint_columns(i, k);
+      solved(i, m + k) = -system.strain_columns(i, k);
+    }
+  for (std::size_t k = 0; k < problem.pins.size(); ++k)
+    solved(problem.pins[k], 6 + k) = 1;
+  factorization->solve(solved);
 
-  schur.reinit(border.n_columns(), border.n_columns());
-  add_transpose_product(Block(schur).rows(0, 6), -1, system.constraint_columns, border);
-  for (unsigned int k = 0; k < problem.pins.size(); ++k) {
-    add_scaled(&schur(6 + k, 0), -1, &border(problem.pins[k], 0), border.n_columns());
-    schur(6 + k, 6 + k) += 1 / problem.spring;
+  // Less the border's transpose times all those: the Schur complement and its right-hand sides.
+  DenseMatrix reduced(m, m + 6);
+  add_transpose_product(Block(reduced).rows(0, 6), -1, system.constraint_columns, solved);
+  for (std::size_t k = 0; k < problem.pins.size(); ++k) {
+    add_scaled(&reduced(6 + k, 0), -1, &solved(problem.pins[k], 0), m + 6);
+    reduced(6 + k, 6 + k) += 1 / problem.spring;
   }
+  schur.reinit(m, m);
+  for (std::size_t k = 0; k < m; ++k)
+    std::copy_n(&reduced(k, 0), m, &schur(k, 0));
   schur_inverse = schur;
-  return invert(schur_inverse);
+  if (!invert(schur_inverse))
+    return false;
+  for (std::size_t i = 0; i < n; ++i)
+    std::copy_n(&solved(i, m), 6, &Y(i, 0));
+  add_reactions({&reduced(0, m), m, 6, m + 6}, Y);
+  return true;
+}
+
+void Tangent::add_reactions(const Block &reduced, const Block &columns) const
+{
+  DenseMatrix reactions(schur.n_rows(), columns.n_columns);
+  add_product(reactions, 1, schur_inverse, reduced);
+  add_product(columns.rows(0, n), -1, border(), reactions);
+  for (std::size_t k = 0; k < 6; ++k)
+    std::copy_n(&reactions(k, 0), columns.n_columns, &columns(n + k, 0));
 }
 
 bool Tangent::factorize(System &system)
 {
   is_valid = false;
   whole_inverse.reinit(0, 0);
+  Y.reinit(n + 6, 6);
   if (factorization && !factorize_bordered(system))
     return false;
-  Y.reinit(n + 6, 6);
-  add_scaled(Y.data(), -1, system.strain_columns.data(), Y.size());
-  solve(Y);
   DenseMatrix stiffness = to_dense(system.rigid_stiffness);
   add_transpose_product(stiffness, 1, system.strain_columns, Y);
   C = symmetrized(to_matrix6(stiffness));
@@ -75,16 +96,12 @@ void Tangent::solve(const Block &columns) const
   }
 
   const Block forces = columns.rows(0, n);
-  DenseMatrix reduced(border.n_columns(), m);
+  DenseMatrix reduced(schur.n_rows(), m);
   for (std::size_t k = 0; k < 6; ++k)
     std::copy_n(&columns(n + k, 0), m, &reduced(k, 0));
-  add_transpose_product(reduced, -1, border, forces);
-  DenseMatrix reactions(border.n_columns(), m);
-  add_product(reactions, 1, schur_inverse, reduced);
+  add_transpose_product(reduced, -1, border(), forces);
   factorization->solve(forces);
-  add_product(forces, -1, border, reactions);
-  for (std::size_t k = 0; k < 6; ++k)
-    std::copy_n(&reactions(k, 0), m, &columns(n + k, 0));
+  add_reactions(reduced, columns);
 }
 
 std::optional<unsigned int> Tangent::count_unstable_modes(const System &system)

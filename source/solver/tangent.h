@@ -33,14 +33,20 @@ public:
   const Matrix6 &stiffness() const { return C; }
 
 private:
+  /// Also fills the sensitivities.
   bool factorize_bordered(System &system);
+
+  /// Completes solutions with the block alone, given their right-hand sides for the border.
+  void add_reactions(const Block &reduced, const Block &columns) const;
+
+  Block border() const { return {solved.data(), n, schur.n_rows(), solved.n_columns()}; }
 
   const Problem &problem;
   std::size_t n;
   bool is_valid = false;
   std::unique_ptr<Factorization> factorization;
   InertiaCounter inertia;
-  DenseMatrix border; ///< Solved with the factorized block.
+  DenseMatrix solved; ///< The border, then the strain columns, solved with the block alone.
   DenseMatrix schur;
   DenseMatrix schur_inverse;
   DenseMatrix whole_inverse;

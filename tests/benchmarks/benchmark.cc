@@ -250,8 +250,7 @@ try {
     {"accuracy", print_accuracy}, {"parallel", print_parallel}, {"memory", print_memory},
     {"messages", print_messages}};
   for (const std::string &name :
-       argc > 1 ? Strings(argv + 1, argv + argc)
-                : Strings{"targets", "phases", "kernels", "accuracy", "parallel", "memory"}) {
+       argc > 1 ? Strings(argv + 1, argv + argc) : Strings{"targets", "phases", "kernels"}) {
     if (parts.count(name) == 0)
       throw std::runtime_error(
         "Give any of: targets, phases, kernels, accuracy, parallel, memory.");
