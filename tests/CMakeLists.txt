@@ -1,3 +1,4 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 find_program(CSWP_MPIEXEC NAMES mpiexec mpirun REQUIRED)
 
 add_library(cswp_test_support STATIC support/harness.cc support/sections.cc)
@@ -11,3 +12,23 @@ add_dependencies(cswp_test_support cswp_program)
 add_executable(cswp_benchmark benchmarks/benchmark.cc benchmarks/yardsticks.cc)
 cswp_compile_options(cswp_benchmark)
 target_link_libraries(cswp_benchmark PRIVATE cswp_test_support)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.cc)
+add_executable(cswp_tests ${test_sources} fuzz/parsers.cc fuzz/mutations.cc)
+cswp_compile_options(cswp_tests)
+# The time goes to the library, and Boost.Test's macros are slow to optimize.
+target_compile_options(cswp_tests PRIVATE -O0)
+target_compile_definitions(cswp_tests PRIVATE BOOST_TEST_DYN_LINK)
+target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_framework nlohmann_json::nlohmann_json)
+
+# MPI keeps memory to the end, which the leak checker would report.
+set(environment OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=detect_leaks=0)
+
+# Those labeled "quick" are also run under the sanitizers.
+set(quick_suites materials assembly closed_forms paper invariance mesh_files exchange library input fuzz)
+foreach(suite ${quick_suites} spaces shapes paths command ranks resuming)
+  add_test(NAME ${suite} COMMAND cswp_tests --run_test=${suite})
+  set_tests_properties(${suite} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()
+set_tests_properties(${quick_suites} PROPERTIES LABELS quick)
+set_tests_properties(ranks resuming PROPERTIES PROCESSORS 2)

@@ -61,7 +61,7 @@ private:
     const unsigned int n_layers = layers.size() - 1;
     if (n_layers == 1)
       return {count(width / height), count(height / width)};
-    return {2 * count(width / height), std::max(2U, 3 * count(height / width) / n_layers)};
+    return {2 * count(width / height), std::max(2U, 4 * count(height / width) / n_layers)};
   }
 
   double width;

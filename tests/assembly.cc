@@ -1,0 +1,191 @@
+#include "support/checks.h"
+
+BOOST_AUTO_TEST_SUITE(assembly)
+
+namespace
+{
+/// Three laws, one of them anisotropic and one called a point at a time, on curved cells.
+const Strings mixed_tube = in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; Layers=1, 1, 1") +
+                           in("Discretization", "Degree=2; Cells=1, 9") +
+                           in("Material", "Model=mooney-rivlin; C10=0.3; C01=0.2; Bulk modulus=4") +
+                           in("Material 2", "Model=orthotropic; E1=14; E2=2; E3=1; G12=.5; G13=.4; "
+                                            "G23=.3; Nu12=.3; Nu13=.2; Nu23=.4; Fiber angle=30") +
+                           in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5");
+
+Unknowns random_unknowns(const Model &model)
+{
+  std::mt19937_64 random(7);
+  Unknowns unknowns(model.n_dofs() - 6);
+  for (std::size_t k = 0; k < unknowns.values.size(); ++k)
+    unknowns.values[k] = (k < unknowns.n_displacements() ? 0.005 : 0.15) * uniform(random);
+  return unknowns;
+}
+
+System assemble(Assembler &assembler, const Unknowns &unknowns,
+                const Unknowns *const previous = nullptr)
+{
+  System system;
+  assembler.assemble(unknowns, previous, Depth::tangent, system);
+  return system;
+}
+
+double gap(const double *const a, const double *const b, const std::size_t n)
+{
+  std::vector<double> difference(a, a + n);
+  add_scaled(difference.data(), -1, b, n);
+  return std::sqrt(dot_product(difference.data(), difference.data(), n) / dot_product(b, b, n));
+}
+
+/// The residual, and then the resultants.
+std::vector<double> gradient(const System &system)
+{
+  std::vector<double> result = system.residual;
+  result.insert(result.end(), system.resultants.begin(), system.resultants.end());
+  return result;
+}
+
+/// The whole second derivative, in displacements, multipliers and strains, times a vector.
+std::vector<double> hessian_times(const Body &body, const System &system, const Unknowns &v)
+{
+  const std::size_t n = v.n_displacements();
+  std::vector<double> result(n + 12);
+  body.pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
+    result[i] += system.matrix[k] * v.values[j];
+    result[j] += i == j ? 0 : system.matrix[k] * v.values[i];
+  });
+  const Block out(result);
+  add_product(out.rows(0, n), 1, system.constraint_columns, v.multipliers());
+  add_transpose_product(out.rows(n, 6), 1, system.constraint_columns, Block(v.values).rows(0, n));
+  add_product(out.rows(0, n + 6), 1, system.strain_columns, v.strains());
+  add_transpose_product(out.rows(n + 6, 6), 1, system.strain_columns, v.saddle_part());
+  add_product(out.rows(n + 6, 6), 1, to_dense(system.rigid_stiffness), v.strains());
+  return result;
+}
+} // namespace
+
+BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
+{
+  for (const Strings &settings :
+       {mixed_tube, mixed_tube + Strings{"Constraints/Rotation=angle"}, paper_square + steel,
+        rectangle + neo_hooke + in("Discretization", "Degree=1; Cells=3, 1"),
+        rectangle + in("Material", "Model=gent; Shear modulus=1; Jm=9; Bulk modulus=7") +
+          in("Discretization", "Degree=4; Cells=1")}) {
+    const auto model = build(settings);
+    const Unknowns unknowns = random_unknowns(*model);
+    const System plain = assemble(*make_pk1_assembler(model->problem().body), unknowns);
+    for (const InstructionSet set : available_instruction_sets())
+      BOOST_TEST_CONTEXT(name_of(set) << " " << settings.back())
+      {
+        const auto assembler = make_voigt_assembler(model->problem().body, set);
+        System fast = assemble(*assembler, unknowns);
+        CHECK_RELATIVE(fast.energy, plain.energy, 1e-13);
+        CHECK_RELATIVE(fast.min_J, plain.min_J, 1e-13);
+        CHECK_RELATIVE(fast.max_von_mises, plain.max_von_mises, 1e-12);
+        BOOST_CHECK_LE(distance(fast.rigid_stiffness, plain.rigid_stiffness), 1e-13);
+        BOOST_CHECK_LE(gap(fast.matrix.data(), plain.matrix.data(), plain.matrix.size()), 1e-13);
+        BOOST_CHECK_LE(
+          gap(fast.strain_columns.data(), plain.strain_columns.data(), plain.strain_columns.size()),
+          1e-13);
+        BOOST_CHECK_LE(gap(fast.constraint_columns.data(), plain.constraint_columns.data(),
+                           plain.constraint_columns.size()),
+                       1e-13);
+        BOOST_CHECK_LE(gap(gradient(fast).data(), gradient(plain).data(), unknowns.values.size()),
+                       1e-13);
+        assembler->assemble(unknowns, nullptr, Depth::residual, fast);
+        BOOST_CHECK_LE(gap(gradient(fast).data(), gradient(plain).data(), unknowns.values.size()),
+                       1e-13);
+      }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
+{
+  for (const std::string rotation : {"moment", "angle"}) {
+    const auto model = build(mixed_tube + Strings{"Constraints/Rotation=" + rotation});
+    const auto assembler = model->problem().assembler->clone();
+    const Unknowns unknowns = random_unknowns(*model);
+    const System system = assemble(*assembler, unknowns);
+    const std::size_t n = unknowns.values.size();
+    std::mt19937_64 random(2);
+    // Each kind of unknown on its own, so that none hides behind a larger one.
+    for (const auto &[first, end] :
+         {std::pair(std::size_t(0), n - 12), {n - 12, n - 6}, {n - 6, n}}) {
+      Unknowns direction(n - 12);
+      for (std::size_t k = first; k < end; ++k)
+        direction.values[k] = uniform(random);
+      constexpr double h = 1e-6;
+      double slope = 0;
+      std::vector<double> change(n);
+      for (const double sign : {1, -1}) {
+        Unknowns moved = unknowns;
+        add_scaled(moved.values.data(), sign * h, direction.values.data(), n);
+        const System there = assemble(*assembler, moved);
+        slope +=
+          sign / (2 * h) *
+          (there.energy + dot_product(moved.multipliers().data(), &there.residual[n - 12], 6));
+        add_scaled(change.data(), sign / (2 * h), gradient(there).data(), n);
+      }
+      CHECK_RELATIVE(slope, dot_product(gradient(system).data(), direction.values.data(), n), 1e-6);
+      BOOST_CHECK_LE(
+        gap(change.data(), hessian_times(model->problem().body, system, direction).data(), n),
+        1e-7);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_carried_stress_differs_to_second_order_in_the_step)
+{
+  const auto model = build(mixed_tube);
+  const Unknowns unknowns = random_unknowns(*model);
+  for (const InstructionSet set : available_instruction_sets()) {
+    const auto assembler = make_voigt_assembler(model->problem().body, set);
+    const System exact = assemble(*assembler, unknowns);
+    const auto error = [&](const double step) {
+      Unknowns previous = unknowns;
+      add_scaled(previous.values.data(), -step, unknowns.values.data(), unknowns.values.size());
+      return gap(assemble(*assembler, unknowns, &previous).matrix.data(), exact.matrix.data(),
+                 exact.matrix.size());
+    };
+    CHECK_RELATIVE(error(0.02) / error(0.01), 4., 0.01);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
+{
+  for (const std::string setting : {"Solver/Formulation=pk2", "Solver/Formulation=pk1",
+                                    "Solver/Warping=false", "Constraints/Rotation=angle"}) {
+    const auto model = build(mixed_tube + Strings{setting, "Geometry/Reference point=0.3, -0.2",
+                                                  "Solver/Tolerance=1e-12"});
+    const Solution solution = model->solve(general_strains);
+    constexpr double h = 1e-5;
+    Matrix6 differences;
+    for (unsigned int j = 0; j < 6; ++j) {
+      BeamStrains strains = general_strains;
+      strains[j] += h;
+      const Solution above = model->solve(strains, &solution);
+      strains[j] -= 2 * h;
+      const Solution below = model->solve(strains, &solution);
+      CHECK_NEAR((above.energy() - below.energy()) / (2 * h), solution.resultants()[j], 1e-7);
+      for (unsigned int i = 0; i < 6; ++i)
+        differences[i][j] = (above.resultants()[i] - below.resultants()[i]) / (2 * h);
+    }
+    BOOST_CHECK_LE(distance(differences, solution.stiffness()), 1e-7);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(formulations_and_linear_solvers_have_the_same_iterates)
+{
+  const Strings base = mixed_tube + in("Solver", "Method=newton");
+  const Solution reference = build(base)->solve(general_strains);
+  for (const std::string setting :
+       {"Formulation=pk1", "Linear solver=klu", "Linear solver=mumps"}) {
+    const Solution other = build(base + in("Solver", setting))->solve(general_strains);
+    BOOST_CHECK_LE(distance(other, reference), 1e-11);
+    BOOST_REQUIRE_EQUAL(other.iterations(), reference.iterations());
+    for (unsigned int k = 0; k < reference.iterations(); ++k)
+      CHECK_NEAR(other.data().path.effort.residuals[k], reference.data().path.effort.residuals[k],
+                 1e-12);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

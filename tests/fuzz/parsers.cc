@@ -1,0 +1,52 @@
+#include "fuzz/parsers.h"
+
+#include "app/declarations.h"
+#include "app/materials.h"
+#include "geometry/file_readers.h"
+#include "geometry/geometry_source.h"
+#include "geometry/mesh_readers.h"
+#include "loading/load_source.h"
+#include "support/harness.h"
+
+namespace cswp::testing
+{
+using namespace internal;
+
+namespace
+{
+void parse_parameters(const std::string &path)
+{
+  // Plugins would run code.
+  Input input(ParameterFile(path, {std::string(plugins_key) + "="}));
+  read_options(input["Geometry"], input["Constraints"], input["Solver"]);
+  const Materials materials(input);
+  shape_registry().get(input["Geometry"].text("Shape")).create(input["Geometry"]);
+  if (input["Loading"].text("Type") != "table")
+    (input["Loading"].text("Type") == "path" ? make_path : make_sample)(input["Loading"])->next();
+  input.text();
+}
+} // namespace
+
+bool parse(const std::string &suffix, const std::string &content)
+try {
+  static const Scratch scratch;
+  const std::string path = scratch.write("input." + suffix, content);
+  std::vector<std::string> notes;
+  if (suffix == "prm")
+    parse_parameters(path);
+  else if (suffix == "csv")
+    make_table(path)->next();
+  else if (suffix == "txt") {
+    std::vector<NurbsPatch> patches = read_geopdes(path).patches;
+    for (NurbsPatch &patch : patches) {
+      patch.refine(8, {1, 2});
+      patch.make_right_handed();
+    }
+    join_patches(patches, path);
+  } else
+    to_mesh(suffix == "inp" ? read_abaqus(path).mesh : read_vabs(path).mesh, path, notes);
+  return true;
+} catch (const InputError &) {
+  return false;
+}
+} // namespace cswp::testing

@@ -1,0 +1,217 @@
+#include "support/checks.h"
+
+#include <filesystem>
+
+BOOST_AUTO_TEST_SUITE(mesh_files)
+
+namespace
+{
+const Strings soft =
+  in("Material", "Model=saint venant-kirchhoff; Young's modulus=1; Poisson's ratio=0");
+const std::string stiff = "Model=saint venant-kirchhoff; Young's modulus=3; Poisson's ratio=0";
+
+/// A 2 by 1 rectangle: a quadrilateral "left", and two triangles "right" of opposite orientation.
+/// With an unused node, a point, an inner line, and a group that overlaps the others.
+const std::string old_gmsh =
+  "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n3\n2 1 \"left\"\n2 2 \"right\"\n2 3 "
+  "\"all\"\n$EndPhysicalNames\n"
+  "$Nodes\n7\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n6 2 1 0\n9 7 7 7\n$EndNodes\n"
+  "$Elements\n8\n1 15 2 8 1 1\n2 1 2 9 1 2 5\n3 3 2 1 1 1 2 5 4\n4 2 2 2 1 2 3 6\n5 2 2 2 1 2 5 6\n"
+  "6 3 2 3 1 1 2 5 4\n7 2 2 3 1 2 3 6\n8 2 2 3 1 2 5 6\n$EndElements\n";
+
+const std::string abaqus =
+  "*Heading\n** The same.\n*Part, name=P\n*NODE\n1, 0., 0.\n2, 1.0D0, 0\n3, 2, 0\n4, 0, 1\n5, 1, "
+  "1\n6, 2, 1\n"
+  "*Element, type=T2D2\n9, 2, 5\n*Element, type=CPS4R, elset=Left\n1, 1, 2,\n5, 4\n*Element, "
+  "type=CPE3\n2, 2, 3, 6\n3, 2, 5, 6\n"
+  "*Elset, elset=a, generate\n2, 3, 1\n*Elset, elset=\"RIGHT\"\na\n*End "
+  "Part\n*Assembly\n*Instance, part=P\n*End Instance\n*Node\n1, 5, 5, 5\n*End Assembly\n";
+
+const std::string nurbs_square = "1 1\n2 2\n0 0 1 1\n0 0 1 1\n0 1 0 1\n0 0 1 1\n1 1 1 1\n";
+
+struct Files
+{
+  Strings shape(const std::string &name, const std::string &content) const
+  {
+    return {"Geometry/Shape=" + std::string(name == "a.txt" ? "nurbs" : "mesh"),
+            "Geometry/File=" + scratch.write(name, content)};
+  }
+
+  std::string refused(const std::string &name, const std::string &content) const
+  {
+    return refusal(soft + shape(name, content));
+  }
+
+  /// The rectangle with its right half three times as stiff.
+  void check_rectangle(const std::string &name, const std::string &content,
+                       const std::string &right = "right") const
+  {
+    const Properties p =
+      build(soft + shape(name, content) + in("Material " + right, stiff))->properties();
+    CHECK_RELATIVE(p.area, 2., 1e-12);
+    CHECK_RELATIVE(p.tangent[2][2], 4., 1e-12);
+    CHECK_RELATIVE(p.tangent[4][4], 1. / 3 + 7, 1e-12);
+  }
+
+  /// Two patches, of which the second has these rows of x and y.
+  static std::string patches(const std::string &x, const std::string &y)
+  {
+    return "# nurbs mesh v.2.1\n2 2 2 1 0\nPATCH 1\n" + nurbs_square +
+           "PATCH 2\n1 1\n2 2\n0 0 1 1\n0 0 5 5\n" + x + "\n" + y + "\n2 2 2 2\n";
+  }
+
+  Scratch scratch;
+};
+} // namespace
+
+BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
+{
+  check_rectangle("a.msh", old_gmsh);
+  check_rectangle("a.msh", "\xEF\xBB\xBF" + replaced(old_gmsh, "\n", "\r\n"), "2");
+  check_rectangle("a.INP", abaqus);
+  scratch.write("part.inp", abaqus);
+  check_rectangle("a.inp", "*include, input=part.inp\n");
+  check_rectangle("a.vtk",
+                  "# vtk DataFile Version 3.0\nx\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 6 "
+                  "double\n0 0 0\n1 0 0\n2 0 0\n0 1 0\n1 1 0\n2 1 0\n"
+                  "CELLS 2 10\n4 0 1 4 3\n4 1 2 5 4\nCELL_TYPES 2\n9 9\nCELL_DATA 2\nSCALARS "
+                  "MaterialID int 1\nLOOKUP_TABLE default\n1 2\n",
+                  "2");
+  check_rectangle("a.inp",
+                  "6 2 0 0 0\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n6 2 1 0\n1 1 quad 1 2 5 "
+                  "4\n2 2 quad 2 3 6 5\n",
+                  "2");
+  CHECK_RELATIVE(build(soft + shape("a.msh", old_gmsh) +
+                       Strings{"Geometry/Scale=1e-3", "Discretization/Refinements=2"})
+                   ->properties()
+                   .area,
+                 2e-6, 1e-12);
+}
+
+BOOST_FIXTURE_TEST_CASE(curved_cells_stay_curved_in_all_of_gmshs_formats, Files,
+                        *boost::unit_test::precondition([](auto) {
+                          return run({"sh", "-c", "command -v gmsh"}).code == 0;
+                        }))
+{
+  const std::string geo = scratch.write(
+    "disc.geo",
+    "SetFactory(\"OpenCASCADE\"); Disk(1) = {0, 0, 0, 1}; Physical Surface(\"disc\") = {1}; "
+    "Physical Curve(7) = {1};\n"
+    "Mesh.MeshSizeMax = 0.3; Mesh.ElementOrder = 2; Mesh.RecombinationAlgorithm = 0;\n");
+  for (const auto &[name, options] :
+       {std::pair<std::string, Strings>("a.msh", {"-format", "msh41"}),
+        {"b.msh", {"-format", "msh41", "-bin", "-string", "Mesh.RecombineAll=1;"}},
+        {"c.msh",
+         {"-format", "msh22", "-string", "Mesh.RecombineAll=1; Mesh.SecondOrderIncomplete=1;"}},
+        {"d.msh", {"-format", "msh22", "-bin"}},
+        {"e.inp", {"-string", "Mesh.RecombineAll=1;"}}}) {
+    check_outcome(run(Strings{"gmsh", "-2", geo, "-o", scratch / name} + options), 0);
+    for (const std::string refinements : {"0", "1"}) {
+      const Properties p = build(in("Material disc", stiff) +
+                                 Strings{"Geometry/Shape=mesh", "Geometry/File=" + scratch / name,
+                                         "Discretization/Refinements=" + refinements})
+                             ->properties();
+      CHECK_RELATIVE(p.area, pi, 3e-5);
+      CHECK_RELATIVE(p.tangent[5][5], 1.5 * pi / 2, 6e-5);
+    }
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files)
+{
+  const std::string script = "Printf(\"ran\") > \"" + scratch / "ran" + "\";\n";
+  scratch.write("a.msh.opt", script);
+  check_rectangle("a.msh", old_gmsh);
+  check_rectangle("a.msh", old_gmsh + script);
+  check_says(refused("a.msh", script), {"a.msh, line 1", "$MeshFormat"});
+  check_says(refused("a.geo", script), {"suffix"});
+  BOOST_CHECK(!std::filesystem::exists(scratch / "ran"));
+}
+
+BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files)
+{
+  const auto cells = [](const std::string &nodes, const std::string &elements) {
+    return "*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n" + nodes + "*Element, type=CPS4\n1,1,2,3,4\n" +
+           elements;
+  };
+  check_says(refused("a.inp", cells("5,2,0\n6,3,0\n7,3,1\n8,2,1\n", "2,5,6,7,8\n")),
+             {"not connected", "element 2"});
+  check_says(refused("a.inp", cells("5,2,1\n6,2,2\n7,1,2\n", "2,3,5,6,7\n")),
+             {"single point (1, 1)"});
+  check_says(refused("a.inp", cells("5,.5,0\n6,.5,1\n", "2,2,5,6,3\n")), {"overlap", "inverted"});
+  check_says(refused("a.inp", cells("5,2,1\n6,2,0\n", "2,2,5,6,3\n")),
+             {"element 2", "inverted or degenerate"});
+  check_says(refused("a.inp", cells("5,1,2\n", "*Element, type=CPS3\n2,2,3,5\n")),
+             {"element 2", "degenerate"});
+  check_says(refused("a.inp", cells("5,2,0,.5\n6,2,1\n", "2,2,5,6,3\n")), {"plane", "0.5"});
+  check_says(refused("a.inp", cells("", "2,2,5,6,3\n")), {"line 8", "node 5"});
+  check_says(refused("a.inp", cells("5,2,x\n", "")), {"line 6", "'x'"});
+  check_says(refused("a.inp", cells("", "*Element, type=C3D8\n")), {"line 8", "C3D8"});
+  check_says(refused("a.inp", cells("5,2,0\n6,2,.5\n7,1,.5\n8,2,1\n9,0,2\n10,1,2\n11,2,2\n",
+                                    "2,2,5,6,7\n3,7,6,8,3\n4,4,3,10,9\n5,3,8,11,10\n")),
+             {"(1, 0)"});
+  check_says(refused("a.inp", "*Include, input=a.inp\n"), {"16 deep"});
+  check_says(refused("a.msh", old_gmsh.substr(0, old_gmsh.size() - 30)), {"a.msh", "cut short"});
+  check_says(refused("a.msh", replaced(old_gmsh, "4 2 2 2 1 2 3 6", "4 2 2 2 1 2 3 66")),
+             {"a.msh"});
+  check_says(refused("a.vtk", "nothing\n"), {"a.vtk", "cannot read"});
+  check_says(
+    refusal(shape("a.msh", old_gmsh) + in("Material all", stiff) + in("Material left", stiff)),
+    {"two materials", "'all'", "'left'"});
+  check_says(refusal(shape("a.msh", old_gmsh) + in("Material left", stiff)),
+             {"region 'right'", "no material"});
+  check_says(refusal(soft + shape("a.msh", old_gmsh) + Strings{"Discretization/Degree=3"}),
+             {"Degree", "triangles"});
+}
+
+BOOST_FIXTURE_TEST_CASE(triangles_with_rubber_are_warned_of, Files)
+{
+  check_says(join(build(shape("a.msh", old_gmsh) +
+                        in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=1000"))
+                    ->reference()
+                    .warnings),
+             {"triangles lock"});
+}
+
+BOOST_FIXTURE_TEST_CASE(patches_join_in_any_orientation, Files)
+{
+  const Matrix6 expected =
+    build(soft + shape("a.txt", patches("2 4 2 4", "0 0 2 2")))->properties().tangent;
+  for (const auto &[x, y] : {std::pair("2 4 2 4", "0 0 2 2"),
+                             {"4 2 4 2", "0 0 2 2"},
+                             {"2 4 2 4", "2 2 0 0"},
+                             {"4 2 4 2", "2 2 0 0"},
+                             {"2 2 4 4", "0 2 0 2"},
+                             {"2 2 4 4", "2 0 2 0"},
+                             {"4 4 2 2", "0 2 0 2"},
+                             {"4 4 2 2", "2 0 2 0"}}) {
+    check_rectangle("a.txt", patches(x, y), "2");
+    BOOST_CHECK_LE(
+      distance(build(soft + shape("a.txt", patches(x, y)))->properties().tangent, expected), 1e-11);
+  }
+  check_rectangle("a.txt",
+                  patches("2 4 2 4", "0 0 2 2") +
+                    "INTERFACE 1\n1 2\n2 1\n1\nSUBDOMAIN 1\n2\nSUBDOMAIN 2\n1\n",
+                  "1");
+  // A side that is collapsed to a point makes a triangle.
+  CHECK_RELATIVE(
+    build(soft + shape("a.txt", "2 2\n" + replaced(nurbs_square, "0 1 0 1", "0 1 0 0")))
+      ->properties()
+      .area,
+    0.5, 1e-12);
+}
+
+BOOST_FIXTURE_TEST_CASE(faulty_patches_are_refused, Files)
+{
+  check_says(refused("a.txt", patches("2 4 2 4", "2 2 4 4")), {"patch 2", "not connected"});
+  check_says(refused("a.txt", patches("2 4 2 4", "0 0 1 1")), {"do not conform"});
+  check_says(refused("a.txt", patches("2 4 2 4", "0 0 2")), {"a.txt, line 18"});
+  check_says(refused("a.txt", "2 2\n" + replaced(nurbs_square, "1 1 1 1", "1 0 1 1")),
+             {"line 8", "weight 2"});
+  check_says(refused("a.txt", "2 2\n" + replaced(nurbs_square, "2 2\n0 0 1 1", "2 2\n0 1 2 3")),
+             {"line 4", "not open"});
+  check_says(refused("a.txt", "2 2\n" + replaced(nurbs_square, "0 1 0 1", "0 1 1 0")),
+             {"inverted"});
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "support/sections.h"
+
+#include <boost/test/unit_test.hpp>
+
+#define CHECK_NEAR(value, expected, tolerance)                                                     \
+  BOOST_CHECK_LE(std::abs((value) - (expected)), tolerance)
+#define CHECK_RELATIVE(value, expected, tolerance)                                                 \
+  BOOST_CHECK_LE(std::abs((value) / (expected)-1), tolerance)
+
+namespace cswp::testing
+{
+/// Checks that @p text holds every one of @p parts.
+inline void check_says(const std::string &text, const Strings &parts)
+{
+  for (const std::string &part : parts)
+    BOOST_CHECK_MESSAGE(text.find(part) != std::string::npos,
+                        "'" << part << "' is not in: " << text);
+}
+
+inline void check_outcome(const Outcome &outcome, const int code, const Strings &parts = {})
+{
+  BOOST_CHECK_MESSAGE(outcome.code == code,
+                      "exit " << outcome.code << ", not " << code << ": " << outcome.text);
+  check_says(outcome.text, parts);
+}
+
+inline double number(const Row &row, const std::string &column)
+{
+  return to_number(row.at(column)).value();
+}
+
+inline std::string replaced(std::string text, const std::string &from, const std::string &to)
+{
+  BOOST_REQUIRE_MESSAGE(text.find(from) != std::string::npos, "no " << from);
+  for (std::size_t at = text.find(from); at != std::string::npos;
+       at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+/// The last of @p n_steps states on the way to @p load, or the first that fails.
+inline Solution solve_in_steps(const Model &model, const Load &load, const unsigned int n_steps)
+{
+  Solution solution = model.solve({});
+  for (unsigned int step = 1; step <= n_steps && solution.converged(); ++step)
+    solution = model.solve(load.scaled(double(step) / n_steps), &solution);
+  return solution;
+}
+
+/// An unsigned number from the environment, for longer runs of the seeded tests.
+inline unsigned int from_environment(const char *const name, const unsigned int otherwise)
+{
+  const char *const text = std::getenv(name);
+  return text == nullptr ? otherwise : to_integer(text).value();
+}
+} // namespace cswp::testing
+
+using namespace cswp;
+using namespace cswp::testing;
