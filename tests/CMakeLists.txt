@@ -32,3 +32,16 @@ foreach(suite ${quick_suites} spaces shapes paths command ranks resuming)
 endforeach()
 set_tests_properties(${quick_suites} PROPERTIES LABELS quick)
 set_tests_properties(ranks resuming PROPERTIES PROCESSORS 2)
+
+# What users get: these work on an installed copy that has been moved.
+foreach(check install headers manual parameter_files browser debian_package fetch_content api)
+  add_test(NAME ${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${check}
+    ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
+  set_tests_properties(${check} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
+    "CXX=${CMAKE_CXX_COMPILER};CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER};DEAL_II_DIR=${DEAL_II_PATH}")
+endforeach()
+add_test(NAME examples COMMAND cswp_tests --run_test=examples WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+set_tests_properties(install PROPERTIES FIXTURES_SETUP installed)
+set_tests_properties(headers manual parameter_files browser PROPERTIES FIXTURES_REQUIRED installed)
+set_tests_properties(manual PROPERTIES FIXTURES_SETUP built_examples COST 100)
+set_tests_properties(examples PROPERTIES FIXTURES_REQUIRED built_examples ENVIRONMENT "${environment}")

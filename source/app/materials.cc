@@ -144,9 +144,9 @@ Assignment Materials::assign(const Geometry &geometry, const Parameters &shape) 
                        "constants, or name the region in a material's Regions.");
     result.pieces.push_back(
       {entry->material, region_of[piece] ? shown_number(geometry, *region_of[piece]) : 0});
-    result.region_names.try_emplace(
-      result.pieces.back().region,
-      label + ": " + (entry->name.empty() ? entry->parameters->text("Model") : entry->name));
+    result.region_names.try_emplace(result.pieces.back().region,
+                                    label + ": " + (entry->name.empty() ? "" : entry->name + ", ") +
+                                      entry->parameters->text("Model"));
   }
   if (fallback != nullptr && std::count(owner.begin(), owner.end(), nullptr) == 0)
     result.notes.push_back(

@@ -135,7 +135,7 @@ public:
               "") +
       element("text",
               "x='" + to_text(16 + length * scale, 4) + "' y='" + std::to_string(height + 12) + "'",
-              "length " + to_text(length, 1));
+              "length " + to_text(length, 6));
     const std::string total = std::to_string(height + 20 + extra_height);
     return element("svg",
                    "role='img' width='440' height='" + total + "' viewBox='0 0 440 " + total + "'",

@@ -7,8 +7,9 @@ namespace
 /// Of the principal axis of [xx xy; xy yy] that is nearest to X1, in degrees.
 double principal_angle(const double xx, const double xy, const double yy)
 {
+  // Where all axes are principal, a mesh's error would pick one at random.
   const double noise = 1e-9 * std::abs(xx + yy);
-  if (std::abs(xy) <= noise)
+  if (std::abs(xy) <= noise || std::hypot(xx - yy, 2 * xy) <= 1e-5 * std::abs(xx + yy))
     return 0;
   return std::abs(xx - yy) <= noise ? 45 : std::atan(2 * xy / (xx - yy)) / 2 / radians_per_degree;
 }

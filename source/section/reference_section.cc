@@ -19,7 +19,7 @@ LinearSolver choose_solver(const Problem &problem)
   const double band_bytes =
     8. * problem.bandwidth * static_cast<double>(problem.body.n_displacements());
   if (problem.options.linear_solver == LinearSolver::automatic)
-    return problem.bandwidth <= 450 && band_bytes <= 1e9 ? LinearSolver::lapack
+    return problem.bandwidth <= 300 && band_bytes <= 1e9 ? LinearSolver::lapack
                                                          : LinearSolver::mumps;
   if (problem.options.linear_solver == LinearSolver::lapack && problem.options.warping &&
       band_bytes > 4e9)

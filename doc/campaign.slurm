@@ -1,0 +1,13 @@
+#!/bin/bash
+#SBATCH --job-name=cswp
+#SBATCH --nodes=4
+#SBATCH --ntasks-per-node=64
+#SBATCH --mem-per-cpu=1G
+#SBATCH --time=01:00:00
+#SBATCH --signal=TERM@60
+#SBATCH --requeue
+
+# With --resume, the same script starts the campaign and goes on with it after a time limit or a
+# preemption. The output folder must be on a file system that all nodes share. If srun does not
+# start MPI ranks by default at your site, add --mpi=pmix or use mpirun.
+srun cswp "$1" --output "$2" --threads 1 --resume

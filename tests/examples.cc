@@ -1,0 +1,92 @@
+#include "support/checks.h"
+
+// The examples, as the manual's commands have built and run them against the installed copy.
+
+BOOST_AUTO_TEST_SUITE(examples)
+
+namespace
+{
+const std::string folder = "package-test/manual/";
+
+double printed(const std::string &program, const std::string &label)
+{
+  const Outcome outcome = run({folder + program});
+  check_outcome(outcome, 0, {label});
+  return std::stod(outcome.text.substr(outcome.text.rfind(label) + label.size()));
+}
+
+std::vector<Row> rod(const std::string &name, const std::string &file = "tip")
+{
+  return read_csv(folder + "output/" + name + "/" + file + ".csv");
+}
+} // namespace
+
+BOOST_AUTO_TEST_CASE(the_ten_lines_give_rivlins_cylinder)
+{
+  CHECK_RELATIVE(printed("ten_lines/ten_lines", "axial force"), pi * (1.75 - 1. / 16), 1e-3);
+  CHECK_RELATIVE(printed("ten_lines/ten_lines", "torque"), pi / 4, 1e-3);
+}
+
+BOOST_AUTO_TEST_CASE(a_users_own_newton_finds_the_same_state)
+{
+  const auto model = build(steel + in("Geometry", "Shape=rectangle; Width=1; Height=1") +
+                           in("Discretization", "Degree=2; Cells=4"));
+  CHECK_RELATIVE(printed("assembler/assembler", "energy"),
+                 model->solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}}).energy(), 1e-10);
+}
+
+BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)
+{
+  const Row own = read_csv(folder + "output/plugin/results.csv").at(1);
+  const Row built_in = read_csv(folder + "output/built_in/results.csv").at(1);
+  for (const auto &[column, text] : own)
+    if (column != "status")
+      CHECK_NEAR(number(own, column), number(built_in, column), 1e-10);
+  CHECK_RELATIVE(std::stod(read_file(folder + "output/plugin/peak.txt")), number(own, "energy"),
+                 1e-5);
+  check_outcome(
+    run({"package-test/moved/bin/cswp", folder + "plugin/plugin.prm", "--print-parameters"}), 0,
+    {"set Model = my neo-hooke", "set Shape = half disc", "subsection Output peak energy"});
+}
+
+BOOST_AUTO_TEST_CASE(the_rod_meets_the_elastica)
+{
+  const std::vector<Row> tip = rod("elastica");
+  CHECK_NEAR(number(tip.at(0), "u1") / 100, 0.30172, 1e-5);
+  CHECK_NEAR(number(tip.at(0), "u3") / 100, -0.05643, 1e-5);
+  CHECK_NEAR(number(tip.at(9), "u1") / 100, 0.81061, 1e-5);
+  CHECK_NEAR(number(tip.at(9), "u3") / 100, -0.55500, 1e-5);
+}
+
+BOOST_AUTO_TEST_CASE(an_end_moment_rolls_it_into_a_circle)
+{
+  const std::vector<Row> tip = rod("roll_up");
+  CHECK_NEAR(number(tip.at(1), "u1") / 100, 2 / pi, 5e-5);
+  CHECK_NEAR(std::hypot(number(tip.at(3), "u1"), number(tip.at(3), "u3") + 100) / 100, 0., 5e-5);
+}
+
+BOOST_AUTO_TEST_CASE(a_rubber_rod_meets_rivlin_where_the_linear_law_does_not)
+{
+  const Row tip = rod("rivlin").back();
+  CHECK_RELATIVE(number(tip, "u3"), 3., 1e-3);
+  CHECK_RELATIVE(number(tip, "twist"), 3., 1e-3);
+  // The linear law has F L / (E A) and M L / (G J).
+  BOOST_CHECK_GT(number(tip, "u3") / (5.3014 * 3 / (3 * pi)), 1.7);
+  BOOST_CHECK_GT(number(tip, "twist") / (0.7854 * 3 / (pi / 2)), 1.9);
+}
+
+BOOST_AUTO_TEST_CASE(the_rod_converges_quadratically_in_space)
+{
+  const std::vector<Row> rows = rod("spiral", "newton");
+  unsigned int n_checked = 0;
+  for (std::size_t k = 1; k < rows.size(); ++k)
+    if (const double before = number(rows[k - 1], "residual");
+        before < 1e-2 && rows[k].at("iteration") != "0") {
+      BOOST_CHECK_LE(number(rows[k], "residual"), 10 * before * before + 1e-11);
+      ++n_checked;
+    }
+  BOOST_CHECK_GE(n_checked, 5);
+  check_says(read_file(folder + "output/spiral/rod.vtu"), {"von_mises"});
+}
+
+BOOST_AUTO_TEST_SUITE_END()
