@@ -26,7 +26,10 @@ list(FILTER library_sources EXCLUDE REGEX "/app/main\\.cc$")
 add_library(cswp SHARED ${library_sources})
 add_library(cswp::cswp ALIAS cswp)
 cswp_compile_options(cswp)
-set_target_properties(cswp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# A minor release may add members to public structs. Sources keep working, but binaries must be
+# built again, and the loader says so.
+set_target_properties(cswp PROPERTIES VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(cswp PUBLIC cxx_std_17)
 target_include_directories(cswp
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -5,16 +5,12 @@ if(cswp_is_top_level AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   endif()
 endif()
 
-# The default linker takes most of a minute over deal.II's libraries.
-include(CheckLinkerFlag)
-check_linker_flag(CXX -fuse-ld=gold CSWP_HAS_GOLD)
-
 function(cswp_compile_options target)
   # Without errno, square roots vectorize. None of these flags reorders arithmetic.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-psabi -fno-math-errno
     -ffp-contract=fast -fno-semantic-interposition $<$<CONFIG:>:-O3>)
   # deal.II lists some 200 libraries, and each that stays listed slows every start.
-  target_link_options(${target} PRIVATE LINKER:--as-needed $<$<BOOL:${CSWP_HAS_GOLD}>:-fuse-ld=gold>)
+  target_link_options(${target} PRIVATE LINKER:--as-needed)
   if(CSWP_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -18,5 +18,8 @@ if(NOT TARGET cswp::deal_ii)
     string(REGEX MATCHALL "(^| )-m[^ ]+" cswp_machine_flags "${DEAL_II_CXX_FLAGS}")
     list(TRANSFORM cswp_machine_flags STRIP)
     target_compile_options(cswp::deal_ii INTERFACE ${cswp_machine_flags})
+    # And the linker that it chose is much quicker on its libraries than the default one.
+    string(REGEX MATCH "-fuse-ld=[a-z]+" cswp_linker "${DEAL_II_LINKER_FLAGS}")
+    target_link_options(cswp::deal_ii INTERFACE ${cswp_linker})
   endif()
 endif()

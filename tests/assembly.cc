@@ -1,3 +1,4 @@
+#include "assembly/tangent_product.h"
 #include "support/checks.h"
 
 BOOST_AUTO_TEST_SUITE(assembly)
@@ -125,6 +126,11 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
           (there.energy + dot_product(moved.multipliers().data(), &there.residual[n - 12], 6));
         add_scaled(change.data(), sign / (2 * h), gradient(there).data(), n);
       }
+      DenseMatrix column(n, 1);
+      std::copy_n(direction.values.data(), n, column.data());
+      BOOST_CHECK_LE(
+        gap(change.data(), tangent_product(model->problem().body, unknowns, column).data(), n),
+        1e-7);
       CHECK_RELATIVE(slope, dot_product(gradient(system).data(), direction.values.data(), n), 1e-6);
       BOOST_CHECK_LE(
         gap(change.data(), hessian_times(model->problem().body, system, direction).data(), n),

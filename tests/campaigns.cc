@@ -123,6 +123,17 @@ BOOST_FIXTURE_TEST_CASE(an_error_ends_all_ranks_with_one_message, Runs)
   BOOST_CHECK_EQUAL(count(full.text, "Cannot write"), 1);
 }
 
+BOOST_FIXTURE_TEST_CASE(so_does_one_while_cells_are_shared, Runs)
+{
+  const Strings path = Strings{"timeout", "60"} + program(2) +
+                       Strings{source_path("parameter_files/square_shear.prm"), "--output",
+                               scratch / "out", "--resume"} +
+                       set({"Solver/Parallelism=cells"});
+  check_outcome(run(path), 0);
+  std::filesystem::create_directories(scratch / "out/fields-000001.1.vtu.part/in the way");
+  check_outcome(run(path), 1, {"Error on rank 1: Cannot write"});
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(resuming)
@@ -202,6 +213,8 @@ BOOST_FIXTURE_TEST_CASE(a_changed_table_is_refused, Runs)
   check_outcome(run(table), 3, {"2 converged"});
   scratch.write("a.csv", "eps3\n0.1\n-3\n0.3\n");
   check_outcome(run(table), 2, {"Loading/File"});
+  std::filesystem::remove(scratch / "out/run.json");
+  check_outcome(run(table), 2, {"no run.json"});
 }
 
 BOOST_FIXTURE_TEST_CASE(a_full_disk_is_an_error_that_loses_nothing, Runs)

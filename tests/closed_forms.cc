@@ -121,6 +121,25 @@ BOOST_AUTO_TEST_CASE(fibers_off_the_axis)
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_foil_keeps_its_digits_or_is_refused)
+{
+  for (const auto &[thickness, nu] : {std::pair(1e-4, 0.3), {1e-3, 0.4999}}) {
+    const auto foil =
+      build(in("Geometry", "Shape=rectangle; Width=1; Height=" + to_text(thickness)) +
+            in("Discretization", "Cells=30, 1") +
+            in("Material",
+               "Model=saint venant-kirchhoff; Young's modulus=12; Poisson's ratio=" + to_text(nu)));
+    const double exact = std::pow(thickness, 3);
+    CHECK_RELATIVE(foil->properties().tangent[3][3], exact, 1e-8);
+    CHECK_RELATIVE(foil->properties().timoshenko[3][3], exact, 1e-6);
+    CHECK_RELATIVE(foil->solve(BeamStrains{{}, {1e-6 * thickness, 0, 0}}).stiffness()[3][3], exact,
+                   1e-8);
+    CHECK_NEAR(foil->properties().shear_center.x, 0., 1e-6);
+  }
+  check_says(refusal(unit_modulus + in("Geometry", "Shape=rectangle; Width=1; Height=1e-7")),
+             {"too thin"});
+}
+
 BOOST_AUTO_TEST_CASE(a_thin_box_has_bredts_torsion)
 {
   const Properties p =

@@ -135,7 +135,8 @@ BOOST_FIXTURE_TEST_CASE(tables_as_people_save_and_type_them, Files)
          "# Sweep of eps3\n# eps3 kappa1\n  0.05  -0.1\n\n# eps3 is zero here\n0 2\n",
          "\"eps3\",\"kappa1\",\"note\"\n\"0.05\",\"-0.1\",\"a, \"\"b\"\"\nc\"\n\"0\",\"2\",\n",
          "Cases for eps3, kappa1\nby hand\neps3 [-],kappa1 (1/m)\n0.05,-0.1\n0,2\n",
-         "eps3,kappa1\n[-],[1/m]\n0.05,-0.1\n0,2\n", "sep=;\n\u03B53;\u03BA1\n0.05;-0.1\n0;2\n",
+         "eps3,kappa1\n[-],[1/m]\n0.05,-0.1\n0,2\n", "eps3,kappa1\nmm/mm,1/mm\n0.05,-0.1\n0,2\n",
+         "sep=;\n\u03B53;\u03BA1\n0.05;-0.1\n0;2\n",
          ",name,eps3,kappa1,eps3_error\n0,m1,0.05,-0.1,9\n1,n1,0,2,9\n",
          "\xFF\xFE" + widened("eps3\tkappa1\r\n0.05\t-0.1\r\n0\t2\r\n", 2, false),
          "state,status,eps3,kappa1,n3,m1\n0,converged,0.05,-0.1,7,7\n1,inverted,0,2,,\n"})
@@ -165,6 +166,13 @@ BOOST_FIXTURE_TEST_CASE(doubtful_tables_are_refused, Files)
   check_says(table("n3,kappa1\n\"1,000\",1\n"), {"line 2", "thousands"});
   check_says(table("1,2\n3,4\n"), {"no header"});
   check_says(table("eps3\n"), {"no rows"});
+  check_says(table("eps3,kappa1\n1,2\n#N/A,2\n"), {"line 3", "'#N/A'"});
+  check_says(table("eps3,kappa1\n#DIV/0!,2\n"), {"line 2", "'#DIV/0!'"});
+  check_says(table("eps3 [microstrain]\n1\n"), {"unit"});
+  check_says(table("eps3 (mm/m)\n1\n"), {"unit"});
+  check_says(table("eps3,k1\n1,2\n"), {"'k1'", "'kappa1'"});
+  check_says(join(make_table(scratch.write("a.csv", "name,eps3\n#1,0.1\nb,0.2\n"))->notes),
+             {"line 2", "comment"});
 }
 
 BOOST_AUTO_TEST_CASE(samples_fill_their_box_evenly_and_follow_the_seed)

@@ -89,7 +89,7 @@ void check_mapped(const Model &original, const Model &changed, const Matrix6 &ma
   };
   CHECK_RELATIVE(b.energy() / factor, a.energy(), 1e-9);
   CHECK_RELATIVE(b.min_J(), a.min_J(), 1e-8);
-  const Resultants &r = b.resultants();
+  const Resultants r = b.resultants();
   const Vector6 resultants = transpose_times(map, {r[0], r[1], r[2], r[3], r[4], r[5]});
   for (unsigned int i = 0; i < 6; ++i)
     CHECK_NEAR(resultants[i] / factor, a.resultants()[i], 1e-9);

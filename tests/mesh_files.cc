@@ -69,6 +69,13 @@ BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
   check_rectangle("a.msh", old_gmsh);
   check_rectangle("a.msh", "\xEF\xBB\xBF" + replaced(old_gmsh, "\n", "\r\n"), "2");
   check_rectangle("a.INP", abaqus);
+  const std::string with_twin =
+    replaced(abaqus, "*End Assembly", "*Elset, elset=right, instance=P-1\n1\n*End Assembly");
+  check_rectangle("a.inp", with_twin);
+  CHECK_RELATIVE(build(soft + shape("a.inp", with_twin) + in("Material Assembly.right", stiff))
+                   ->properties()
+                   .tension_center.x,
+                 0.75, 1e-12);
   scratch.write("part.inp", abaqus);
   check_rectangle("a.inp", "*include, input=part.inp\n");
   check_rectangle("a.vtk",
@@ -117,6 +124,25 @@ BOOST_FIXTURE_TEST_CASE(curved_cells_stay_curved_in_all_of_gmshs_formats, Files,
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files,
+                        *boost::unit_test::precondition([](auto) {
+                          return run({"sh", "-c", "command -v gmsh"}).code == 0;
+                        }))
+{
+  const std::string geo = scratch.write(
+    "a.geo",
+    "SetFactory(\"OpenCASCADE\"); Rectangle(1) = {0, 0, 0, 2, 1}; Mesh.MeshSizeMax = 0.5;\n");
+  for (const Strings &options : {Strings{"a.vtk"}, {"b.vtk", "-bin"}, {"c.unv"}, {"d.stl"}}) {
+    check_outcome(run(Strings{"gmsh", "-2", geo, "-o", scratch / options[0]} +
+                      Strings(options.begin() + 1, options.end())),
+                  0);
+    CHECK_RELATIVE(
+      build(soft + Strings{"Geometry/Shape=mesh", "Geometry/File=" + scratch / options[0]})
+        ->properties()
+        .tangent[4][4], 8. / 3, 1e-6);
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files)
 {
   const std::string script = "Printf(\"ran\") > \"" + scratch / "ran" + "\";\n";
@@ -125,6 +151,8 @@ BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files)
   check_rectangle("a.msh", old_gmsh + script);
   check_says(refused("a.msh", script), {"a.msh, line 1", "$MeshFormat"});
   check_says(refused("a.geo", script), {"suffix"});
+  for (const std::string name : {"a.vtk", "a.unv", "a.stl"})
+    check_says(refused(name, script), {name});
   BOOST_CHECK(!std::filesystem::exists(scratch / "ran"));
 }
 

@@ -153,6 +153,15 @@ BOOST_AUTO_TEST_CASE(a_slightly_imperfect_strip_stays_on_its_stable_branch)
   BOOST_CHECK_LE(distance(solution, solve_in_steps(*strip, strains, 30)), 1e-7);
 }
 
+BOOST_AUTO_TEST_CASE(no_imperfection_makes_a_bifurcation_a_limit_load)
+{
+  const auto strip = from_file("strip_buckling");
+  for (const double imperfection : {1e-8, 1e-9, 3e-10, 1e-10, 1e-11, 1e-12, 1e-13})
+    for (const unsigned int n_steps : {1, 5})
+      BOOST_CHECK_EQUAL(
+        solve_in_steps(*strip, BeamStrains{{}, {0.1, imperfection / 6, 0}}, n_steps).message(), "");
+}
+
 BOOST_AUTO_TEST_CASE(braziers_tube_is_stable_past_its_peak_only_under_prescribed_curvature)
 {
   const auto tube = from_file("brazier");

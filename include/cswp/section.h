@@ -20,8 +20,8 @@ class Model;
 /// A cross-section with its materials: build it once, then solve for any number of loads.
 ///
 /// It never changes, and any number of threads may use it at once. Copies are cheap and share
-/// everything. It prints nothing. A large section needs MPI for MUMPS, and starts it if it is not
-/// running; a program that starts MPI itself must do so first.
+/// everything. It prints nothing. Any but the smallest section may need MPI for MUMPS, and then
+/// starts it if it is not running; a program that starts MPI itself must do so first.
 class Section
 {
 public:
@@ -39,6 +39,11 @@ public:
           const std::shared_ptr<const Material> &material, unsigned int degree = 3,
           const Options &options = {});
 
+  /// There is no move, which would leave an empty one behind.
+  Section(const Section &) = default;
+  /// Likewise.
+  Section &operator=(const Section &) = default;
+
   /// The state that is reached along the straight line from zero to @p load.
   [[nodiscard]] Solution solve(const Load &load) const;
 
@@ -54,13 +59,13 @@ public:
   std::optional<PointStress> recover(const Resultants &resultants, Point2 point) const;
 
   /// The linear properties. They are computed at the first call.
-  const Properties &properties() const;
+  Properties properties() const;
 
   /// The unknowns: three displacements a node, and the six multipliers.
   std::size_t n_dofs() const;
 
   /// Reasons to doubt the results, such as elements that lock.
-  const std::vector<std::string> &warnings() const;
+  std::vector<std::string> warnings() const;
 
 private:
   std::shared_ptr<const internal::Model> model;

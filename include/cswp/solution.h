@@ -28,29 +28,34 @@ public:
   /// For the library's own use.
   explicit Solution(std::shared_ptr<const internal::SolutionData> data);
 
+  /// There is no move, which would leave an empty one behind.
+  Solution(const Solution &) = default;
+  /// Likewise.
+  Solution &operator=(const Solution &) = default;
+
   /// Why the solve ended.
   Status status() const;
   /// Whether there is a result.
   bool converged() const { return status() == Status::converged; }
   /// A sentence on why the solve failed and how far it got; empty if it converged.
-  const std::string &message() const;
+  std::string message() const;
   /// The updates that it took, with a fresh or a reused tangent, rejected steps included.
   unsigned int iterations() const;
   /// The first loss of stability on the way from the start, whether or not the solve converged.
-  const std::optional<CriticalPoint> &critical_point() const;
+  std::optional<CriticalPoint> critical_point() const;
 
   /// The prescribed strains and those that were free.
-  const BeamStrains &strains() const;
+  BeamStrains strains() const;
   /// Per unit length of the beam.
   double energy() const;
   /// The energy's derivatives in the strains.
-  const Resultants &resultants() const;
+  Resultants resultants() const;
   /// The resultants' derivatives in the strains.
-  const Matrix6 &stiffness() const;
+  Matrix6 stiffness() const;
   /// Whether the state is a strict minimum among changes of the warping and of the free strains.
   bool stable() const;
   /// Of the six constraints, about the weighted centroid.
-  const Multipliers &multipliers() const;
+  Multipliers multipliers() const;
   /// The smallest volume ratio at a Gauss point.
   double min_J() const;
   /// The largest von Mises value of the Cauchy stress at a Gauss point.

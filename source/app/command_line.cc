@@ -27,7 +27,7 @@ po::options_description described_options()
       "threads a rank for tables and samples; default its cores");
   add("resume", "go on with an interrupted run");
   add("overwrite", "discard an unfinished campaign in the output folder");
-  add("quiet", "print only warnings and errors");
+  add("quiet", "print only notes, warnings and errors");
   add("print-parameters",
       "print a parameter file with every key explained; with FILE.prm, its plugins' too");
   add("print-reference", "print the same as Markdown tables");

@@ -31,6 +31,12 @@ void Console::say(const std::string &text)
     std::cout << printable(text) << std::endl;
 }
 
+void Console::note(const std::string &text) const
+{
+  if (is_root)
+    std::cerr << "Note: " + printable(text) + "\n";
+}
+
 void Console::warn(const std::string &text)
 {
   clear_bar();

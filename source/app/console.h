@@ -15,6 +15,9 @@ public:
 
   void say(const std::string &text);
 
+  /// Printed even when quiet.
+  void note(const std::string &text) const;
+
   /// Printed even when quiet, and kept for the report.
   void warn(const std::string &text);
 

@@ -125,6 +125,10 @@ void Job::build_model(const std::optional<unsigned int> requested_threads)
                                          shares_cells ? world : Communicator());
     if (is_path)
       built->promise_one_sequence();
+    else if (n_threads > 1 && built->problem().options.linear_solver == LinearSolver::mumps)
+      notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
+                         "through mpirun, would be faster than threads.");
+    built->stop_when(is_stop_requested);
     model = std::move(built);
   }
 }

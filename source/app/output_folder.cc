@@ -90,6 +90,10 @@ OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const
   : folder(command.output), lock(folder), is_campaign(is_campaign), fingerprint(input.fingerprint())
 {
   check_inputs_are_safe(input, folder);
+  if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))
+    throw InputError("Cannot resume in " + folder +
+                     ": there is a results.csv, but no run.json that says which problem it belongs "
+                     "to. Restore that file, or start anew without --resume.");
   if (!command.overwrite && fs::exists(folder + "/run.json"))
     try {
       check_record(command);
@@ -160,9 +164,9 @@ void OutputFolder::prepare(const std::string &parameters, const bool has_history
                has_history ? intact_convergence_bytes(paths[1], intact.n_states) : 0};
     n_kept_states = has_history && offsets[1] == 0 ? 0 : intact.n_states;
   } else {
-    // The record goes first, so that old rows are never taken for this run's. The parameters stay
-    // until they are replaced, since they may be this run's input.
-    fs::remove(folder + "/run.json");
+    // The rows go first, so that they never stand without their record. The parameters stay until
+    // they are replaced, since they may be this run's input.
+    fs::remove(paths[0]);
     for (const fs::directory_entry &entry : fs::directory_iterator(folder))
       if (is_ours(entry.path().filename()) && entry.path().filename() != "parameters.prm")
         fs::remove(entry.path());

@@ -86,7 +86,7 @@ void Runner::announce()
               discretization.text("Basis") + " cells of degree " + discretization.text("Degree") +
               ", " + std::to_string(model.n_dofs()) + " unknowns");
   for (const std::string &note : job.notes)
-    console.say("Note: " + note);
+    console.note(note);
   for (const std::string &warning : model.reference().warnings)
     console.warn(warning);
   console.say("\n" + align(property_rows(model)));

@@ -25,8 +25,8 @@ private:
   std::uint64_t share_states();
   std::uint64_t share_cells();
 
-  /// Solves from the unloaded state, and appends the rows.
-  void solve_independent(std::uint64_t state, const Load &load, RowTexts &texts) const;
+  /// Solves from the unloaded state, and appends the rows. False if it was stopped.
+  bool solve_independent(std::uint64_t state, const Load &load, RowTexts &texts) const;
   void append_rows(std::uint64_t state, const Load &load, const Solution &solution,
                    RowTexts &texts) const;
   void write_rows(const RowTexts &texts, const RowOffsets &offsets) const;

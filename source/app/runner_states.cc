@@ -23,6 +23,14 @@ bool agree_to_stop(const Communicator &ranks)
 {
   return ranks.max(is_stop_requested() ? 1 : 0) > 0;
 }
+
+/// Nothing if it was stopped.
+std::optional<Solution> solve(const Model &model, const Load &load, const Solution *const start)
+try {
+  return model.solve(load, start);
+} catch (const Stopped &) {
+  return {};
+}
 } // namespace
 
 void Runner::append_rows(const std::uint64_t state, const Load &load, const Solution &solution,
@@ -49,13 +57,16 @@ void Runner::append_to_files(const RowTexts &texts)
   folder->offsets = {folder->offsets[0] + texts[0].size(), folder->offsets[1] + texts[1].size()};
 }
 
-void Runner::solve_independent(const std::uint64_t state, const Load &load, RowTexts &texts) const
+bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowTexts &texts) const
 {
-  const Solution solution = job.model->solve(load);
-  if (solution.converged() && (job.fields == FieldOutput::all ||
-                               (job.fields == FieldOutput::last && state + 1 == n_states)))
-    write_fields(path(fields_stem(state)), *job.model, job.model->state_of(solution));
-  append_rows(state, load, solution, texts);
+  const std::optional<Solution> solution = solve(*job.model, load, nullptr);
+  if (!solution)
+    return false;
+  if (solution->converged() && (job.fields == FieldOutput::all ||
+                                (job.fields == FieldOutput::last && state + 1 == n_states)))
+    write_fields(path(fields_stem(state)), *job.model, job.model->state_of(*solution));
+  append_rows(state, load, *solution, texts);
+  return true;
 }
 
 std::uint64_t Runner::share_states()
@@ -63,7 +74,7 @@ std::uint64_t Runner::share_states()
   return run_campaign(
     {job.loads.get(), n_kept, folder ? folder->offsets : RowOffsets(), job.n_threads,
      [this](const std::uint64_t state, const Load &load, RowTexts &texts) {
-       solve_independent(state, load, texts);
+       return solve_independent(state, load, texts);
      },
      [this](const RowTexts &texts, const RowOffsets &offsets) { write_rows(texts, offsets); },
      is_stop_requested, [this](const std::uint64_t n_done) { console.progress(n_done); }});
@@ -74,7 +85,8 @@ std::uint64_t Runner::share_cells()
   std::uint64_t state = n_kept;
   for (; state < n_states && !agree_to_stop(world); console.progress(++state)) {
     RowTexts texts;
-    solve_independent(state, shared_load(world, job.loads.get()), texts);
+    if (!solve_independent(state, shared_load(world, job.loads.get()), texts))
+      break;
     append_to_files(texts);
   }
   return state;
@@ -85,7 +97,7 @@ void Runner::report_stability(const std::uint64_t state, const Solution &before,
 {
   const std::string between =
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
-  const std::optional<CriticalPoint> &critical = solution.critical_point();
+  const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {
     write_mode(path("critical_mode"), *job.model, solution.data().path.instability->mode);
     console.warn("Stability is lost " + between + ", at the critical load " +
@@ -110,7 +122,10 @@ std::uint64_t Runner::follow_path()
     if (failure)
       append_result(texts[0], state, load, *failure);
     else {
-      const Solution solution = model.solve(load, last ? &*last : nullptr);
+      const std::optional<Solution> outcome = solve(model, load, last ? &*last : nullptr);
+      if (!outcome)
+        break;
+      const Solution &solution = *outcome;
       append_rows(state, load, solution, texts);
       if (last)
         report_stability(state, *last, solution);

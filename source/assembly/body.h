@@ -30,6 +30,8 @@ public:
   /// For @p row <= @p column.
   unsigned int block(unsigned int row, unsigned int column) const;
 
+  unsigned int diagonal_block(const unsigned int node) const { return row_start[node]; }
+
   /// Calls visit(i, j, k) for each scalar entry with i <= j, where k is its place among the values.
   template <typename Visitor>
   void for_each_entry(const Visitor &visit) const

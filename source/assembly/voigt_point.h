@@ -144,8 +144,11 @@ struct RotationTerms
   {
     if (kind == RotationConstraint::angle) {
       const Number along = X1 * d.x[0] + X2 * d.x[1];
-      for (unsigned int lane = 0; lane < Number::size; ++lane)
-        values[2][lane] = std::atan2(values[2][lane], along[lane]);
+      if constexpr (std::is_same_v<Number, double>)
+        values[2] = std::atan2(values[2], along);
+      else
+        for (unsigned int lane = 0; lane < Number::size; ++lane)
+          values[2][lane] = std::atan2(values[2][lane], along[lane]);
       const Number inverse_radius_squared = 1. / (d.x[0] * d.x[0] + d.x[1] * d.x[1]);
       gradients[2] = {-d.x[1] * inverse_radius_squared, d.x[0] * inverse_radius_squared, 0.};
     }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <exception>
 
 namespace cswp::internal
 {
@@ -89,8 +90,12 @@ void Communicator::broadcast(std::string &text) const
   std::uint64_t length = text.size();
   MPI_Bcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
   text.resize(length);
-  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, 0,
-            MPI_COMM_WORLD);
+  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, 0, MPI_COMM_WORLD);
+}
+
+bool Communicator::can_tear_down() const
+{
+  return mpi_is_running() && (n_ranks == 1 || std::uncaught_exceptions() == 0);
 }
 
 void Communicator::abort(const int exit_code)

@@ -38,6 +38,10 @@ public:
   void broadcast(double *values, std::size_t n) const;
   void broadcast(std::string &text) const;
 
+  /// Whether all can be expected to release something together: MPI still runs, and no error is
+  /// under way that the others may not share. If not, it is better left to the end of the process.
+  bool can_tear_down() const;
+
   /// Ends all ranks at once.
   [[noreturn]] static void abort(int exit_code);
 

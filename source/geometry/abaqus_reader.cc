@@ -159,16 +159,22 @@ private:
       open_set(options["elset"]);
     } else if (keyword == "elset" && !options["elset"].empty()) {
       block = options.count("generate") > 0 ? Block::generated_set : Block::set;
-      open_set(options["elset"]);
+      // The assembly's sets have their own names, which may repeat those of the part.
+      const std::string &name = options["elset"];
+      open_set(in_assembly && find_set(name).value_or(n_part_sets) < n_part_sets
+                 ? "Assembly." + name
+                 : name);
     } else if (keyword == "instance") {
       if (++n_instances > 1)
         reader.fail("a second instance is not connected to the first. Merge them into one part.");
       block = Block::instance;
       in_assembly = false;
-    } else if (keyword == "assembly" || keyword == "endinstance")
+    } else if (keyword == "assembly" || keyword == "endinstance") {
       in_assembly = true;
-    else if (keyword == "system" || keyword == "ngen" || keyword == "nfill" || keyword == "ncopy" ||
-             keyword == "nmap" || keyword == "elgen" || keyword == "elcopy" || keyword == "tie")
+      n_part_sets = sets.size();
+    } else if (keyword == "system" || keyword == "ngen" || keyword == "nfill" ||
+               keyword == "ncopy" || keyword == "nmap" || keyword == "elgen" ||
+               keyword == "elcopy" || keyword == "tie")
       reader.fail("the keyword *" + keyword +
                   " is not read. Export a plain, conforming list of nodes and elements.");
   }
@@ -246,6 +252,7 @@ private:
 
   Block block = Block::other;
   bool in_assembly = false; ///< Nodes there are reference points, with numbers of their own.
+  std::size_t n_part_sets = 0;
   unsigned int n_instances = 0;
   std::vector<std::string> included_files;
   unsigned int n_nodes = 0;

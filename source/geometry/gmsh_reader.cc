@@ -20,8 +20,8 @@ namespace
 class PrivateCopy
 {
 public:
-  explicit PrivateCopy(const std::string &content)
-    : folder(std::filesystem::temp_directory_path() / "cswp-XXXXXX")
+  PrivateCopy(const std::string &content, std::string suffix)
+    : folder(std::filesystem::temp_directory_path() / "cswp-XXXXXX"), suffix(std::move(suffix))
   {
     if (mkdtemp(folder.data()) == nullptr ||
         !(std::ofstream(path(), std::ios::binary) << content << std::flush))
@@ -37,11 +37,19 @@ public:
     std::filesystem::remove_all(folder, ignored);
   }
 
-  std::string path() const { return folder + "/mesh.msh"; }
+  std::string path() const { return folder + "/mesh." + suffix; }
 
 private:
   std::string folder;
+  std::string suffix;
 };
+
+std::string read_bytes(const std::string &path)
+{
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
+}
 
 /// The file's bytes; those of a text file are cleaned. They start with $MeshFormat, which is
 /// what keeps Gmsh from taking them for a script.
@@ -63,9 +71,7 @@ std::string read_content(const std::string &path, bool &is_old_format)
   is_old_format = version < 3;
 
   if (header[1] != "0") {
-    std::ostringstream bytes;
-    bytes << std::ifstream(path, std::ios::binary).rdbuf();
-    std::string content = bytes.str();
+    std::string content = read_bytes(path);
     const std::size_t start = content.find("$MeshFormat");
     if (start == std::string::npos)
       reader.fail("a binary mesh was saved as text. Export it again.");
@@ -84,19 +90,11 @@ std::string physical_name(const int tag)
   gmsh::model::getPhysicalName(2, tag, name);
   return name;
 }
-} // namespace
 
-MeshFile read_gmsh(const std::string &path)
+MeshFile merge(const std::string &path, const std::string &content, const std::string &suffix,
+               const bool is_old_format)
 {
-  bool is_old_format = false;
-  const std::string content = read_content(path, is_old_format);
-  for (const std::string end : {"$EndNodes", "$EndElements"})
-    if (content.find(end) == std::string::npos &&
-        content.find("$EndParametricNodes") == std::string::npos)
-      throw InputError(path + ": the file is cut short; it ends before " + end +
-                       ". Export or copy it again.");
-
-  const PrivateCopy copy(content);
+  const PrivateCopy copy(content, suffix);
   MeshFile file;
   GmshSession session(path + ": Gmsh cannot read the file", "Export it again.");
   file.mesh = session.run([&] {
@@ -120,5 +118,24 @@ MeshFile read_gmsh(const std::string &path)
     return mesh;
   });
   return file;
+}
+} // namespace
+
+MeshFile read_gmsh(const std::string &path)
+{
+  bool is_old_format = false;
+  const std::string content = read_content(path, is_old_format);
+  for (const std::string end : {"$EndNodes", "$EndElements"})
+    if (content.find(end) == std::string::npos &&
+        content.find("$EndParametricNodes") == std::string::npos)
+      throw InputError(path + ": the file is cut short; it ends before " + end +
+                       ". Export or copy it again.");
+
+  return merge(path, content, "msh", is_old_format);
+}
+
+MeshFile read_with_gmsh(const std::string &path, const std::string &suffix)
+{
+  return merge(path, read_bytes(path), suffix, false);
 }
 } // namespace cswp::internal

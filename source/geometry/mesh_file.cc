@@ -1,5 +1,6 @@
 #include "base/limits.h"
 #include "base/text_reader.h"
+#include "geometry/crash_guard.h"
 #include "geometry/geometry_source.h"
 #include "geometry/mesh_readers.h"
 
@@ -7,6 +8,24 @@ namespace cswp::internal
 {
 namespace
 {
+MeshFile read(const std::string &path)
+{
+  const std::string suffix = fold(path.substr(path.find_last_of("./") + 1));
+  if (suffix == "inp" && is_abaqus(path))
+    return read_abaqus(path);
+  const CrashGuard guard(path);
+  if (suffix.rfind("msh", 0) == 0)
+    return read_gmsh(path);
+  try {
+    return read_with_grid_in(path, suffix);
+  } catch (const InputError &) {
+    // deal.II takes only some dialects of these, and not Gmsh's.
+    if (suffix != "vtk" && suffix != "unv" && suffix != "stl")
+      throw;
+  }
+  return read_with_gmsh(path, suffix);
+}
+
 class MeshFromFile : public GeometrySource
 {
 public:
@@ -28,10 +47,7 @@ public:
     resolution.require_basis("lagrange");
     resolution.take_cells_as_given();
     check_input_file(path, limits::geometry_file_bytes);
-    const std::string suffix = fold(path.substr(path.find_last_of("./")));
-    MeshFile file = suffix.rfind(".msh", 0) == 0          ? read_gmsh(path)
-                    : suffix == ".inp" && is_abaqus(path) ? read_abaqus(path)
-                                                          : read_with_grid_in(path);
+    MeshFile file = read(path);
 
     std::vector<std::string> notes;
     Mesh mesh = to_mesh(file.mesh, path, notes);

@@ -20,5 +20,8 @@ bool is_abaqus(const std::string &path);
 MeshFile read_abaqus(const std::string &path);
 
 /// Any other format that deal.II's GridIn knows by its suffix.
-MeshFile read_with_grid_in(const std::string &path);
+MeshFile read_with_grid_in(const std::string &path, const std::string &suffix);
+
+/// Only for a suffix by which Gmsh chooses a reader, or it would run the file as a script.
+MeshFile read_with_gmsh(const std::string &path, const std::string &suffix);
 } // namespace cswp::internal

@@ -9,7 +9,6 @@
 
 #include <deal.II/grid/grid_in.h>
 
-#include <filesystem>
 #include <sstream>
 
 namespace cswp
@@ -56,7 +55,11 @@ MeshFile read_in_dimension(const std::string &path, const std::string &suffix)
     std::stringstream text;
     TextReader lines(path, limits::geometry_file_bytes);
     for (std::string line; lines.read_line(line);)
-      text << line << '\n';
+      // Gmsh's VTK files differ from what deal.II wants in these two lines.
+      text << (line == "# vtk DataFile Version 2.0"    ? "# vtk DataFile Version 3.0"
+               : line == "SCALARS CellEntityIds int 1" ? "SCALARS MaterialID int 1"
+                                                       : line)
+           << '\n';
     if (suffix == "mphtxt")
       reader.read_comsol_mphtxt(text);
     else
@@ -90,10 +93,8 @@ private:
 };
 } // namespace
 
-MeshFile read_with_grid_in(const std::string &path)
+MeshFile read_with_grid_in(const std::string &path, const std::string &suffix)
 {
-  const std::string extension = std::filesystem::path(path).extension();
-  const std::string suffix = fold(extension.substr(extension.empty() ? 0 : 1));
   const std::vector<std::string> suffixes = {"msh",  "inp",    "ucd", "vtk",    "vtu", "unv",
                                              "xda",  "dbmesh", "dat", "mphtxt", "e",   "exo",
                                              "exii", "stl",    "obj", "ply"};

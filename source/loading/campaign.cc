@@ -127,9 +127,12 @@ private:
     const auto start = std::chrono::steady_clock::now();
     Result result = {{from_bytes<std::uint64_t>(bytes), 0, {}}, {}, 0};
     for (std::size_t at = sizeof(std::uint64_t);
-         at < bytes.size() && !is_closing && !campaign.should_stop(); at += sizeof(Load))
-      campaign.solve(result.done.first + result.done.n_solved++, from_bytes<Load>(bytes, at),
-                     result.texts);
+         at < bytes.size() && !is_closing && !campaign.should_stop(); at += sizeof(Load)) {
+      if (!campaign.solve(result.done.first + result.done.n_solved, from_bytes<Load>(bytes, at),
+                          result.texts))
+        break;
+      ++result.done.n_solved;
+    }
     result.done.sizes = {result.texts[0].size(), result.texts[1].size()};
     result.seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

@@ -18,8 +18,9 @@ struct Campaign
   RowOffsets offsets{};          ///< Where that state's rows go. On the root only.
   unsigned int n_threads = 1;
 
-  /// Solves a state and appends its rows. Threads call it at once.
-  std::function<void(std::uint64_t, const Load &, RowTexts &)> solve;
+  /// Solves a state and appends its rows, or gives false if it was stopped. Threads call it at
+  /// once.
+  std::function<bool(std::uint64_t, const Load &, RowTexts &)> solve;
   /// Puts rows in their place. Each rank writes those that it computed.
   std::function<void(const RowTexts &, const RowOffsets &)> write;
   std::function<bool()> should_stop;

@@ -29,14 +29,24 @@ public:
     while (std::exchange(has_pending_row, false) || read_row())
       if (!is_blank_or_comment())
         return parse_row();
+      else if (has_load())
+        note_hidden_row();
     if (!ambiguity.empty() && !has_plain_comma)
       throw InputError(ambiguity);
     return {};
   }
 
   TableHeader header;
+  std::string hidden_row; ///< A note on the first comment that looks like a row.
 
 private:
+  void note_hidden_row()
+  {
+    if (hidden_row.empty())
+      hidden_row = reader.place() + ": " + excerpt(line) +
+                   " is taken as a comment, as are all rows that start with # or %.";
+  }
+
   /// A quoted cell may go on over several lines.
   bool read_row()
   {
@@ -58,20 +68,40 @@ private:
 
   bool is_blank_or_comment() const
   {
-    return line.find_first_not_of(" \t,;|\"") == std::string::npos || trim(line)[0] == '#' ||
-           trim(line)[0] == '%';
+    const std::string_view text = trim(line);
+    if (text.find_first_not_of(" \t,;|\"") == std::string_view::npos)
+      return true;
+    // A spreadsheet's error, such as #N/A or #DIV/0!, is a cell.
+    const std::string_view first = text.substr(0, text.find_first_of(" \t,;|"));
+    const bool is_error = first == "#N/A" || first == "#NV" ||
+                          (first.size() > 3 && first.find_first_of("!?") == first.size() - 1);
+    return (text[0] == '#' || text[0] == '%') && !is_error;
   }
 
-  /// Whether any, or all, of the cells in the load columns pass @p test.
-  template <typename Test>
-  unsigned int count_load_cells(const Test &test)
+  bool is_row_of_units()
   {
     split_row(line, header.separator, cells);
-    unsigned int count = 0;
+    cells.resize(header.names.size());
+    for (unsigned int i = 0; i < 6; ++i)
+      if (header.strain_columns[i] && !is_plain_unit(cells[*header.strain_columns[i]], i))
+        return false;
+    // Resultants may have any unit, so only a bracket or a strain's unit marks such a row.
+    return std::count(header.strain_columns.begin(), header.strain_columns.end(), std::nullopt) <
+             6 ||
+           line.find_first_of("[(") != std::string::npos;
+  }
+
+  bool has_load()
+  {
+    split_row(line, header.separator, cells);
     for (const auto &columns : {header.strain_columns, header.resultant_columns})
       for (const std::optional<std::size_t> &column : columns)
-        count += column && *column < cells.size() && test(cells[*column]) ? 1 : 0;
-    return count;
+        if (column && *column < cells.size()) {
+          std::replace(cells[*column].begin(), cells[*column].end(), ',', '.');
+          if (to_number(cells[*column]))
+            return true;
+        }
+    return false;
   }
 
   /// The header is the last line that names a load before the first that gives one.
@@ -81,18 +111,12 @@ private:
     std::string stray;
     bool is_commented = false;
     for (unsigned int n = 0; n < 1000 && read_row(); ++n) {
-      const auto is_number = [](std::string cell) {
-        std::replace(cell.begin(), cell.end(), ',', '.');
-        return to_number(cell).has_value();
-      };
-      const auto is_unit = [](const std::string &cell) {
-        return cell.empty() || cell == "-" || cell.find_first_of("[(") == 0 ||
-               cell.rfind("1/", 0) == 0 || cell.rfind("rad/", 0) == 0;
-      };
       const bool is_content = !is_blank_or_comment();
-      has_pending_row = is_content && count_load_cells(is_number) > 0;
+      has_pending_row = is_content && has_load();
       if (has_pending_row)
         break;
+      if (has_load())
+        note_hidden_row();
       // A comment may be the header, but does not displace a plain one, nor one that names more.
       if (auto candidate = TableHeader::parse(line);
           candidate && (header.names.empty() ||
@@ -102,10 +126,7 @@ private:
         header_place = reader.place();
         is_commented = !is_content;
         stray.clear();
-      } else if (is_content && stray.empty() && header.n_known > 0 &&
-                 (count_load_cells(is_unit) < header.n_known ||
-                  line.find_first_of("%\u00B0") != std::string::npos ||
-                  line.find("deg") != std::string::npos)) {
+      } else if (is_content && stray.empty() && header.n_known > 0 && !is_row_of_units()) {
         try {
           parse_row();
         } catch (const InputError &error) {
@@ -208,10 +229,13 @@ public:
   explicit Table(const std::string &path)
     : reader(path), path(path), modified(std::filesystem::last_write_time(path))
   {
-    for (TableReader check(path); check.next();)
+    TableReader check(path);
+    while (check.next())
       if (++n > limits::n_states)
         throw InputError(path + " has more than " + std::to_string(limits::n_states) +
                          " rows, which is the limit. Split it.");
+    if (!check.hidden_row.empty())
+      notes.push_back(check.hidden_row);
     std::vector<std::string> unused = reader.header.unused;
     if (unused.size() > 6) {
       unused[5] = "and " + std::to_string(unused.size() - 5) + " more";

@@ -25,6 +25,11 @@ std::string column_key(const std::string &name)
 /// The strain that @p key nearly spells, unless it extends one that is there, as eps1_error does.
 const char *near_strain(const std::string &key, const std::vector<std::string> &keys)
 {
+  for (unsigned int i = 0; i < 6; ++i)
+    for (const char *const other : {i < 3 ? "strain" : "curvature", i < 3 ? "gamma" : "k"})
+      if (key == other + std::to_string(i % 3 + 1) &&
+          std::count(keys.begin(), keys.end(), strain_names[i]) == 0)
+        return strain_names[i];
   const char *nearest = strain_names[0];
   for (const char *const candidate : strain_names) {
     const std::string name = candidate;
@@ -68,12 +73,12 @@ TableHeader parse_with(const std::string_view line, const char separator)
         strain < 6 ? header.strain_columns[strain] : header.resultant_columns[resultant];
       if (column)
         header.fault = "the column " + name + " is there twice. Remove one.";
-      for (const char *const unit : {"%", "\u2030", "deg", "\u00B0", "\u00B5", "\u03BC\u03B5"})
-        if (strain < 3 + 3 * std::size_t(unit[0] == 'd' || unit[1] == '\xB0') &&
-            fold(name).find(unit) != std::string::npos)
-          header.fault = "the column " + name +
-                         " has a unit that is not converted. Give strains as plain ratios and "
-                         "curvatures in radians per unit length.";
+      const std::size_t bracket =
+        std::min(header.names[k].find_first_of("[("), header.names[k].size());
+      if (strain < 6 && !is_plain_unit(header.names[k].substr(bracket), strain))
+        header.fault = "the column " + name +
+                       " has a unit that is not converted. Give strains as plain ratios and "
+                       "curvatures in radians per unit length.";
       column = k;
       ++header.n_known;
     } else if (const char *const near = keys.size() < 1000 ? near_strain(keys[k], keys) : nullptr)
@@ -85,6 +90,19 @@ TableHeader parse_with(const std::string_view line, const char separator)
   return header;
 }
 } // namespace
+
+bool is_plain_unit(const std::string_view text, const unsigned int strain)
+{
+  const std::string unit = fold(text);
+  const auto parts = words(unit, "[]()/");
+  if (strain < 3)
+    return parts.empty() ||
+           (parts.size() == 1 && (parts[0] == "1" || parts[0] == "rad" || parts[0] == "strain")) ||
+           (parts.size() == 2 && parts[0] == parts[1]);
+  return parts.empty() || parts[0] == "1" || parts[0] == "rad" ||
+         (parts.size() == 1 &&
+          (parts[0].back() == '1' || parts[0].find("\u00B9") != std::string::npos));
+}
 
 void split_row(std::string_view line, const char separator, std::vector<std::string> &cells)
 {

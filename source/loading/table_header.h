@@ -10,6 +10,9 @@ namespace cswp::internal
 /// Splits a row at @p separator, or at runs of blanks if that is a blank. Cells may be quoted.
 void split_row(std::string_view line, char separator, std::vector<std::string> &cells);
 
+/// Whether a unit, such as [mm/mm] or 1/m, leaves the numbers of strain @p strain as they are.
+bool is_plain_unit(std::string_view text, unsigned int strain);
+
 /// Which column of a table holds what.
 struct TableHeader
 {

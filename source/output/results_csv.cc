@@ -89,15 +89,16 @@ void append_result(std::string &text, const std::uint64_t state, const Load &loa
     return;
   }
 
-  text += solution.stable() ? '1' : '0';
+  const SolutionData &data = solution.data();
+  text += data.stable ? '1' : '0';
   for (unsigned int i = 0; i < 6; ++i)
-    add(solution.strains()[i]);
-  add(solution.energy());
+    add(data.strains[i]);
+  add(data.energy);
   for (unsigned int i = 0; i < 6; ++i)
-    add(solution.resultants()[i]);
+    add(data.resultants[i]);
   for (unsigned int i = 0; i < 6; ++i)
-    std::for_each(solution.stiffness()[i].begin() + i, solution.stiffness()[i].end(), add);
-  for (const Vector3 &multipliers : {solution.multipliers().lambda, solution.multipliers().mu})
+    std::for_each(data.stiffness[i].begin() + i, data.stiffness[i].end(), add);
+  for (const Vector3 &multipliers : {data.multipliers.lambda, data.multipliers.mu})
     std::for_each(multipliers.begin(), multipliers.end(), add);
   text += ',' + std::to_string(solution.iterations());
   add(solution.min_J());

@@ -96,7 +96,7 @@ Flexure solve_flexure(const Problem &problem, const Tangent &rest)
   assemble_loads(problem, flexure.warping_rate, strain_rates, on_warping, on_strains);
   add_transpose_product(on_strains, 1, sensitivities, on_warping);
   add_product({flexure.beam_strains.data(), 6, 2, 6}, 1, compliance, on_strains);
-  rest.solve(on_warping);
+  rest.solve_at_rest(on_warping);
   for (std::size_t i = 0; i < n; ++i)
     std::copy_n(&on_warping(i, 0), 2, &flexure.warping(i, 0));
   add_product(flexure.warping, 1, sensitivities, flexure.beam_strains);

@@ -58,8 +58,9 @@ Model::Model(Geometry geometry, std::vector<PieceMaterial> materials, const Opti
 {
   std::optional<State> unloaded = Newton::solve_rest(discrete, *rest_tangent);
   if (!unloaded || !is_positive_definite(unloaded->stiffness))
-    throw InputError("The section has no positive stiffness to working precision. Its walls are "
-                     "too thin for their length, or its moduli too far apart.");
+    throw InputError("The section's stiffness cannot be found in double precision: its walls are "
+                     "too thin for their length, or its moduli too far apart. Thicken the walls, "
+                     "or lower the ratio of the largest modulus to the smallest.");
   rest = std::make_shared<const State>(std::move(*unloaded));
 
   if (const auto *const point = std::get_if<Point2>(&options.reference_point))

@@ -42,6 +42,9 @@ public:
   /// the solves before it. A large section then needs one set of factors in place of two.
   void promise_one_sequence();
 
+  /// From now on solves poll @p should_stop, and throw Stopped when it is true.
+  void stop_when(bool (*const should_stop)()) { discrete.should_stop = should_stop; }
+
   /// From the unloaded state if @p start is null.
   Solution solve(const Load &load, const Solution *start = nullptr) const;
 

@@ -83,7 +83,7 @@ std::optional<PointStress> Section::recover(const Resultants &resultants, const 
   });
 }
 
-const Properties &Section::properties() const
+Properties Section::properties() const
 {
   return model->properties();
 }
@@ -93,7 +93,7 @@ std::size_t Section::n_dofs() const
   return model->n_dofs();
 }
 
-const std::vector<std::string> &Section::warnings() const
+std::vector<std::string> Section::warnings() const
 {
   return model->reference().warnings;
 }

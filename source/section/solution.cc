@@ -18,7 +18,7 @@ Status Solution::status() const
   return shared->path.status;
 }
 
-const std::string &Solution::message() const
+std::string Solution::message() const
 {
   return shared->message;
 }
@@ -28,12 +28,12 @@ unsigned int Solution::iterations() const
   return shared->path.effort.iterations;
 }
 
-const std::optional<CriticalPoint> &Solution::critical_point() const
+std::optional<CriticalPoint> Solution::critical_point() const
 {
   return shared->critical_point;
 }
 
-const BeamStrains &Solution::strains() const
+BeamStrains Solution::strains() const
 {
   return result().strains;
 }
@@ -43,12 +43,12 @@ double Solution::energy() const
   return result().energy;
 }
 
-const Resultants &Solution::resultants() const
+Resultants Solution::resultants() const
 {
   return result().resultants;
 }
 
-const Matrix6 &Solution::stiffness() const
+Matrix6 Solution::stiffness() const
 {
   return result().stiffness;
 }
@@ -58,7 +58,7 @@ bool Solution::stable() const
   return result().stable;
 }
 
-const Multipliers &Solution::multipliers() const
+Multipliers Solution::multipliers() const
 {
   return result().multipliers;
 }

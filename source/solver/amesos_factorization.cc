@@ -65,6 +65,8 @@ public:
   ~AmesosFactorization() override
   {
     const std::lock_guard lock(mutex());
+    if (kind == LinearSolver::mumps && !communicator.can_tear_down())
+      static_cast<void>(solver.release());
     solver.reset();
   }
 

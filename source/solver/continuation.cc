@@ -16,6 +16,8 @@ constexpr double harmless_change = 1e-3;
 /// Relative to the load: how closely a change of stability is located, and the smallest step.
 constexpr double critical_resolution = 1e-4;
 constexpr double smallest_step = 1e-7;
+/// Relative to the load: how far back a state must lie to be clear of the point where a path ends.
+constexpr double clear_distance = 1e-3;
 constexpr unsigned int max_attempts = 4000;
 constexpr unsigned int max_failures_in_a_row = 40;
 
@@ -53,7 +55,7 @@ public:
       last_failure = status;
       step = (next - t) * (ahead && ahead->t == next ? 0.6 : 1. / 3);
       was_cut = true;
-      if (!(step > smallest_step * load_in_steps(t)))
+      if (!(step > smallest_step * load_in_steps(t)) && !leap())
         break;
     }
     if (t < 1)
@@ -62,6 +64,12 @@ public:
   }
 
 private:
+  struct Waypoint
+  {
+    double t;
+    std::shared_ptr<const State> state;
+  };
+
   Vector6 load_at(const double at) const
   {
     Vector6 load;
@@ -114,12 +122,15 @@ private:
     if (ahead && count_unstable(*ahead->state) != n_unstable)
       ahead.reset();
     const bool is_known = ahead && ahead->t == next;
-    const auto state = is_known ? std::exchange(ahead, {})->state : std::make_shared<State>();
-    if (const Status status = is_known ? Status::converged
-                                       : newton.solve_guarded(*result.state, control, load_at(next),
-                                                              *state, result.effort);
-        status != Status::converged)
-      return status;
+    std::shared_ptr<const State> state = is_known ? std::exchange(ahead, {})->state : nullptr;
+    if (!is_known) {
+      const auto found = std::make_shared<State>();
+      if (const Status status =
+            newton.solve_guarded(*result.state, control, load_at(next), *found, result.effort);
+          status != Status::converged)
+        return status;
+      state = found;
+    }
 
     // A change of stability may be a bifurcation, or a leap across a sharp turn of the branch.
     // Closing in on it either locates the one or follows the other.
@@ -129,16 +140,8 @@ private:
       return Status::converged;
     }
 
-    // On one smooth branch the trapezoidal rule gives the step to third order.
     Unknowns next_rate = rate_of(*state);
-    Unknowns defect = state->unknowns;
-    const std::size_t n = defect.values.size();
-    add_scaled(defect.values.data(), -1, result.state->unknowns.values.data(), n);
-    const double change = defect.size();
-    add_scaled(defect.values.data(), (t - next) / 2, rate.values.data(), n);
-    add_scaled(defect.values.data(), (t - next) / 2, next_rate.values.data(), n);
-    const double roughness =
-      defect.size() / (allowed_defect * change + 10 * tolerance * state->unknowns.size() + 1e-13);
+    const auto [change, roughness] = measure(*result.state, rate, *state, next_rate, next - t);
     if (!(roughness <= 1) && !(change < harmless_change && count == n_unstable)) {
       // It is most likely on the branch all the same, which a nearer state can show. It gets one
       // more chance.
@@ -149,18 +152,75 @@ private:
 
     if (count > 0 && n_unstable == 0 && !result.instability)
       note_instability(*state, newton.softest_mode(control));
-    if (!ceiling)
-      step = (next - t) * std::clamp(0.8 / std::sqrt(roughness + 1e-9), roughness > 1 ? 1 : 0.8,
-                                     was_cut ? 1. : 3.);
+    const double proposal = (next - t) * std::clamp(0.8 / std::sqrt(roughness + 1e-9),
+                                                    roughness > 1 ? 1 : 0.8, was_cut ? 1. : 3.);
+    // Below a ceiling, steps are short for another reason than their error.
+    step = ceiling ? std::max(step, proposal) : proposal;
+    accept(next, state, std::move(next_rate));
+    return Status::converged;
+  }
+
+  /// A step's size, and its defect relative to the allowed one. On one smooth branch the
+  /// trapezoidal rule gives the step to third order.
+  std::pair<double, double> measure(const State &from, const Unknowns &from_rate, const State &to,
+                                    const Unknowns &to_rate, const double length) const
+  {
+    Unknowns defect = to.unknowns;
+    const std::size_t n = defect.values.size();
+    add_scaled(defect.values.data(), -1, from.unknowns.values.data(), n);
+    const double change = defect.size();
+    add_scaled(defect.values.data(), -length / 2, from_rate.values.data(), n);
+    add_scaled(defect.values.data(), -length / 2, to_rate.values.data(), n);
+    return {change, defect.size() /
+                      (allowed_defect * change + 10 * tolerance * to.unknowns.size() + 1e-13)};
+  }
+
+  void accept(const double next, const std::shared_ptr<const State> &state, Unknowns next_rate)
+  {
+    if (trail.empty() || t - trail.back().t >= clear_distance / 2 * load_in_steps(t))
+      trail.push_back({t, result.state});
+    if (trail.size() > 4)
+      trail.erase(trail.begin());
     if (ceiling && next >= *ceiling)
       ceiling.reset();
     was_cut = false;
-    rates.emplace_back(t, rate.size());
     t = next;
     rate = std::move(next_rate);
-    n_unstable = count;
+    n_unstable = count_unstable(*state);
     result.state = state;
-    return Status::converged;
+  }
+
+  /// The latest state on the trail that is clear of the present one, or else the earliest.
+  const Waypoint &clear_state() const
+  {
+    const auto found = std::find_if(trail.rbegin(), trail.rend(), [this](const Waypoint &point) {
+      return t - point.t >= clear_distance * load_in_steps(t);
+    });
+    return found == trail.rend() ? trail.front() : *found;
+  }
+
+  /// An imperfection near the level of rounding turns the branch at a bifurcation too sharply to be
+  /// followed. Then, unlike at a fold, the branch as seen from a little earlier goes smoothly on.
+  bool leap()
+  {
+    if (trail.empty())
+      return false;
+    const Waypoint from = clear_state();
+    const double next = std::min(1., t + clear_distance * load_in_steps(t));
+    const auto state = std::make_shared<State>();
+    if (newton.solve_guarded(*from.state, control, load_at(next), *state, result.effort) !=
+          Status::converged ||
+        count_unstable(*state) == count_unstable(*from.state))
+      return false;
+    Unknowns next_rate = rate_of(*state);
+    if (!(measure(*from.state, rate_of(*from.state), *state, next_rate, next - from.t).second <= 1))
+      return false;
+    if (count_unstable(*from.state) == 0 && !result.instability)
+      note_instability(*result.state, newton.softest_mode(control));
+    step = next - t;
+    ahead.reset();
+    accept(next, state, std::move(next_rate));
+    return true;
   }
 
   /// Midway between the last state and @p beyond.
@@ -178,12 +238,7 @@ private:
   void diagnose(const Status last_failure)
   {
     // Toward a fold the rate grows like the inverse root of the distance.
-    const auto earlier = std::find_if(rates.rbegin(), rates.rend(), [this](const auto &entry) {
-      return t - entry.first >= 1e-3 * load_in_steps(t);
-    });
-    const bool folds =
-      !rates.empty() &&
-      rate.size() > 3 * (earlier == rates.rend() ? rates.front() : *earlier).second;
+    const bool folds = !trail.empty() && rate.size() > 3 * rate_of(*clear_state().state).size();
     result.status = result.state->min_J < 1e-3               ? Status::inverted
                     : folds                                  ? Status::limit_point
                     : last_failure == Status::material_limit ? last_failure
@@ -195,13 +250,6 @@ private:
       note_instability(*result.state, std::move(mode));
     }
   }
-
-  /// A state that was found, but in a step too long to vouch for it.
-  struct Candidate
-  {
-    double t;
-    std::shared_ptr<State> state;
-  };
 
   Newton &newton;
   const Control &control;
@@ -216,9 +264,9 @@ private:
   bool was_cut = false;
   Unknowns rate; ///< d/dt at the last state.
   unsigned int n_unstable = 0;
-  std::optional<Candidate> ahead;
-  std::optional<double> ceiling;                ///< A t at which the stability was seen to differ.
-  std::vector<std::pair<double, double>> rates; ///< t and the rate's size at earlier states.
+  std::optional<Waypoint> ahead; ///< Found, but in a step too long to vouch for it.
+  std::optional<double> ceiling; ///< A t at which the stability was seen to differ.
+  std::vector<Waypoint> trail;   ///< A few earlier states, spaced apart.
 };
 } // namespace
 

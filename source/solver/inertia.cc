@@ -45,7 +45,7 @@ struct InertiaCounter::Mumps
     for (const auto &[index, value] : mumps_settings)
       data.icntl[index - 1] = value;
     data.icntl[18 - 1] = communicator.size() > 1 ? 3 : 0; // Whether each rank gives a share.
-    data.icntl[31 - 1] = 1; // Discard the factors.
+    data.icntl[31 - 1] = 1;                               // Discard the factors.
     data.n = static_cast<MUMPS_INT>(3 * pattern.n_nodes());
     data.nnz = data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
     data.irn = data.irn_loc = rows.data();
@@ -78,7 +78,11 @@ InertiaCounter::InertiaCounter(const BlockPattern &pattern, const Communicator &
 {
 }
 
-InertiaCounter::~InertiaCounter() = default;
+InertiaCounter::~InertiaCounter()
+{
+  if (mumps && !communicator.can_tear_down())
+    static_cast<void>(mumps.release());
+}
 
 std::optional<unsigned int> InertiaCounter::count(const std::vector<double> &values)
 {

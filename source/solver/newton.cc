@@ -64,7 +64,7 @@ std::optional<State> Newton::solve_rest(const Problem &problem, Tangent &rest)
 {
   Newton newton(problem, rest);
   if (newton.evaluate(nullptr, Depth::tangent) != Status::converged ||
-      !rest.factorize(newton.system))
+      !rest.factorize(newton.system) || !rest.refine(newton.iterate, newton.system))
     return {};
   rest.prepare_for_many_solves();
   State state;
@@ -77,6 +77,8 @@ std::optional<State> Newton::solve_rest(const Problem &problem, Tangent &rest)
 
 Status Newton::evaluate(const Unknowns *const from, const Depth depth)
 {
+  if (problem.should_stop != nullptr && problem.communicator.max(problem.should_stop() ? 1 : 0) > 0)
+    throw Stopped();
   {
     const PhaseTimer timer(depth == Depth::tangent ? Phase::tangent : Phase::residual);
     assembler->assemble(iterate, from, depth, system);
@@ -162,7 +164,7 @@ void Newton::begin(const State &start, const Control &new_control, const Vector6
 Status Newton::finish(State &result)
 {
   const std::optional<unsigned int> n_unstable = tangent->count_unstable_modes(system);
-  if (!n_unstable)
+  if (!n_unstable || !tangent->refine(iterate, system))
     return Status::not_converged;
   result.n_unstable_modes = *n_unstable;
   result.stiffness = final_stiffness(problem, iterate, *tangent);

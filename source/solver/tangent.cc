@@ -20,7 +20,7 @@ bool Tangent::factorize_bordered(System &system)
 {
   if (problem.communicator.is_root())
     for (const unsigned int pin : problem.pins)
-      system.matrix[9 * std::size_t(problem.body.pattern.block(pin / 3, pin / 3)) +
+      system.matrix[9 * std::size_t(problem.body.pattern.diagonal_block(pin / 3)) +
                     4 * std::size_t(pin % 3)] += problem.spring;
   if (const PhaseTimer timer(Phase::factorization); !factorization->factorize(system.matrix))
     return false;

@@ -22,6 +22,13 @@ public:
   /// gives zeros.
   void solve(const Block &columns) const;
 
+  /// Refines sensitivities and stiffness if rounding may have spoiled them. @p system is the one
+  /// last factorized, at @p unknowns. False if they stay inaccurate.
+  bool refine(const Unknowns &unknowns, const System &system);
+
+  /// As solve(), for the unloaded section, and refined if the sensitivities had to be.
+  void solve_at_rest(DenseMatrix &columns) const;
+
   /// The negative eigenvalues beyond the constraints' six, for the system last factorized.
   std::optional<unsigned int> count_unstable_modes(const System &system);
 
@@ -39,11 +46,18 @@ private:
   /// Completes solutions with the block alone, given their right-hand sides for the border.
   void add_reactions(const Block &reduced, const Block &columns) const;
 
+  /// Iterative refinement of @p solutions, whose strain rows stay fixed. Leaves their last
+  /// residuals in @p product, and gives the largest error's energy relative to @p scales.
+  double improve(const Unknowns &unknowns, const DenseMatrix &loads,
+                 const std::vector<double> &scales, DenseMatrix &solutions,
+                 DenseMatrix &product) const;
+
   Block border() const { return {solved.data(), n, schur.n_rows(), solved.n_columns()}; }
 
   const Problem &problem;
   std::size_t n;
   bool is_valid = false;
+  bool is_ill_conditioned = false;
   std::unique_ptr<Factorization> factorization;
   InertiaCounter inertia;
   DenseMatrix solved; ///< The border, then the strain columns, solved with the block alone.

@@ -36,7 +36,10 @@ double lu_seconds()
   for (unsigned int k = 0; k < 500; ++k) {
     DenseMatrix copy = matrix;
     int info = 0;
-    least = std::min(least, least_seconds(1, [&] { Teuchos::LAPACK<int, double>().GETRF(n, n, copy.data(), n, pivots.data(), &info); }));
+    least =
+      std::min(least, least_seconds(1, [&] {
+                 Teuchos::LAPACK<int, double>().GETRF(n, n, copy.data(), n, pivots.data(), &info);
+               }));
   }
   return least;
 }
@@ -51,7 +54,8 @@ double dgemm_rate()
 double mumps_seconds(const Model &model, const BeamStrains &strains)
 {
   System system;
-  model.problem().assembler->clone()->assemble(model.state_of(model.solve(strains)).unknowns, nullptr, Depth::tangent, system);
+  model.problem().assembler->clone()->assemble(model.state_of(model.solve(strains)).unknowns,
+                                               nullptr, Depth::tangent, system);
   ensure_mpi();
   const int n = static_cast<int>(model.n_dofs());
   Epetra_CrsMatrix matrix(Copy, Epetra_Map(n, 0, Epetra_MpiComm(MPI_COMM_SELF)), 80);
@@ -62,7 +66,10 @@ double mumps_seconds(const Model &model, const BeamStrains &strains)
     if (i != j)
       matrix.InsertGlobalValues(j, 1, &value, &i);
   };
-  model.problem().body.pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) { insert(i, j, system.matrix[k]); });
+  model.problem().body.pattern.for_each_entry(
+    [&](const std::size_t i, const std::size_t j, const std::size_t k) {
+      insert(i, j, system.matrix[k]);
+    });
   for (std::size_t i = 0; i + 6 < model.n_dofs(); ++i)
     for (std::size_t c = 0; c < 6; ++c)
       if (system.constraint_columns(i, c) != 0)

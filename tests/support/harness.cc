@@ -21,7 +21,8 @@ namespace
 /// As it was at the start: MPI, once running in this process, adds variables that would make a
 /// child take itself for one of its ranks.
 const Strings clean_environment = [] {
-  Strings variables = {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1"};
+  Strings variables = {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+                       "OMPI_MCA_rmaps_base_oversubscribe=1"};
   for (char **variable = environ; *variable != nullptr; ++variable)
     variables.emplace_back(*variable);
   return variables;
@@ -55,7 +56,8 @@ std::string read_file(const std::string &path)
   return text.str();
 }
 
-Scratch::Scratch() : folder(std::filesystem::canonical(std::filesystem::temp_directory_path()) / "cswp-test-XXXXXX")
+Scratch::Scratch()
+  : folder(std::filesystem::canonical(std::filesystem::temp_directory_path()) / "cswp-test-XXXXXX")
 {
   if (mkdtemp(folder.data()) == nullptr)
     throw std::runtime_error("Cannot create " + folder);
@@ -78,12 +80,14 @@ Process::Process(const Strings &command) : start(seconds_now())
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, 1, (scratch / "log").c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  posix_spawn_file_actions_addopen(&actions, 1, (scratch / "log").c_str(),
+                                   O_WRONLY | O_CREAT | O_APPEND, 0600);
   posix_spawn_file_actions_adddup2(&actions, 1, 2);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
-  const int error = posix_spawnp(&id, command[0].c_str(), &actions, &attributes, pointers(command).data(), pointers(clean_environment).data());
+  const int error = posix_spawnp(&id, command[0].c_str(), &actions, &attributes,
+                                 pointers(command).data(), pointers(clean_environment).data());
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   if (error != 0)
@@ -102,7 +106,8 @@ void Process::send(const int signal, const bool whole_session) const
 {
   std::error_code ignored;
   for (const auto &entry : std::filesystem::directory_iterator("/proc", ignored))
-    if (const auto other = internal::to_integer(entry.path().filename().string()); whole_session && other && *other != id && getsid(static_cast<pid_t>(*other)) == id)
+    if (const auto other = internal::to_integer(entry.path().filename().string());
+        whole_session && other && *other != id && getsid(static_cast<pid_t>(*other)) == id)
       kill(static_cast<pid_t>(*other), signal);
   kill(id, signal);
 }
@@ -113,7 +118,8 @@ Outcome Process::wait()
   rusage usage{};
   wait4(id, &status, 0, &usage);
   id = 0;
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read_file(scratch / "log"), seconds_now() - start, 1024. * static_cast<double>(usage.ru_maxrss)};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read_file(scratch / "log"),
+          seconds_now() - start, 1024. * static_cast<double>(usage.ru_maxrss)};
 }
 
 Strings launcher(const unsigned int n_ranks)

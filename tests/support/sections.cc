@@ -41,15 +41,18 @@ double distance(const Matrix6 &a, const Matrix6 &b)
   double largest = 0;
   for (unsigned int i = 0; i < 6; ++i)
     for (unsigned int j = 0; j < 6; ++j)
-      largest = worse(largest, std::abs(a[i][j] - b[i][j]) / std::sqrt(std::abs(b[i][i] * b[j][j])));
+      largest =
+        worse(largest, std::abs(a[i][j] - b[i][j]) / std::sqrt(std::abs(b[i][i] * b[j][j])));
   return largest;
 }
 
 double distance(const Solution &a, const Solution &b)
 {
-  double largest = worse(distance(a.stiffness(), b.stiffness()), std::abs(a.energy() / b.energy() - 1));
+  double largest =
+    worse(distance(a.stiffness(), b.stiffness()), std::abs(a.energy() / b.energy() - 1));
   for (unsigned int i = 0; i < 6; ++i)
-    largest = worse(largest, std::abs(a.resultants()[i] - b.resultants()[i]) / std::sqrt(std::abs(2 * b.energy() * b.stiffness()[i][i])));
+    largest = worse(largest, std::abs(a.resultants()[i] - b.resultants()[i]) /
+                               std::sqrt(std::abs(2 * b.energy() * b.stiffness()[i][i])));
   return largest;
 }
 
@@ -58,13 +61,16 @@ double uniform(std::mt19937_64 &random)
   return static_cast<double>(random() >> 11U) * 0x1p-52 - 1;
 }
 
-std::string vabs_strips(const unsigned int n_x, const unsigned int n_y, const unsigned int n_materials)
+std::string vabs_strips(const unsigned int n_x, const unsigned int n_y,
+                        const unsigned int n_materials)
 {
   std::ostringstream out;
   out.precision(17);
-  out << "1 " << n_materials << "\n1 0 0\n0 0 0 0\n" << (n_x + 1) * (n_y + 1) << ' ' << 2 * n_x * n_y << ' ' << n_materials << '\n';
+  out << "1 " << n_materials << "\n1 0 0\n0 0 0 0\n"
+      << (n_x + 1) * (n_y + 1) << ' ' << 2 * n_x * n_y << ' ' << n_materials << '\n';
   for (unsigned int k = 0; k < (n_x + 1) * (n_y + 1); ++k)
-    out << k + 1 << ' ' << 2. * (k % (n_x + 1)) / n_x << ' ' << std::floor(k / (n_x + 1.)) / n_y << '\n';
+    out << k + 1 << ' ' << 2. * (k % (n_x + 1)) / n_x << ' ' << std::floor(k / (n_x + 1.)) / n_y
+        << '\n';
   for (unsigned int k = 0; k < n_x * n_y; ++k) {
     const unsigned int a = k / n_x * (n_x + 1) + k % n_x + 1;
     out << 2 * k + 1 << ' ' << a << ' ' << a + 1 << ' ' << a + n_x + 2 << " 0 0 0 0 0 0\n"

@@ -20,14 +20,18 @@ std::string refusal(const Strings &settings, const std::string &file = "");
 /// "Subsection/" before each of the settings that semicolons separate.
 Strings in(const std::string &subsection, const std::string &settings);
 
-inline const Strings steel = in("Material", "Model=saint venant-kirchhoff; Lame lambda=121; Shear modulus=80");
-inline const Strings neo_hooke = in("Material", "Model=neo-hooke; Lame lambda=121; Shear modulus=80");
+inline const Strings steel =
+  in("Material", "Model=saint venant-kirchhoff; Lame lambda=121; Shear modulus=80");
+inline const Strings neo_hooke =
+  in("Material", "Model=neo-hooke; Lame lambda=121; Shear modulus=80");
 inline const Strings rectangle = in("Geometry", "Shape=rectangle; Width=1; Height=2");
 inline const Strings paper_mesh = in("Discretization", "Basis=nurbs; Degree=3; Cells=5");
-inline const Strings paper_square = in("Geometry", "Shape=rectangle; Width=1; Height=1") + paper_mesh;
+inline const Strings paper_square =
+  in("Geometry", "Shape=rectangle; Width=1; Height=1") + paper_mesh;
 inline const BeamStrains general_strains = {{0.03, -0.02, 0.05}, {0.15, 0.1, 0.1}};
 
-/// The largest difference of two stiffnesses, each entry relative to its row's and column's diagonals.
+/// The largest difference of two stiffnesses, each entry relative to its row's and column's
+/// diagonals.
 double distance(const Matrix6 &a, const Matrix6 &b);
 
 /// The same over energy, resultants and stiffness. Resultants count relative to the strain energy.

@@ -23,11 +23,13 @@ void for_each_point(const std::size_t n, const std::function<void(std::size_t)> 
 double stiffness_entry(const cswp::Solution &state, const StrainDerivatives &d,
                        const unsigned int i, const unsigned int j)
 {
+  const cswp::Resultants resultants = state.resultants();
+  const cswp::Matrix6 stiffness = state.stiffness();
   double entry = 0;
   for (unsigned int p = 0; p < 6; ++p) {
-    entry += state.resultants()[p] * d.second[p][i][j];
+    entry += resultants[p] * d.second[p][i][j];
     for (unsigned int q = 0; q < 6; ++q)
-      entry += d.first[p][i] * state.stiffness()[p][q] * d.first[q][j];
+      entry += d.first[p][i] * stiffness[p][q] * d.first[q][j];
   }
   return entry;
 }

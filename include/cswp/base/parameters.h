@@ -32,7 +32,9 @@ public:
 
   /// An empty set of keys; messages call it by @p subsection.
   explicit Parameters(const std::string &subsection);
+  /// Takes over the keys and values.
   Parameters(Parameters &&other) noexcept;
+  /// Likewise.
   Parameters &operator=(Parameters &&other) noexcept;
   ~Parameters();
 

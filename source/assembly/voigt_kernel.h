@@ -1,0 +1,364 @@
+#pragma once
+
+#include "assembly/assembler.h"
+#include "assembly/cell_batch.h"
+#include "assembly/voigt_point.h"
+
+namespace cswp::internal
+{
+/// What the first pass over a cell leaves at each Gauss point for the second to integrate.
+template <typename P>
+struct PointTangent
+{
+  Moduli<P> moduli;
+  Columns<std::array<P, 6>> strain_flux; ///< The derivatives of t_a in the beam strains.
+  Columns<P> rotation_gradients;
+};
+
+/// The doubles that a lane of the kernel needs as work space.
+inline std::size_t work_size(const CellBatch &batch)
+{
+  return 6 * std::size_t(batch.n_nodes) +
+         (9 + 27 + sizeof(PointTangent<double>) / sizeof(double)) * batch.n_points;
+}
+
+/// One assembly, with a cell in each lane of the pack P. See voigt_point.h for the notation.
+template <typename P>
+class VoigtKernel
+{
+public:
+  VoigtKernel(const Body &body, const Unknowns &unknowns, const Unknowns *previous, System &system)
+    : body(body), unknowns(unknowns), previous(previous), system(system), eps(tail(unknowns, 6)),
+      kappa(tail(unknowns, 3)), lambda(tail(unknowns, 12)), mu(tail(unknowns, 9))
+  {
+  }
+
+  template <Depth depth>
+  void add(const CellBatch &cells, AlignedDoubles &work)
+  {
+    batch = &cells;
+    u = reinterpret_cast<Triple<P> *>(work.data());
+    u_previous = u + cells.n_nodes;
+    flux = reinterpret_cast<Columns<P> *>(u_previous + cells.n_nodes);
+    half_product = reinterpret_cast<Triple<Columns<P>> *>(flux + cells.n_points);
+    tangents = reinterpret_cast<PointTangent<P> *>(half_product + cells.n_points);
+
+    gather(unknowns, u);
+    if (depth == Depth::tangent && previous != nullptr)
+      gather(*previous, u_previous);
+    for (unsigned int q = 0; q < cells.n_points; ++q)
+      evaluate_point<depth>(q);
+    for (unsigned int I = 0; I < cells.n_nodes; ++I) {
+      integrate_residual(I);
+      if (depth == Depth::tangent) {
+        integrate_border(I);
+        integrate_matrix(I);
+      }
+    }
+  }
+
+  /// Adds up the lanes of the integrals over the section.
+  void finish() const
+  {
+    for (unsigned int lane = 0; lane < P::size; ++lane) {
+      system.energy += energy[lane];
+      system.lag_squared += lag_squared[lane] * body.stress_scale;
+      system.min_J = std::min(system.min_J, min_J[lane]);
+      system.max_von_mises =
+        std::max(system.max_von_mises, body.stress_scale * std::sqrt(max_von_mises_squared[lane]));
+      for (unsigned int p = 0; p < 6; ++p) {
+        system.resultants[p] += resultants[p][lane];
+        system.residual[body.n_displacements() + p] += constraints[p][lane];
+        for (unsigned int q = 0; q < 6; ++q)
+          system.rigid_stiffness[p][q] += rigid_stiffness[p][q][lane];
+      }
+    }
+  }
+
+private:
+  /// Three values from @p n before the end.
+  static Triple<P> tail(const Unknowns &from, const unsigned int n)
+  {
+    const double *const first = &from.values[from.values.size() - n];
+    return {first[0], first[1], first[2]};
+  }
+
+  const Triple<P> *shapes(const std::size_t I) const
+  {
+    return reinterpret_cast<const Triple<P> *>(batch->shapes.data()) + I * batch->n_points;
+  }
+  const BatchPoint<P> &point(const unsigned int q) const
+  {
+    return reinterpret_cast<const BatchPoint<P> *>(batch->points.data())[q];
+  }
+
+  void gather(const Unknowns &from, Triple<P> *const local) const
+  {
+    for (unsigned int I = 0; I < batch->n_nodes; ++I)
+      for (unsigned int lane = 0; lane < P::size; ++lane)
+        for (unsigned int i = 0; i < 3; ++i)
+          local[I][i][lane] = from.values[3 * std::size_t(batch->nodes[I * P::size + lane]) + i];
+  }
+
+  /// Adds each lane's @p n values to the place that @p indices gives for it.
+  template <std::size_t n>
+  void scatter(const std::array<P, n> &values, const unsigned int *const indices,
+               double *const global) const
+  {
+    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
+      for (unsigned int k = 0; k < n; ++k)
+        global[n * indices[lane] + k] += values[k][lane];
+  }
+
+  Deformation<P> deform(const unsigned int q, const Triple<P> *const local, const Triple<P> &e,
+                        const Triple<P> &k) const
+  {
+    Columns<P> warping{};
+    for (unsigned int I = 0; I < batch->n_nodes; ++I)
+      for (unsigned int a = 0; a < 3; ++a)
+        for (unsigned int i = 0; i < 3; ++i)
+          warping[a][i] += shapes(I)[q][a] * local[I][i];
+    return {point(q).X1, point(q).X2, warping, e, k};
+  }
+
+  void call_material(const unsigned int q, Voigt<P> strain, const bool with_tangent,
+                     PackedResponse<P> &response) const
+  {
+    const auto *const rotation =
+      batch->rotations.empty() ? nullptr
+                               : reinterpret_cast<const Square6<P> *>(batch->rotations.data()) + q;
+    if (rotation != nullptr)
+      strain = times(*rotation, strain);
+    if (batch->packed != nullptr)
+      batch->packed->evaluate_pack(static_cast<InstructionSet>(P::size), &strain, with_tangent,
+                                   &response);
+    else
+      call_by_lane(strain, response);
+    if (rotation != nullptr) {
+      response.stress = transpose_times(*rotation, response.stress);
+      if (with_tangent)
+        response.tangent = congruence(response.tangent, *rotation);
+    }
+  }
+
+  void call_by_lane(const Voigt<P> &strain, PackedResponse<P> &response) const
+  {
+    Material::Response one;
+    for (unsigned int lane = 0; lane < P::size; ++lane) {
+      if (lane < batch->n_used_lanes)
+        one = batch->material->evaluate({strain[0][lane], strain[1][lane], strain[2][lane],
+                                         strain[3][lane], strain[4][lane], strain[5][lane]});
+      response.energy[lane] = one.energy;
+      for (unsigned int i = 0; i < 6; ++i) {
+        response.stress[i][lane] = one.stress[i];
+        for (unsigned int j = 0; j < 6; ++j)
+          response.tangent[i][j][lane] = one.tangent[i][j];
+      }
+    }
+  }
+
+  template <Depth depth>
+  void evaluate_point(const unsigned int q)
+  {
+    const BatchPoint<P> &at = point(q);
+    const Deformation<P> d = deform(q, u, eps, kappa);
+    PackedResponse<P> response;
+    call_material(q, d.E, depth == Depth::tangent, response);
+    const RotationTerms<P> rotation(body.rotation, at.X1, at.X2, d);
+    const Columns<P> stress = apply_operator_transpose(d.F, response.stress);
+
+    energy += at.weight * response.energy;
+    min_J.lanes = d.J.lanes < min_J.lanes ? d.J.lanes : min_J.lanes;
+    const std::array<P, 6> traction = by_beam_strains(d.x, stress[2]);
+    const Triple<P> spin = cross3(stress[2], kappa);
+    for (unsigned int i = 0; i < 3; ++i) {
+      const P reaction = lambda[i] + mu[0] * rotation.gradients[0][i] +
+                         mu[1] * rotation.gradients[1][i] + mu[2] * rotation.gradients[2][i];
+      flux[q][0][i] = at.weight * stress[0][i];
+      flux[q][1][i] = at.weight * stress[1][i];
+      flux[q][2][i] = at.weight * spin[i] + at.constraint_weight * reaction;
+      resultants[i] += at.weight * traction[i];
+      resultants[i + 3] += at.weight * traction[i + 3];
+      // X has no weighted mean, so that of x is that of u.
+      constraints[i] += at.constraint_weight * d.u[i];
+      constraints[i + 3] += at.constraint_weight * rotation.values[i];
+    }
+    if (depth == Depth::tangent) {
+      note_von_mises(d, stress);
+      linearize_point(q, d, response, rotation);
+    }
+  }
+
+  void note_von_mises(const Deformation<P> &d, const Columns<P> &stress)
+  {
+    Voigt<P> kirchhoff;
+    for (unsigned int v = 0; v < 6; ++v) {
+      const auto [i, j] = voigt_pair[v];
+      kirchhoff[v] = stress[0][i] * d.F[0][j] + stress[1][i] * d.F[1][j] + stress[2][i] * d.F[2][j];
+    }
+    const P squared = von_mises_squared(kirchhoff) / (d.J * d.J);
+    max_von_mises_squared.lanes =
+      squared.lanes > max_von_mises_squared.lanes ? squared.lanes : max_von_mises_squared.lanes;
+  }
+
+  /// Turns the stress into the one that a linear step from the previous iterate predicts. A law
+  /// with a volumetric term has only its pressure carried: returns what to add to that.
+  P carry_stress(const unsigned int q, const Deformation<P> &d, PackedResponse<P> &response)
+  {
+    const Triple<P> old_kappa = tail(*previous, 3);
+    const Overshoot<P> overshoot(
+      deform(q, u_previous, tail(*previous, 6), old_kappa), d,
+      {kappa[0] - old_kappa[0], kappa[1] - old_kappa[1], kappa[2] - old_kappa[2]});
+    if (const double modulus = batch->material->volumetric_modulus(); modulus > 0) {
+      const P lag = -modulus * overshoot.J;
+      lag_squared += point(q).weight * lag * lag;
+      return lag;
+    }
+    const Voigt<P> lag = times(response.tangent, overshoot.E);
+    lag_squared += point(q).weight * inner(lag, lag);
+    for (unsigned int v = 0; v < 6; ++v)
+      response.stress[v] -= lag[v];
+    return 0.;
+  }
+
+  void linearize_point(const unsigned int q, const Deformation<P> &d, PackedResponse<P> &response,
+                       const RotationTerms<P> &rotation)
+  {
+    const BatchPoint<P> &at = point(q);
+    const P pressure = at.weight * (previous != nullptr ? carry_stress(q, d, response) : 0.);
+    for (unsigned int v = 0; v < 6; ++v) {
+      response.stress[v] *= at.weight;
+      for (P &entry : response.tangent[v])
+        entry *= at.weight;
+    }
+    auto &[A, strain_flux, rotation_gradients] = tangents[q];
+    stiffness_operators(d.F, response.tangent, response.stress, A);
+    Triple<P> traction = apply_operator_transpose(d.F, response.stress)[2];
+    if (previous != nullptr) {
+      add_pressure_stiffness(d.F, pressure, A);
+      const Triple<P> normal = cross3(d.F[0], d.F[1]);
+      for (unsigned int i = 0; i < 3; ++i)
+        traction[i] += pressure * normal[i];
+    }
+
+    const Triple<std::array<P, 6>> rigid = {by_beam_strains(d.x, A[2][0][2]),
+                                            by_beam_strains(d.x, A[2][1][2]),
+                                            by_beam_strains(d.x, A[2][2][2])};
+    for (unsigned int p = 0; p < 6; ++p) {
+      const std::array<P, 6> row = by_beam_strains<P>(d.x, {rigid[0][p], rigid[1][p], rigid[2][p]});
+      for (unsigned int r = 0; r < 6; ++r)
+        rigid_stiffness[p][r] += row[r];
+    }
+
+    // The factor [kappa]x of b_3, first on the left and, once F_q is formed, on the right.
+    for (unsigned int b = 0; b < 3; ++b)
+      for (unsigned int k = 0; k < 3; ++k) {
+        const Triple<P> turned = cross3<P>({A[2][0][b][k], A[2][1][b][k], A[2][2][b][k]}, kappa);
+        for (unsigned int i = 0; i < 3; ++i)
+          A[2][i][b][k] = turned[i];
+      }
+    const Columns<P> xi = rotation.hessian(body.rotation, mu);
+    for (unsigned int i = 0; i < 3; ++i) {
+      for (unsigned int a = 0; a < 3; ++a) {
+        strain_flux[a][i] = by_beam_strains(d.x, A[a][i][2]);
+        A[a][i][2] = cross3(A[a][i][2], kappa);
+      }
+      // B_I itself depends on kappa.
+      strain_flux[2][i][3 + (i + 2) % 3] += traction[(i + 1) % 3];
+      strain_flux[2][i][3 + (i + 1) % 3] -= traction[(i + 2) % 3];
+      for (unsigned int k = 0; k < 3; ++k) {
+        A[2][i][2][k] += at.constraint_weight * xi[i][k];
+        rotation_gradients[i][k] = at.constraint_weight * rotation.gradients[k][i];
+      }
+    }
+  }
+
+  void integrate_residual(const unsigned int I) const
+  {
+    Columns<P> parts{};
+    for (unsigned int q = 0; q < batch->n_points; ++q)
+      for (unsigned int a = 0; a < 3; ++a)
+        for (unsigned int i = 0; i < 3; ++i)
+          parts[a][i] += shapes(I)[q][a] * flux[q][a][i];
+    Triple<P> sum;
+    for (unsigned int i = 0; i < 3; ++i)
+      sum[i] = parts[0][i] + parts[1][i] + parts[2][i];
+    scatter(sum, &batch->nodes[I * P::size], system.residual.data());
+  }
+
+  /// The node's rows of F_q, K_u,lambda and K_u,mu.
+  void integrate_border(const unsigned int I) const
+  {
+    std::array<P, 18> by_strains{};
+    for (unsigned int q = 0; q < batch->n_points; ++q)
+      for (unsigned int a = 0; a < 3; ++a)
+#pragma GCC unroll 18
+        for (unsigned int k = 0; k < 18; ++k)
+          by_strains[k] += shapes(I)[q][a] * tangents[q].strain_flux[a][k / 6][k % 6];
+    scatter(by_strains, &batch->nodes[I * P::size], system.strain_columns.data());
+
+    std::array<P, 18> by_multipliers{};
+    for (unsigned int q = 0; q < batch->n_points; ++q)
+      for (unsigned int i = 0; i < 3; ++i) {
+        by_multipliers[7 * i] += shapes(I)[q][2] * point(q).constraint_weight;
+        for (unsigned int k = 0; k < 3; ++k)
+          by_multipliers[6 * i + 3 + k] += shapes(I)[q][2] * tangents[q].rotation_gradients[i][k];
+      }
+    scatter(by_multipliers, &batch->nodes[I * P::size], system.constraint_columns.data());
+  }
+
+  /// The blocks K_IJ for I <= J.
+  void integrate_matrix(const unsigned int J) const
+  {
+    for (unsigned int q = 0; q < batch->n_points; ++q) {
+      const Triple<P> g = shapes(J)[q];
+      for (unsigned int a = 0; a < 3; ++a)
+        for (unsigned int i = 0; i < 3; ++i)
+          for (unsigned int k = 0; k < 3; ++k) {
+            const Columns<P> &A = tangents[q].moduli[a][i];
+            half_product[q][a][i][k] = A[0][k] * g[0] + A[1][k] * g[1] + A[2][k] * g[2];
+          }
+    }
+    // Only AVX-512 has the registers for two blocks at once.
+    unsigned int I = 0;
+    for (; P::size == 8 && I < J; I += 2)
+      integrate_blocks<2>(I, J);
+    for (; I <= J; ++I)
+      integrate_blocks<1>(I, J);
+  }
+
+  template <unsigned int n>
+  void integrate_blocks(const unsigned int I, const unsigned int J) const
+  {
+    std::array<std::array<P, 9>, n> blocks{};
+    for (unsigned int q = 0; q < batch->n_points; ++q)
+      for (unsigned int a = 0; a < 3; ++a)
+        for (unsigned int k = 0; k < 9; ++k)
+          for (unsigned int r = 0; r < n; ++r)
+            blocks[r][k] += shapes(I + r)[q][a] * half_product[q][a][k / 3][k % 3];
+    for (unsigned int r = 0; r < n; ++r)
+      scatter(blocks[r], &batch->blocks[(J * (J + 1) / 2 + I + r) * P::size], system.matrix.data());
+  }
+
+  const Body &body;
+  const Unknowns &unknowns;
+  const Unknowns *previous;
+  System &system;
+  Triple<P> eps, kappa, lambda, mu;
+
+  const CellBatch *batch = nullptr;
+  Triple<P> *u = nullptr;
+  Triple<P> *u_previous = nullptr;
+  Columns<P> *flux = nullptr;                 ///< t_a
+  Triple<Columns<P>> *half_product = nullptr; ///< The sum of A_ab g_Jb
+  PointTangent<P> *tangents = nullptr;
+
+  P energy = 0.;
+  P lag_squared = 0.;
+  P min_J = std::numeric_limits<double>::max();
+  P max_von_mises_squared = 0.;
+  std::array<P, 6> resultants{};
+  std::array<P, 6> constraints{};
+  Square6<P> rigid_stiffness{};
+};
+} // namespace cswp::internal
