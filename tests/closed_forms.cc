@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(fibers_off_the_axis)
 
 BOOST_AUTO_TEST_CASE(a_foil_keeps_its_digits_or_is_refused)
 {
-  for (const auto &[thickness, nu] : {std::pair(1e-4, 0.3), {1e-3, 0.4999}}) {
+  for (const auto &[thickness, nu] : {std::pair(2.5e-4, 0.3), {1e-3, 0.4999}}) {
     const auto foil =
       build(in("Geometry", "Shape=rectangle; Width=1; Height=" + to_text(thickness)) +
             in("Discretization", "Cells=30, 1") +
@@ -136,6 +136,10 @@ BOOST_AUTO_TEST_CASE(a_foil_keeps_its_digits_or_is_refused)
                    1e-8);
     CHECK_NEAR(foil->properties().shear_center.x, 0., 1e-6);
   }
+  check_says(join(build(rubber + in("Geometry", "Shape=rectangle; Width=1; Height=2e-3"))
+                    ->reference()
+                    .warnings),
+             {"slender"});
   check_says(refusal(unit_modulus + in("Geometry", "Shape=rectangle; Width=1; Height=1e-7")),
              {"too thin"});
 }

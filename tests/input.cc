@@ -129,8 +129,7 @@ BOOST_FIXTURE_TEST_CASE(tables_as_people_save_and_type_them, Files)
 {
   for (const std::string &variant : Strings{
          "eps3,kappa1\n0.05,-0.1\n0,2\n", "Kappa1 , EPS_3\r\n-1e-1,5.0D-2\r\n2,0",
-         "Lastf\xE4lle;\n;\neps3;kappa1\n0,05;\x96"
-         "0,1\n;\n0;2\n;\n",
+         "Lastf\xE4lle;\n;\neps3;kappa1\n0,05;\x96,1\n;\n0;2\n;\n",
          "eps3\tkappa1\n0,05\t-0,1\n0\t2\n",
          "# Sweep of eps3\n# eps3 kappa1\n  0.05  -0.1\n\n# eps3 is zero here\n0 2\n",
          "\"eps3\",\"kappa1\",\"note\"\n\"0.05\",\"-0.1\",\"a, \"\"b\"\"\nc\"\n\"0\",\"2\",\n",

@@ -62,6 +62,11 @@ Model::Model(Geometry geometry, std::vector<PieceMaterial> materials, const Opti
                      "too thin for their length, or its moduli too far apart. Thicken the walls, "
                      "or lower the ratio of the largest modulus to the smallest.");
   rest = std::make_shared<const State>(std::move(*unloaded));
+  if (rest_tangent->rounding() > 3e-3)
+    section.warnings.emplace_back(
+      "The section is so slender that double precision barely suffices. Its stiffness has been "
+      "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "
+      "help.");
 
   if (const auto *const point = std::get_if<Point2>(&options.reference_point))
     reference_point = *point;

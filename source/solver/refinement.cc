@@ -63,6 +63,7 @@ double Tangent::improve(const Unknowns &unknowns, const DenseMatrix &loads,
 bool Tangent::refine(const Unknowns &unknowns, const System &system)
 {
   is_ill_conditioned = factorization && estimate_rounding(problem, system, Y, C) > largest_rounding;
+  refined_change = 0;
   if (!is_ill_conditioned)
     return true;
 
@@ -82,8 +83,10 @@ bool Tangent::refine(const Unknowns &unknowns, const System &system)
   add_transpose_product(stiffness, 1, directions, product);
   C = symmetrized(to_matrix6(stiffness));
   bool is_accurate = true;
-  for (unsigned int p = 0; p < 6; ++p)
+  for (unsigned int p = 0; p < 6; ++p) {
     is_accurate = is_accurate && error * scales[p] <= 1e-6 * std::abs(C[p][p]);
+    refined_change = std::max(refined_change, std::abs(scales[p] / std::abs(C[p][p]) - 1));
+  }
   return is_accurate;
 }
 

@@ -35,6 +35,9 @@ public:
   /// Makes later solves one product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
+  /// The largest relative change of a diagonal stiffness in the last refinement.
+  double rounding() const { return refined_change; }
+
   bool is_factorized() const { return is_valid; }
   const DenseMatrix &sensitivities() const { return Y; }
   const Matrix6 &stiffness() const { return C; }
@@ -58,6 +61,7 @@ private:
   std::size_t n;
   bool is_valid = false;
   bool is_ill_conditioned = false;
+  double refined_change = 0;
   std::unique_ptr<Factorization> factorization;
   InertiaCounter inertia;
   DenseMatrix solved; ///< The border, then the strain columns, solved with the block alone.
