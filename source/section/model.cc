@@ -56,13 +56,14 @@ Model::Model(Geometry geometry, std::vector<PieceMaterial> materials, const Opti
     section(std::move(geometry), std::move(materials), discrete),
     rest_tangent(std::make_unique<Tangent>(discrete))
 {
-  std::optional<State> unloaded = Newton::solve_rest(discrete, *rest_tangent);
-  if (!unloaded || !is_positive_definite(unloaded->stiffness))
+  double rounding = 0;
+  std::optional<State> unloaded = Newton::solve_rest(discrete, *rest_tangent, rounding);
+  if (!unloaded || !(rounding < 1) || !is_positive_definite(unloaded->stiffness))
     throw InputError("The section's stiffness cannot be found in double precision: its walls are "
                      "too thin for their length, or its moduli too far apart. Thicken the walls, "
                      "or lower the ratio of the largest modulus to the smallest.");
   rest = std::make_shared<const State>(std::move(*unloaded));
-  if (rest_tangent->rounding() > 3e-3)
+  if (rounding > 0.1)
     section.warnings.emplace_back(
       "The section is so slender that double precision barely suffices. Its stiffness has been "
       "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "

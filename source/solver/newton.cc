@@ -60,12 +60,13 @@ Newton::Newton(const Problem &problem, Tangent &rest, const bool take_over)
 {
 }
 
-std::optional<State> Newton::solve_rest(const Problem &problem, Tangent &rest)
+std::optional<State> Newton::solve_rest(const Problem &problem, Tangent &rest, double &rounding)
 {
   Newton newton(problem, rest);
   if (newton.evaluate(nullptr, Depth::tangent) != Status::converged ||
       !rest.factorize(newton.system) || !rest.refine(newton.iterate, newton.system))
     return {};
+  rounding = rest.rounding(newton.system);
   rest.prepare_for_many_solves();
   State state;
   state.unknowns = newton.iterate;

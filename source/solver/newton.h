@@ -35,8 +35,9 @@ public:
   /// are factorized in its place, and the latest of them serves as it would.
   Newton(const Problem &problem, Tangent &rest, bool take_over = false);
 
-  /// The unloaded state; leaves its tangent in @p rest. Nothing if that is singular.
-  static std::optional<State> solve_rest(const Problem &problem, Tangent &rest);
+  /// The unloaded state; leaves its tangent in @p rest, and Tangent::rounding() in @p rounding.
+  /// Nothing if the tangent is singular.
+  static std::optional<State> solve_rest(const Problem &problem, Tangent &rest, double &rounding);
 
   /// The paper's method: full updates from the warping of @p start, with no guard.
   Status solve_plain(const State &start, const Control &control, const Vector6 &target,

@@ -13,9 +13,10 @@ namespace
 /// The estimated relative error of the stiffness above which it is refined.
 constexpr double largest_rounding = 2e-9;
 
-/// A rounding of each diagonal entry of K, times the energy that a sensitivity would have in it.
+/// The energy that a rounding of K's diagonal would give each of the first six columns of @p Y,
+/// over the energy that it has; the largest of those.
 double estimate_rounding(const Problem &problem, const System &system, const DenseMatrix &Y,
-                         const Matrix6 &C)
+                         const Vector6 &true_energies)
 {
   Vector6 energies{};
   for (unsigned int node = 0; node < problem.body.pattern.n_nodes(); ++node) {
@@ -28,7 +29,7 @@ double estimate_rounding(const Problem &problem, const System &system, const Den
   }
   problem.communicator.sum(energies.data(), 6);
   for (unsigned int p = 0; p < 6; ++p)
-    energies[p] *= 1e-16 / std::abs(C[p][p]);
+    energies[p] *= 1e-16 / std::abs(true_energies[p]);
   return max_norm(energies);
 }
 } // namespace
@@ -60,10 +61,24 @@ double Tangent::improve(const Unknowns &unknowns, const DenseMatrix &loads,
   return error;
 }
 
+double Tangent::rounding(const System &system) const
+{
+  // Unlike the sensitivities, the deflections under the constraints' uniform loads take in the
+  // softest modes even where rounding has made those far too stiff.
+  return factorization ? estimate_rounding(problem, system, solved,
+                                           {schur(0, 0), schur(1, 1), schur(2, 2), schur(3, 3),
+                                            schur(4, 4), schur(5, 5)})
+                       : 0;
+}
+
 bool Tangent::refine(const Unknowns &unknowns, const System &system)
 {
-  is_ill_conditioned = factorization && estimate_rounding(problem, system, Y, C) > largest_rounding;
-  refined_change = 0;
+  if (!factorization)
+    return true;
+  Vector6 stiffnesses;
+  for (unsigned int p = 0; p < 6; ++p)
+    stiffnesses[p] = C[p][p];
+  is_ill_conditioned = estimate_rounding(problem, system, Y, stiffnesses) > largest_rounding;
   if (!is_ill_conditioned)
     return true;
 
@@ -83,10 +98,8 @@ bool Tangent::refine(const Unknowns &unknowns, const System &system)
   add_transpose_product(stiffness, 1, directions, product);
   C = symmetrized(to_matrix6(stiffness));
   bool is_accurate = true;
-  for (unsigned int p = 0; p < 6; ++p) {
+  for (unsigned int p = 0; p < 6; ++p)
     is_accurate = is_accurate && error * scales[p] <= 1e-6 * std::abs(C[p][p]);
-    refined_change = std::max(refined_change, std::abs(scales[p] / std::abs(C[p][p]) - 1));
-  }
   return is_accurate;
 }
 

@@ -35,8 +35,8 @@ public:
   /// Makes later solves one product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
-  /// The largest relative change of a diagonal stiffness in the last refinement.
-  double rounding() const { return refined_change; }
+  /// A bound on the share of rounding in the stiffness of the softest modes, at rest.
+  double rounding(const System &system) const;
 
   bool is_factorized() const { return is_valid; }
   const DenseMatrix &sensitivities() const { return Y; }
@@ -61,7 +61,6 @@ private:
   std::size_t n;
   bool is_valid = false;
   bool is_ill_conditioned = false;
-  double refined_change = 0;
   std::unique_ptr<Factorization> factorization;
   InertiaCounter inertia;
   DenseMatrix solved; ///< The border, then the strain columns, solved with the block alone.

@@ -231,10 +231,10 @@ void print_messages()
 
 void print_memory()
 {
-  std::printf("\nPeak memory of A with HDF5, on two threads:");
+  std::printf("\nPeak memory of A on 2x2 cells with HDF5, on two threads:");
   for (const std::string n : {"10000", "1000000"}) {
-    const Outcome outcome =
-      best_run(workload_a, {"Loading/Samples=" + n, "Output/HDF5=true"}, 1, 2);
+    const Outcome outcome = best_run(
+      workload_a, {"Loading/Samples=" + n, "Output/HDF5=true", "Discretization/Cells=2"}, 1, 2);
     std::printf(" %s states, %.0f MB in %.0f s;", n.c_str(), outcome.peak_bytes / 1e6,
                 outcome.seconds);
   }
