@@ -29,9 +29,10 @@ Outcome best_run(const std::string &file, const Strings &settings, const unsigne
   for (unsigned int k = 0; k < n_runs; ++k) {
     const Scratch scratch;
     const Outcome outcome =
-      run(program(n_ranks) +
-          Strings{file, "--output", scratch / "out", "--threads", std::to_string(n_threads)} +
-          set(settings));
+      Process(program(n_ranks) +
+              Strings{file, "--output", scratch / "out", "--threads", std::to_string(n_threads)} +
+              set(settings))
+        .wait_watching_memory();
     // Plain Newton loses a few of the sampled states.
     if (outcome.code != 0 && !(outcome.code == 3 && settings == textbook))
       throw std::runtime_error("The program failed: " + outcome.text);

@@ -4,7 +4,6 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -115,11 +114,25 @@ void Process::send(const int signal, const bool whole_session) const
 Outcome Process::wait()
 {
   int status = 0;
-  rusage usage{};
-  wait4(id, &status, 0, &usage);
+  waitpid(id, &status, 0);
   id = 0;
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read_file(scratch / "log"),
-          seconds_now() - start, 1024. * static_cast<double>(usage.ru_maxrss)};
+          seconds_now() - start};
+}
+
+Outcome Process::wait_watching_memory()
+{
+  // A process that has ended has no such line.
+  double peak = 0;
+  for (bool is_running = true; is_running; usleep(2000)) {
+    const std::string status = read_file("/proc/" + std::to_string(id) + "/status");
+    const std::size_t at = status.find("VmHWM:");
+    is_running = at != std::string::npos;
+    peak = is_running ? 1024 * std::stod(status.substr(at + 6)) : peak;
+  }
+  Outcome outcome = wait();
+  outcome.peak_bytes = peak;
+  return outcome;
 }
 
 Strings launcher(const unsigned int n_ranks)

@@ -60,6 +60,9 @@ public:
   void send(int signal, bool whole_session = false) const;
   Outcome wait();
 
+  /// The same, and watches the peak memory, since what the system reports includes the parent's.
+  Outcome wait_watching_memory();
+
 private:
   Scratch scratch;
   pid_t id = 0;
