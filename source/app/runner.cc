@@ -1,7 +1,6 @@
 #include "app/runner.h"
 
 #include "base/version.h"
-#include "loading/messages.h"
 #include "output/summary.h"
 #include "output/vtu.h"
 
