@@ -139,7 +139,8 @@ BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files,
     CHECK_RELATIVE(
       build(soft + Strings{"Geometry/Shape=mesh", "Geometry/File=" + scratch / options[0]})
         ->properties()
-        .tangent[4][4], 8. / 3, 1e-6);
+        .tangent[4][4],
+      8. / 3, 1e-6);
   }
 }
 

@@ -5,9 +5,7 @@
 
 /// The entry for libFuzzer; the variable SUFFIX names the parser. See tests/fuzz/run.
 // NOLINTBEGIN(readability-identifier-naming)
-extern "C" int
-LLVMFuzzerTestOneInput(const std::uint8_t *const data,
-                       const std::size_t size)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *const data, const std::size_t size)
 {
   const char *const suffix = std::getenv("SUFFIX");
   cswp::testing::parse(suffix != nullptr ? suffix : "prm",
