@@ -1,6 +1,6 @@
 #include "app/console.h"
 
-#include "base/communicator.h"
+#include "parallel/communicator.h"
 #include "base/strings.h"
 
 #include <unistd.h>

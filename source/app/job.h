@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/materials.h"
+#include "setup/materials.h"
 #include "loading/load_source.h"
 #include "output/writers.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "app/input.h"
-#include "loading/campaign.h"
+#include "parameters/input.h"
+#include "parallel/campaign.h"
 
 namespace cswp::internal
 {

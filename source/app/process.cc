@@ -3,7 +3,7 @@
 #include <cswp/base/errors.h>
 
 #include "app/console.h"
-#include "base/communicator.h"
+#include "parallel/communicator.h"
 #include "base/limits.h"
 
 #include <mpi.h>

@@ -1,6 +1,6 @@
 #include "app/runner.h"
 
-#include "loading/messages.h"
+#include "parallel/messages.h"
 #include "output/vtu.h"
 
 #include <utility>

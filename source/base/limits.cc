@@ -2,7 +2,7 @@
 
 #include <cswp/base/errors.h>
 
-#include "base/communicator.h"
+#include "parallel/communicator.h"
 #include "base/strings.h"
 
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "geometry/geometry_source.h"
 
 #include "base/limits.h"
-#include "base/parameter_store.h"
+#include "parameters/parameter_store.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/registry.h"
+#include "parameters/registry.h"
 #include "geometry/geometry.h"
 
 namespace cswp::internal

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "base/text_reader.h"
 #include "geometry/geometry_source.h"
-#include "geometry/mesh_readers.h"
+#include "geometry/readers/mesh_readers.h"
 
 #include <deal.II/grid/grid_in.h>
 

@@ -1,7 +1,7 @@
 #include "material/catalog.h"
 
 #include "base/dense.h"
-#include "base/parameter_store.h"
+#include "parameters/parameter_store.h"
 
 namespace cswp
 {

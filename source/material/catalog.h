@@ -2,7 +2,7 @@
 
 #include <cswp/material/material.h>
 
-#include "base/registry.h"
+#include "parameters/registry.h"
 
 namespace cswp::internal
 {

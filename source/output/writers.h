@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/registry.h"
+#include "parameters/registry.h"
 #include "output/results_csv.h"
 
 namespace cswp::internal

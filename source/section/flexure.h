@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/tangent.h"
+#include "solver/linear/tangent.h"
 
 namespace cswp::internal
 {

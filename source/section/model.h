@@ -5,7 +5,7 @@
 
 #include "section/flexure.h"
 #include "section/reference_section.h"
-#include "solver/continuation.h"
+#include "solver/nonlinear/continuation.h"
 
 namespace cswp::internal
 {

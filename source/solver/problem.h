@@ -1,7 +1,7 @@
 #pragma once
 
 #include "assembly/assembler.h"
-#include "base/communicator.h"
+#include "parallel/communicator.h"
 
 namespace cswp::internal
 {

@@ -1,7 +1,7 @@
 #include "app/process.h"
 #include "base/phases.h"
 #include "benchmarks/yardsticks.h"
-#include "loading/mailbox.h"
+#include "parallel/mailbox.h"
 #include "output/files.h"
 
 #include <unistd.h>

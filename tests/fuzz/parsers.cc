@@ -1,10 +1,10 @@
 #include "fuzz/parsers.h"
 
 #include "app/declarations.h"
-#include "app/materials.h"
-#include "geometry/file_readers.h"
+#include "setup/materials.h"
+#include "geometry/readers/file_readers.h"
 #include "geometry/geometry_source.h"
-#include "geometry/mesh_readers.h"
+#include "geometry/readers/mesh_readers.h"
 #include "loading/load_source.h"
 #include "support/harness.h"
 

@@ -1,0 +1,244 @@
+#include <cswp/base/errors.h>
+
+#include "base/dense.h"
+#include "base/elasticity.h"
+#include "base/strings.h"
+#include "geometry/readers/file_readers.h"
+#include "geometry/readers/number_reader.h"
+
+#include <map>
+#include <unordered_map>
+
+namespace cswp::internal
+{
+namespace
+{
+constexpr long long max_id = 2'000'000'000;
+
+/// VABS's (x1, x2, x3) are our (X3, X1, X2); its material axes are ours.
+class VabsReader
+{
+public:
+  explicit VabsReader(const std::string &path) : path(path), reader(path) {}
+
+  VabsFile read()
+  {
+    read_header();
+    read_nodes();
+    read_elements();
+    read_properties();
+    if (is_new_format)
+      read_layers();
+    read_materials();
+    return std::move(file);
+  }
+
+private:
+  void note_flag(const bool is_set, const std::string &what)
+  {
+    if (is_set)
+      file.notes.push_back(path + " asks for " + what +
+                           ", which is not computed. The stiffness and mass do not depend on it.");
+  }
+
+  void read_header()
+  {
+    reader.start_record("the format flag");
+    is_new_format = reader.integer("format_flag", -max_id, max_id) == 1;
+    n_layers = reader.integer("nlayer", is_new_format ? 1 : 0, max_id);
+    reader.start_record("the model flags");
+    reader.integer("model_flag", 0, 9);
+    has_damping = reader.integer("damping_flag", 0, 9) != 0;
+    thermal_flag = reader.integer("thermal_flag", 0, 9);
+    reader.start_record("the curve and oblique flags");
+    const bool is_curved = reader.integer("curve_flag", 0, 1) != 0;
+    const bool is_oblique = reader.integer("oblique_flag", 0, 1) != 0;
+    note_flag(reader.integer("trapeze_flag", 0, 1) != 0, "the trapeze effect");
+    note_flag(reader.integer("vlasov_flag", 0, 1) != 0, "the Vlasov model");
+    note_flag(has_damping, "damping");
+    note_flag(thermal_flag != 0, "a thermal analysis");
+    if (is_curved) {
+      reader.start_record("the initial curvatures");
+      for (const std::string name : {"k1", "k2", "k3"})
+        if (const double value = reader.number(name); value != 0)
+          reader.fail("the initial twist or curvature " + name + " is " + to_text(value) +
+                      ", but only straight beams are modeled. Set it to 0 if that is acceptable.");
+    }
+    if (is_oblique) {
+      reader.start_record("the cosines of the oblique section");
+      if (reader.number("the first cosine") != 1 || reader.number("the second cosine") != 0)
+        reader.fail("the section is oblique, but only sections square to the axis are modeled. "
+                    "Give such a section, with oblique_flag 0.");
+    }
+    reader.start_record("the counts");
+    n_nodes = reader.integer("nnode", 3, max_id);
+    n_elements = reader.integer("nelem", 1, max_id);
+    n_materials = reader.integer("nmate", 1, max_id);
+    reader.end_record("nnode, nelem and nmate");
+  }
+
+  /// Starts a record, and files its number under the next index.
+  template <typename Map>
+  long long new_id(Map &indices, const std::string &kind)
+  {
+    reader.start_record("the last " + kind);
+    const long long id = reader.integer("the number of the next " + kind, 1, max_id);
+    if (!indices.emplace(id, indices.size()).second)
+      reader.fail(kind + " " + std::to_string(id) +
+                  " is defined twice. Check the numbers, and the counts in the header.");
+    return id;
+  }
+
+  void read_nodes()
+  {
+    for (long long k = 0; k < n_nodes; ++k) {
+      new_id(node_index, "node");
+      file.mesh.nodes.push_back({reader.number("x2 of a node"), reader.number("x3 of a node"), 0});
+      reader.end_record("a node's number, x2 and x3");
+    }
+  }
+
+  void read_elements()
+  {
+    for (long long k = 0; k < n_elements; ++k) {
+      Element element;
+      element.id = new_id(element_index, "element");
+      for (unsigned int &node : element.nodes)
+        if (const long long id = reader.integer("one of an element's nine nodes, or 0", 0, max_id);
+            id != 0) {
+          if (node_index.count(id) == 0)
+            reader.fail("element " + std::to_string(element.id) + " uses node " +
+                        std::to_string(id) + ", which is not defined. Correct the number.");
+          node = node_index.at(id);
+        }
+      reader.end_record("an element's nine nodes");
+      element.n_corners = element.nodes[3] == Element::absent ? 3 : 4;
+      if (std::count(element.nodes.begin(), element.nodes.begin() + 3, Element::absent) > 0 ||
+          (element.n_corners == 3 &&
+           (element.nodes[7] != Element::absent || element.nodes[8] != Element::absent)))
+        reader.fail("element " + std::to_string(element.id) +
+                    " is neither a triangle (nodes 1-3, and any of 5-7) nor a quadrilateral. "
+                    "Correct its zeros.");
+      file.mesh.elements.push_back(element);
+    }
+  }
+
+  void read_properties()
+  {
+    property.resize(n_elements);
+    file.fiber_angles.resize(n_elements);
+    file.ply_angles.resize(n_elements);
+    for (long long k = 0; k < n_elements; ++k) {
+      reader.start_record("the last element's material and angles");
+      const long long id = reader.integer("an element's number", 1, max_id);
+      if (element_index.count(id) == 0 || property[element_index.at(id)] != 0)
+        reader.fail("element " + std::to_string(id) +
+                    " is not defined, or has its material already. Correct the number.");
+      const unsigned int e = element_index.at(id);
+      property[e] = reader.integer(is_new_format ? "a layer" : "a material", 1, max_id);
+      if (!is_new_format)
+        file.fiber_angles[e] = reader.number("theta3") * radians_per_degree;
+      std::array<double, 9> &angles = file.ply_angles[e];
+      angles.fill(reader.number("theta1") * radians_per_degree);
+      for (unsigned int node = 1; !is_new_format && node < 9; ++node) {
+        const double angle = reader.number("theta1 at each of nine nodes");
+        if (node == 1 && angle == 540)
+          break;
+        // The short way round: 359 and 1 degrees are neighbors.
+        angles[node] = angles[0] + std::remainder(angle * radians_per_degree - angles[0], 2 * pi);
+      }
+      if (is_new_format)
+        reader.end_record("an element's layer and theta1");
+    }
+  }
+
+  void read_layers()
+  {
+    std::map<long long, unsigned int> layer_index;
+    std::vector<std::pair<long long, double>> layers;
+    for (long long k = 0; k < n_layers; ++k) {
+      new_id(layer_index, "layer");
+      const long long material = reader.integer("a layer's material", 1, max_id);
+      layers.emplace_back(material, reader.number("a layer's theta3") * radians_per_degree);
+    }
+    for (std::size_t e = 0; e < property.size(); ++e) {
+      if (layer_index.count(property[e]) == 0)
+        reader.fail("element " + std::to_string(file.mesh.elements[e].id) + " is in layer " +
+                    std::to_string(property[e]) +
+                    ", which is not among the layers up to here. Add it.");
+      std::tie(property[e], file.fiber_angles[e]) = layers[layer_index.at(property[e])];
+    }
+  }
+
+  Matrix6 read_stiffness(const long long kind)
+  {
+    const auto next = [this] { return reader.number("a material's elastic constants"); };
+    reader.start_record("a material's elastic constants");
+    if (kind == 0) {
+      const double young = next();
+      const double nu = next();
+      return isotropic_stiffness(young * nu / ((1 + nu) * (1 - 2 * nu)), young / (2 + 2 * nu));
+    }
+    if (kind == 1)
+      return orthotropic_stiffness(
+        {next(), next(), next(), next(), next(), next(), next(), next(), next()});
+    constexpr std::array<unsigned int, 6> ours = {0, 3, 5, 1, 4, 2}; // 11, 12, 13, 22, 23, 33
+    Matrix6 stiffness;
+    for (unsigned int i = 0; i < 6; ++i)
+      for (unsigned int j = i; j < 6; ++j)
+        stiffness[ours[i]][ours[j]] = stiffness[ours[j]][ours[i]] = next();
+    return stiffness;
+  }
+
+  void read_materials()
+  {
+    std::map<long long, std::vector<unsigned int>> users;
+    for (unsigned int e = 0; e < property.size(); ++e)
+      users[property[e]].push_back(e);
+    std::map<long long, unsigned int> material_index;
+    for (long long k = 0; k < n_materials; ++k) {
+      const long long id = new_id(material_index, "material");
+      const long long kind = reader.integer("a material's kind", 0, 2);
+      const FileMaterial material = {read_stiffness(kind), reader.number("a material's density"),
+                                     kind == 0};
+      reader.end_record("a material's density");
+      if (users.count(id) > 0) {
+        if (!is_positive_definite(material.stiffness) || material.density < 0)
+          reader.fail("the constants of material " + std::to_string(id) +
+                      " give no positive stiffness, or its density is negative. Check them, "
+                      "Poisson's ratios above all.");
+        file.materials.push_back(material);
+        file.regions.push_back({id, "", users.at(id)});
+      }
+      for (long long skipped = 0; thermal_flag == 3 && skipped < (kind == 0 ? 1 : 3 * kind);
+           ++skipped)
+        reader.number("a material's expansion coefficients");
+    }
+    for (const auto &[id, elements] : users)
+      if (material_index.count(id) == 0)
+        reader.fail("element " + std::to_string(file.mesh.elements[elements[0]].id) +
+                    " has material " + std::to_string(id) +
+                    ", which is not among the materials up to here. Add it.");
+  }
+
+  std::string path;
+  NumberReader reader;
+  VabsFile file;
+  bool is_new_format = false;
+  bool has_damping = false;
+  long long thermal_flag = 0;
+  long long n_layers = 0;
+  long long n_nodes = 0;
+  long long n_elements = 0;
+  long long n_materials = 0;
+  std::unordered_map<long long, unsigned int> node_index;
+  std::unordered_map<long long, unsigned int> element_index;
+  std::vector<long long> property; ///< Each element's layer, and then its material.
+};
+} // namespace
+
+VabsFile read_vabs(const std::string &path)
+{
+  return VabsReader(path).read();
+}
+} // namespace cswp::internal

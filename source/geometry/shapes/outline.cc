@@ -1,0 +1,111 @@
+#include "geometry/shapes/outline.h"
+
+#include "geometry/gmsh_session.h"
+
+#include <gmsh.h>
+
+namespace cswp::internal
+{
+namespace
+{
+void add_surface(const Outline &outline)
+{
+  namespace geo = gmsh::model::geo;
+  std::vector<int> loops;
+  for (const auto &loop : outline) {
+    std::vector<int> points;
+    points.reserve(loop.size());
+    for (const OutlineVertex &vertex : loop)
+      points.push_back(geo::addPoint(vertex.point.x, vertex.point.y, 0));
+    std::vector<int> curves;
+    for (std::size_t k = 0; k < loop.size(); ++k) {
+      const int next = points[(k + 1) % loop.size()];
+      const std::optional<Point2> &center = loop[k].arc_center;
+      curves.push_back(
+        center ? geo::addCircleArc(points[k], geo::addPoint(center->x, center->y, 0), next)
+               : geo::addLine(points[k], next));
+    }
+    loops.push_back(geo::addCurveLoop(curves));
+  }
+  geo::addPlaneSurface(loops);
+  geo::synchronize();
+}
+
+ElementMesh generate(const Outline &outline, const std::function<double(Point2)> &size)
+{
+  GmshSession session("Gmsh cannot mesh the outline",
+                      "Remove its smallest features, or try another Cell size.");
+  return session.run([&] {
+    add_surface(outline);
+    // Pairing triangles leaves some over. Splitting every cell then gives quadrilaterals alone,
+    // and at least two across any wall.
+    for (const auto &[name, value] : {std::pair("RecombineAll", 1),
+                                      {"RecombinationAlgorithm", 0},
+                                      {"SubdivisionAlgorithm", 1},
+                                      {"Algorithm", 6},
+                                      {"MeshSizeExtendFromBoundary", 0},
+                                      {"MeshSizeFromPoints", 0},
+                                      {"MinimumCurvePoints", 2},
+                                      {"MinimumCirclePoints", 16}})
+      gmsh::option::setNumber(std::string("Mesh.") + name, value);
+    gmsh::option::setNumber("Mesh.LcIntegrationPrecision", 1e-4);
+    // Later versions of Gmsh pass more arguments.
+    gmsh::model::mesh::setSizeCallback([&size](int, int, const double x, const double y, auto...) {
+      return size({x, y});
+    });
+    gmsh::model::mesh::generate(2);
+    gmsh::model::mesh::setOrder(2);
+    return GmshSession::elements("the outline").first;
+  });
+}
+} // namespace
+
+Geometry mesh_outline(const Outline &outline, Resolution &resolution)
+{
+  resolution.require_basis("lagrange");
+  Point2 low = outline[0][0].point;
+  Point2 high = low;
+  double area = 0;
+  std::vector<Point2> reentrant;
+  for (const auto &loop : outline)
+    for (std::size_t k = 0; k < loop.size(); ++k) {
+      const Point2 p = loop[k].point;
+      low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+      high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+      area += cross(p - loop[0].point, loop[(k + 1) % loop.size()].point - loop[0].point) / 2;
+      if (turn_at(loop, k) < -smallest_corner)
+        reentrant.push_back(p);
+    }
+
+  // Gmsh sees the same rounded numbers wherever the section lies and whatever its units.
+  const double diagonal = norm(high - low);
+  const auto normalize = [&](Point2 &p) {
+    p = 0x1p42 / diagonal * (p - low);
+    p = 0x1p-42 * Point2{std::round(p.x), std::round(p.y)};
+  };
+  Outline unit = outline;
+  for (auto &loop : unit)
+    for (OutlineVertex &vertex : loop) {
+      normalize(vertex.point);
+      if (vertex.arc_center)
+        normalize(*vertex.arc_center);
+    }
+
+  const SizeField field(unit);
+  const std::optional<double> size = resolution.cell_size();
+  resolution.check_size(field.n_boundary_cells() + (size ? area / (*size * *size) : 0));
+  const double cap = size ? 2 * *size / diagonal : 1;
+  // A given size may refine the mesh anywhere, but coarsens it only as far as walls allow.
+  ElementMesh elements =
+    generate(unit, [&](const Point2 p) { return std::min(cap, field(p) * (size ? 2 : 1)); });
+  for (Vector3 &node : elements.nodes)
+    node = {low.x + diagonal * node[0], low.y + diagonal * node[1], 0};
+
+  std::vector<std::string> notes;
+  Mesh mesh = to_mesh(elements, "the mesh of the outline", notes);
+  grade_toward(mesh, reentrant);
+  Geometry geometry = resolution.finish(std::move(mesh));
+  set_layer_regions(geometry, 1, elements.elements.size());
+  return geometry;
+}
+} // namespace cswp::internal

@@ -1,0 +1,61 @@
+#include "geometry/readers/file_readers.h"
+#include "geometry/geometry_source.h"
+
+namespace cswp::internal
+{
+namespace
+{
+class VabsFromFile : public GeometrySource
+{
+public:
+  static void declare_parameters(Parameters &parameters)
+  {
+    parameters.declare_file("File", "A VABS input in the old or the new format.");
+  }
+
+  explicit VabsFromFile(const Parameters &parameters) : path(parameters.text("File")) {}
+
+  Geometry create(Resolution &resolution) const override
+  {
+    resolution.require_basis("lagrange");
+    resolution.take_cells_as_given();
+    VabsFile file = read_vabs(path);
+    Mesh mesh = to_mesh(file.mesh, path, file.notes);
+
+    // The angles ride in the x of a point, so that the geometry's interpolation serves them.
+    std::vector<std::pair<unsigned int, std::array<Point2, 9>>> angles;
+    unsigned int degree = 1;
+    for (const Element &element : file.mesh.elements) {
+      if (std::count(element.nodes.begin() + 4, element.nodes.end(), Element::absent) < 5)
+        degree = 2;
+      std::array<Point2, 9> values;
+      for (unsigned int k = 0; k < 9; ++k)
+        values[k].x = file.ply_angles[angles.size()][k];
+      fill_absent(element, values);
+      angles.emplace_back(element.n_corners, values);
+    }
+    resolution.bound_degree(1, mesh.has_triangles() ? 2 : 8, degree, "the mesh has triangles.");
+
+    Geometry geometry = resolution.finish(std::move(mesh));
+    geometry.n_pieces = angles.size();
+    geometry.wall_angle = [angles = std::move(angles)](const unsigned int piece, const Point2 unit,
+                                                       Point2) {
+      return interpolate_quadratic(angles[piece].first, angles[piece].second, unit).x;
+    };
+    geometry.regions = std::move(file.regions);
+    geometry.materials = std::move(file.materials);
+    geometry.fiber_angles = std::move(file.fiber_angles);
+    geometry.notes = std::move(file.notes);
+    geometry.source = path;
+    return geometry;
+  }
+
+private:
+  std::string path;
+};
+
+const Registration<GeometrySource, VabsFromFile>
+  registration("vabs", "A VABS input, with its own materials and angles. Its x2 and x3 are X1 and "
+                       "X2, and its materials are the regions.");
+} // namespace
+} // namespace cswp::internal

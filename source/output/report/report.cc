@@ -1,0 +1,147 @@
+#include "base/version.h"
+#include "output/files.h"
+#include "output/report/pictures.h"
+#include "output/summary.h"
+
+namespace cswp::internal
+{
+namespace
+{
+constexpr const char *head = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<style>
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 960px; margin: 1.5em auto; padding: 0 1em; overflow-wrap: anywhere }
+h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
+h3 { font-size: 1em; margin-bottom: .3em }
+.row { display: flex; flex-wrap: wrap; gap: 12px 24px; align-items: flex-start }
+figure { margin: 0; max-width: 440px }
+figcaption { font-size: 13px; text-align: center }
+svg { max-width: 100%; height: auto; font-size: 11px }
+.scroll { overflow-x: auto; max-width: 100% }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; white-space: nowrap }
+td, th { padding: 2px 10px; text-align: right; border-bottom: 1px solid #eee }
+th:first-child { text-align: left }
+.key { margin: 0 .5em; display: inline-block }
+.key i { display: inline-block; width: .9em; height: .9em; margin-right: .3em }
+.remark { background: #fff4dd; border-left: 4px solid #e08214; padding: .4em .8em }
+pre { background: #f6f6f6; padding: 1em; font-size: 13px; white-space: pre-wrap }
+</style>
+)";
+
+std::string table(const TextRows &rows, const bool has_header = true)
+{
+  std::string html;
+  for (const auto &row : rows) {
+    std::string cells;
+    for (const std::string &cell : row)
+      cells += element(&cell == row.data() || (has_header && &row == rows.data()) ? "th" : "td", "",
+                       escape(cell));
+    html += element("tr", "", cells);
+  }
+  return element("div", "class='scroll'", element("table", "", html));
+}
+
+std::string part(const std::string &title, const std::string &content)
+{
+  return element("h2", "", title) + "\n" + content + "\n";
+}
+
+std::string titled(const std::string &title, const TextRows &rows)
+{
+  return element("h3", "", title) + table(rows);
+}
+
+std::string failures(const Tally &tally)
+{
+  if (tally.first_failures.empty())
+    return "";
+  TextRows rows = {{"State", "Status", "Prescribed"}};
+  for (const Record &record : tally.first_failures) {
+    std::vector<std::string> values;
+    for (unsigned int i = 0; i < 6; ++i)
+      if (const bool is_free = std::isnan(record.strains[i]); is_free || record.strains[i] != 0)
+        values.push_back((is_free ? resultant_names : strain_names)[i] +
+                         (" = " + to_text(is_free ? record.resultants[i] : record.strains[i], 3)));
+    rows.push_back({std::to_string(record.state),
+                    status_names[static_cast<std::size_t>(record.status)], join(values)});
+  }
+  return titled(tally.n_failed() > tally.first_failures.size() ? "The first failed states"
+                                                               : "Failed states",
+                rows);
+}
+} // namespace
+
+std::string escape(const std::string_view text)
+{
+  std::string result;
+  for (const char c : text)
+    if (std::string_view("<>&\"'").find(c) != std::string_view::npos)
+      result += "&#" + std::to_string(c) + ";";
+    else
+      result += c;
+  return result;
+}
+
+std::string element(const std::string &name, const std::string &attributes,
+                    const std::string &content)
+{
+  return "<" + name + (attributes.empty() ? "" : " ") + attributes + ">" + content + "</" + name +
+         ">";
+}
+
+std::string figure(const std::string &svg, const std::string &caption)
+{
+  return element("figure", "", svg + element("figcaption", "", caption)) + "\n";
+}
+
+std::string legend_entry(const std::string &color, const std::string &label)
+{
+  return element("span", "class='key'",
+                 element("i", "style='background:" + color + "'", "") + escape(label));
+}
+
+void write_report(const std::string &path, const Run &run, const Model &model,
+                  const ReportContent &content)
+{
+  const Properties &properties = run.properties;
+  std::string html = element("h1", "", escape(content.title));
+  html += element("p", "",
+                  std::string("cswp ") + version() + ". " + std::to_string(model.n_dofs()) +
+                    " unknowns. " + std::to_string(run.n_states) +
+                    " states: " + describe(content.tally) + ".");
+  for (const std::string &remark : content.remarks)
+    html += element("p", "class='remark'", escape(remark));
+
+  html += part("Section", element("div", "class='row'",
+                                  draw_section(model, content.region_names) +
+                                    table(property_rows(model), false)));
+  if (content.last)
+    html +=
+      part("Last converged state",
+           element("p", "", "The section is deformed to true scale.") +
+             element("div", "class='row'", draw_deformed(model, model.state_of(*content.last))) +
+             titled("Strains and resultants", state_rows(*content.last, properties)) +
+             titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
+  if (!content.is_path)
+    html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
+  else if (content.last || content.tally.n_failed() > 0)
+    html += part("Along the path", chart_path(run, content.tally) + failures(content.tally));
+
+  html += part(
+    "Linear matrices",
+    titled("Timoshenko: for linear beam models", matrix_rows(properties.timoshenko)) +
+      titled("Classical: at zero shear force", classical_rows(properties)) +
+      titled("Tangent: the nonlinear law's slope at zero strain", matrix_rows(properties.tangent)) +
+      (properties.mass ? titled("Mass", matrix_rows(*properties.mass, true)) : ""));
+  constexpr std::size_t longest = 100'000;
+  html +=
+    part("Parameters",
+         element("pre", "",
+                 escape(run.parameters.substr(0, longest)) +
+                   (run.parameters.size() > longest ? "\n(The rest is in parameters.prm.)" : "")));
+  write_file(path, head + element("title", "", escape(content.title)) + "</head>\n" +
+                     element("body", "", html) + "</html>\n");
+}
+} // namespace cswp::internal

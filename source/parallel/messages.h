@@ -1,0 +1,50 @@
+#pragma once
+
+#include "parallel/campaign.h"
+
+#include <cstring>
+
+// The life of a chunk: a rank sends a Request and gets Work; it reports the chunk Done and, once
+// the sizes of all earlier ones are known, gets its Place in the files.
+
+namespace cswp::internal
+{
+enum class Message
+{
+  request,  ///< The number of states wanted.
+  work,     ///< The first state's number, then the loads; none if there are no more.
+  done,     ///< A Done.
+  place,    ///< A Place.
+  finished, ///< This rank has written all of its rows.
+};
+
+struct Done
+{
+  std::uint64_t first;
+  std::uint64_t n_solved; ///< Fewer than were given if the rank was told to stop.
+  RowOffsets sizes;
+};
+
+struct Place
+{
+  std::uint64_t first;
+  RowOffsets offsets;
+  std::uint64_t is_kept; ///< Not after a gap that a stop has left.
+};
+
+/// All ranks run one binary, so plain bytes serve.
+template <typename T>
+std::string to_bytes(const T &value)
+{
+  static_assert(std::is_trivially_copyable_v<T>);
+  return {reinterpret_cast<const char *>(&value), sizeof(T)};
+}
+
+template <typename T>
+T from_bytes(const std::string &bytes, const std::size_t offset = 0)
+{
+  T value;
+  std::memcpy(&value, bytes.data() + offset, sizeof(T));
+  return value;
+}
+} // namespace cswp::internal

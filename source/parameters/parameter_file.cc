@@ -1,0 +1,142 @@
+#include "parameters/parameter_file.h"
+
+#include <cswp/base/errors.h>
+
+#include "base/limits.h"
+#include "base/strings.h"
+#include "base/text_reader.h"
+
+#include <algorithm>
+
+namespace cswp::internal
+{
+namespace
+{
+/// Drops a comment. `\#` is a # that starts none.
+std::string without_comment(const std::string &line)
+{
+  std::string result;
+  for (std::size_t k = 0; k < line.size() && line[k] != '#'; ++k)
+    result += line.compare(k, 2, "\\#") == 0 ? line[++k] : line[k];
+  return std::string(trim(result));
+}
+
+/// The next statement, with lines that end in a backslash joined to the next.
+bool read_statement(TextReader &reader, std::string &statement, std::string &place)
+{
+  statement.clear();
+  for (std::string line; reader.read_line(line);) {
+    if (statement.empty())
+      place = reader.place();
+    statement += without_comment(line);
+    if (!statement.empty() && statement.back() != '\\')
+      return true;
+    if (!statement.empty())
+      statement.pop_back();
+  }
+  return !trim(statement).empty();
+}
+} // namespace
+
+ParameterFile::ParameterFile(const std::string &path, const std::vector<std::string> &overrides)
+  : path(path), subsections({{"", path, {}}})
+{
+  if (!path.empty())
+    read(path, 0, 0);
+  for (const std::string &text : overrides) {
+    const std::string place = "--set " + excerpt(text);
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos || text.find_first_of("\r\n") != std::string::npos)
+      throw InputError(place + ": write it as \"Subsection/Key=value\", on one line.");
+    const std::size_t slash = text.rfind('/', equals);
+    const std::size_t key = slash == std::string::npos ? 0 : slash + 1;
+    const std::size_t index = open(text.substr(0, key == 0 ? 0 : slash), place);
+    subsections[index].settings.push_back({std::string(trim(text.substr(key, equals - key))),
+                                           std::string(trim(text.substr(equals + 1))), place,
+                                           folder_of(path)});
+  }
+}
+
+const ParameterFile::Subsection *ParameterFile::find(const std::string &name) const
+{
+  const std::string folded = fold(name);
+  const auto found = std::find_if(subsections.begin(), subsections.end(),
+                                  [&](const Subsection &s) { return fold(s.name) == folded; });
+  return found == subsections.end() ? nullptr : &*found;
+}
+
+std::size_t ParameterFile::open(const std::string_view name, const std::string &place)
+{
+  // The name after "Material" is the user's own, and its dashes count: ply+45 is not ply-45.
+  const auto key = [](const std::string_view text) {
+    std::string result;
+    for (const std::string_view word : words(text))
+      for (const std::string_view part : split(word, '-'))
+        result += fold(part) + "-";
+    return result;
+  };
+  const std::string wanted = key(name);
+  for (std::size_t k = 0; k < subsections.size(); ++k)
+    if (key(subsections[k].name) == wanted)
+      return k;
+  if (subsections.size() > limits::n_subsections)
+    throw InputError(place + ": there are more than " + std::to_string(limits::n_subsections) +
+                     " subsections, which is the limit. Merge materials that are the same.");
+  subsections.push_back({std::string(trim(name)), place, {}});
+  return subsections.size() - 1;
+}
+
+void ParameterFile::read(const std::string &file, const unsigned int depth, std::size_t current)
+{
+  TextReader reader(file, limits::parameter_file_bytes);
+  files.push_back(file);
+  const std::size_t outer = current;
+  std::string opened_at;
+  for (std::string statement, place; read_statement(reader, statement, place);) {
+    const auto fail = [&place](const std::string &message) {
+      throw InputError(place + ": " + message);
+    };
+    const std::size_t blank = std::min(statement.find_first_of(" \t"), statement.size());
+    const std::string keyword = fold(statement.substr(0, blank));
+    const std::string_view rest = trim(std::string_view(statement).substr(blank));
+    if (keyword == "set") {
+      const std::size_t equals = rest.find('=');
+      if (equals == std::string_view::npos)
+        fail(excerpt(statement) + " has no '='. Write 'set Key = value'.");
+      subsections[current].settings.push_back({std::string(trim(rest.substr(0, equals))),
+                                               std::string(trim(rest.substr(equals + 1))), place,
+                                               folder_of(file)});
+    } else if (keyword == "subsection") {
+      if (current != 0)
+        fail(excerpt(statement) + " stands inside subsection " +
+             excerpt(subsections[current].name) + ". Close that one with 'end' first.");
+      if (fold(rest).empty())
+        fail("the subsection has no name. Write, for example, 'subsection Geometry'.");
+      current = open(rest, opened_at = place);
+    } else if (keyword == "end") {
+      if (current == outer)
+        fail("this 'end' closes no subsection. Remove it.");
+      current = outer;
+    } else if (keyword == "include") {
+      if (depth >= limits::include_depth || files.size() > limits::n_includes)
+        fail("files include one another more than " + std::to_string(limits::include_depth) +
+             " deep, or too often. Check for a loop.");
+      const std::string included = resolve_path(folder_of(file), std::string(unquote(rest)));
+      try {
+        check_input_file(included, limits::parameter_file_bytes);
+      } catch (const InputError &error) {
+        fail(error.what());
+      }
+      read(included, depth + 1, current);
+    } else
+      fail(excerpt(statement) + " is not understood. " +
+           (statement.find('=') != std::string::npos
+              ? "Write 'set Key = value'."
+              : "A line starts with set, subsection, end, include or #; end a line with \\ to go "
+                "on in the next."));
+  }
+  if (current != outer)
+    throw InputError(opened_at + ": subsection " + excerpt(subsections[current].name) +
+                     " is never closed. Add 'end'.");
+}
+} // namespace cswp::internal

@@ -1,0 +1,108 @@
+#include "app/declarations.h"
+#include "parameters/parameter_store.h"
+#include "base/strings.h"
+
+#include <utility>
+
+namespace cswp::internal
+{
+namespace
+{
+/// Calls @p visit with each key that @p declare declares, and its default.
+void for_each_key(
+  const std::function<void(Parameters &)> &declare,
+  const std::function<void(const ParameterStore::Key &, const std::string &)> &visit)
+{
+  Parameters parameters("");
+  declare(parameters);
+  for (const ParameterStore::Key &key : parameters.store().keys())
+    visit(key, parameters.store().get(key.name));
+}
+
+std::string comment(const std::string &text, const std::string &indent)
+{
+  std::string result;
+  std::string line = indent + "#";
+  for (const std::string_view word : words(text, " \t\r\n")) {
+    if (line.size() + word.size() >= 100)
+      result += std::exchange(line, indent + "#") + "\n";
+    line.append(" ").append(word);
+  }
+  return result + line + "\n";
+}
+
+/// Every setting is behind a #, since a key that is set may be one that a shape refuses.
+std::string template_keys(const std::function<void(Parameters &)> &declare,
+                          const std::string &indent)
+{
+  std::string text;
+  for_each_key(declare, [&](const ParameterStore::Key &key, const std::string &value) {
+    text += comment(key.help + (key.values.empty() ? "" : " Takes " + key.values + "."), indent) +
+            indent + "# set " + key.name + " =" + (value.empty() ? "" : " ") + value + "\n";
+  });
+  return text;
+}
+
+std::string markdown(const std::string &text)
+{
+  std::string result;
+  for (const char c : text)
+    result += c == '\n' ? std::string(" ")
+              : std::string_view("|<*`\\[").find(c) == std::string_view::npos
+                ? std::string{c}
+                : std::string{'\\', c};
+  return result;
+}
+
+std::string reference_table(const std::function<void(Parameters &)> &declare)
+{
+  std::string rows;
+  for_each_key(declare, [&](const ParameterStore::Key &key, const std::string &value) {
+    rows += "| " + markdown(key.name) + " | " + markdown(key.values.empty() ? "text" : key.values) +
+            " | " + markdown(value) + " | " + markdown(key.help) + " |\n";
+  });
+  return rows.empty() ? "" : "\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n" + rows;
+}
+} // namespace
+
+std::string parameter_template()
+{
+  std::string text = comment("Every key of cswp. Remove the # from a Shape with its size and from "
+                             "a Model with its constants; the rest has the defaults shown. Units "
+                             "are any consistent ones, and angles are in degrees.",
+                             "");
+  for (const Declaration &declaration : declarations()) {
+    text += "\n" + comment(declaration.description, "");
+    if (declaration.name.empty()) {
+      text += template_keys(declaration.declare, "");
+      continue;
+    }
+    text += "subsection " + declaration.name + "\n" + template_keys(declaration.declare, "  ");
+    for (const Declaration::Variant &variant : declaration.variants)
+      text += "\n" + comment(variant.description, "  ") + "  # set " + declaration.selector +
+              " = " + variant.name + "\n" + template_keys(variant.declare, "    ");
+    text += "end\n";
+  }
+  return text;
+}
+
+std::string parameter_reference()
+{
+  std::string text = "# Parameter reference\n\nGenerated from the declarations by `cswp "
+                     "--print-reference`. The syntax is in [Input](input.md).\n"
+                     "Units are any consistent ones, and angles are in degrees. A subsection takes "
+                     "the keys of the chosen\nshape, model or type, and only those.\n";
+  for (const Declaration &declaration : declarations()) {
+    text += "\n## " + markdown(declaration.name.empty() ? "Top level" : declaration.name) + "\n\n" +
+            markdown(declaration.description) + "\n" + reference_table(declaration.declare);
+    for (const Declaration::Variant &variant : declaration.variants) {
+      const bool is_default =
+        !declaration.is_selector_required && &variant == declaration.variants.data();
+      text += "\n### " + declaration.selector + " = " + markdown(variant.name) +
+              (is_default ? " (default)" : "") + "\n\n" + markdown(variant.description) + "\n" +
+              reference_table(variant.declare);
+    }
+  }
+  return text;
+}
+} // namespace cswp::internal

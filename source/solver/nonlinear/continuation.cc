@@ -1,0 +1,279 @@
+#include "solver/nonlinear/continuation.h"
+
+#include <limits>
+#include <utility>
+
+namespace cswp::internal
+{
+namespace
+{
+/// The largest predicted change of a strain or displacement in one step, while the state is small.
+constexpr double largest_change = 0.35;
+/// How far a step may differ from the mean of the rates at its ends, relative to its size.
+constexpr double allowed_defect = 0.05;
+/// A step this small has not jumped to a far branch, though it may cross a kink in the law.
+constexpr double harmless_change = 1e-3;
+/// Relative to the load: how closely a change of stability is located, and the smallest step.
+constexpr double critical_resolution = 1e-4;
+constexpr double smallest_step = 1e-7;
+/// Relative to the load: how far back a state must lie to be clear of the point where a path ends.
+constexpr double clear_distance = 1e-3;
+constexpr unsigned int max_attempts = 4000;
+constexpr unsigned int max_failures_in_a_row = 40;
+
+/// The load parameter t runs from 0 at the start to 1 at the target.
+class Path
+{
+public:
+  Path(Newton &newton, const std::shared_ptr<const State> &start, const Control &control,
+       const Vector6 &target, const Matrix6 &rest_stiffness, const double tolerance)
+    : newton(newton), control(control), target(target), tolerance(tolerance)
+  {
+    result.state = start;
+    const Vector6 origin = control.values(start->unknowns.strains(), start->resultants);
+    for (unsigned int i = 0; i < 6; ++i) {
+      direction[i] = target[i] - origin[i];
+      weights[i] = control.is_free(i) ? 1 / rest_stiffness[i][i] : 1;
+    }
+  }
+
+  PathResult follow()
+  {
+    if (max_norm(direction) == 0)
+      return std::move(result);
+    rate = rate_of(*result.state);
+    n_unstable = count_unstable(*result.state);
+    Status last_failure = Status::not_converged;
+    unsigned int failures = 0;
+    for (unsigned int attempt = 0;
+         t < 1 && attempt < max_attempts && failures < max_failures_in_a_row; ++attempt) {
+      const double next = choose_next();
+      const Status status = try_step(next);
+      failures = status == Status::converged ? 0 : failures + 1;
+      if (status == Status::converged)
+        continue;
+      last_failure = status;
+      step = (next - t) * (ahead && ahead->t == next ? 0.6 : 1. / 3);
+      was_cut = true;
+      if (!(step > smallest_step * load_in_steps(t)) && !leap())
+        break;
+    }
+    if (t < 1)
+      diagnose(last_failure);
+    return std::move(result);
+  }
+
+private:
+  struct Waypoint
+  {
+    double t;
+    std::shared_ptr<const State> state;
+  };
+
+  Vector6 load_at(const double at) const
+  {
+    Vector6 load;
+    for (unsigned int i = 0; i < 6; ++i)
+      load[i] = target[i] - (1 - at) * direction[i];
+    return load;
+  }
+
+  /// The size of the load in units of t, so that resolutions do not depend on the user's steps.
+  double load_in_steps(const double at) const
+  {
+    const auto size = [this](Vector6 load) {
+      std::transform(load.begin(), load.end(), weights.begin(), load.begin(), std::multiplies<>());
+      return max_norm(load);
+    };
+    return size(load_at(at)) / size(direction);
+  }
+
+  Unknowns rate_of(const State &state) const
+  {
+    Unknowns derivative(state.unknowns.n_displacements());
+    add_strain_change(derivative, state.sensitivities,
+                      control.strain_change(direction, state.stiffness));
+    return derivative;
+  }
+
+  unsigned int count_unstable(const State &state) const
+  {
+    return state.n_unstable_modes + control.count_unstable_modes(state.stiffness);
+  }
+
+  bool is_resolved(const double next) const
+  {
+    return next - t <= critical_resolution * load_in_steps(next);
+  }
+
+  double choose_next() const
+  {
+    const double length =
+      std::min(step, largest_change * std::max(1., result.state->unknowns.size()) / rate.size());
+    // Stretching a step a little spares a sliver at the end.
+    const double end = ahead ? ahead->t : 1;
+    const double next = t + 1.1 * length >= end ? end : t + length;
+    return ceiling ? std::min(next, is_resolved(*ceiling) ? *ceiling : (t + *ceiling) / 2) : next;
+  }
+
+  /// Status::converged also if the step only narrowed down a change of stability.
+  Status try_step(const double next)
+  {
+    if (ahead && count_unstable(*ahead->state) != n_unstable)
+      ahead.reset();
+    const bool is_known = ahead && ahead->t == next;
+    std::shared_ptr<const State> state = is_known ? std::exchange(ahead, {})->state : nullptr;
+    if (!is_known) {
+      const auto found = std::make_shared<State>();
+      if (const Status status =
+            newton.solve_guarded(*result.state, control, load_at(next), *found, result.effort);
+          status != Status::converged)
+        return status;
+      state = found;
+    }
+
+    // A change of stability may be a bifurcation, or a leap across a sharp turn of the branch.
+    // Closing in on it either locates the one or follows the other.
+    const unsigned int count = count_unstable(*state);
+    if (count != n_unstable && !is_resolved(next)) {
+      ceiling = next;
+      return Status::converged;
+    }
+
+    Unknowns next_rate = rate_of(*state);
+    const auto [change, roughness] = measure(*result.state, rate, *state, next_rate, next - t);
+    if (!(roughness <= 1) && !(change < harmless_change && count == n_unstable)) {
+      // It is most likely on the branch all the same, which a nearer state can show. It gets one
+      // more chance.
+      if (!is_known && !ahead && count == n_unstable && roughness < 4)
+        ahead = {next, state};
+      return Status::not_converged;
+    }
+
+    if (count > 0 && n_unstable == 0 && !result.instability)
+      note_instability(*state, newton.softest_mode(control));
+    const double proposal = (next - t) * std::clamp(0.8 / std::sqrt(roughness + 1e-9),
+                                                    roughness > 1 ? 1 : 0.8, was_cut ? 1. : 3.);
+    // Below a ceiling, steps are short for another reason than their error.
+    step = ceiling ? std::max(step, proposal) : proposal;
+    accept(next, state, std::move(next_rate));
+    return Status::converged;
+  }
+
+  /// A step's size, and its defect relative to the allowed one. On one smooth branch the
+  /// trapezoidal rule gives the step to third order.
+  std::pair<double, double> measure(const State &from, const Unknowns &from_rate, const State &to,
+                                    const Unknowns &to_rate, const double length) const
+  {
+    Unknowns defect = to.unknowns;
+    const std::size_t n = defect.values.size();
+    add_scaled(defect.values.data(), -1, from.unknowns.values.data(), n);
+    const double change = defect.size();
+    add_scaled(defect.values.data(), -length / 2, from_rate.values.data(), n);
+    add_scaled(defect.values.data(), -length / 2, to_rate.values.data(), n);
+    return {change, defect.size() /
+                      (allowed_defect * change + 10 * tolerance * to.unknowns.size() + 1e-13)};
+  }
+
+  void accept(const double next, const std::shared_ptr<const State> &state, Unknowns next_rate)
+  {
+    if (trail.empty() || t - trail.back().t >= clear_distance / 2 * load_in_steps(t))
+      trail.push_back({t, result.state});
+    if (trail.size() > 4)
+      trail.erase(trail.begin());
+    if (ceiling && next >= *ceiling)
+      ceiling.reset();
+    was_cut = false;
+    t = next;
+    rate = std::move(next_rate);
+    n_unstable = count_unstable(*state);
+    result.state = state;
+  }
+
+  /// The latest state on the trail that is clear of the present one, or else the earliest.
+  const Waypoint &clear_state() const
+  {
+    const auto found = std::find_if(trail.rbegin(), trail.rend(), [this](const Waypoint &point) {
+      return t - point.t >= clear_distance * load_in_steps(t);
+    });
+    return found == trail.rend() ? trail.front() : *found;
+  }
+
+  /// An imperfection near the level of rounding turns the branch at a bifurcation too sharply to be
+  /// followed. Then, unlike at a fold, the branch as seen from a little earlier goes smoothly on.
+  bool leap()
+  {
+    if (trail.empty())
+      return false;
+    const Waypoint from = clear_state();
+    const double next = std::min(1., t + clear_distance * load_in_steps(t));
+    const auto state = std::make_shared<State>();
+    if (newton.solve_guarded(*from.state, control, load_at(next), *state, result.effort) !=
+          Status::converged ||
+        count_unstable(*state) == count_unstable(*from.state))
+      return false;
+    Unknowns next_rate = rate_of(*state);
+    if (!(measure(*from.state, rate_of(*from.state), *state, next_rate, next - from.t).second <= 1))
+      return false;
+    if (count_unstable(*from.state) == 0 && !result.instability)
+      note_instability(*result.state, newton.softest_mode(control));
+    step = next - t;
+    ahead.reset();
+    accept(next, state, std::move(next_rate));
+    return true;
+  }
+
+  /// Midway between the last state and @p beyond.
+  void note_instability(const State &beyond, std::vector<double> mode)
+  {
+    result.instability = {{}, {}, std::move(mode)};
+    for (unsigned int i = 0; i < 6; ++i) {
+      result.instability->strains[i] =
+        (result.state->unknowns.strains()[i] + beyond.unknowns.strains()[i]) / 2;
+      result.instability->resultants[i] = (result.state->resultants[i] + beyond.resultants[i]) / 2;
+    }
+  }
+
+  /// Names the cause only on evidence from the states that were reached.
+  void diagnose(const Status last_failure)
+  {
+    // Toward a fold the rate grows like the inverse root of the distance.
+    const bool folds = !trail.empty() && rate.size() > 3 * rate_of(*clear_state().state).size();
+    result.status = result.state->min_J < 1e-3               ? Status::inverted
+                    : folds                                  ? Status::limit_point
+                    : last_failure == Status::material_limit ? last_failure
+                                                             : Status::not_converged;
+    if (result.status == Status::limit_point && n_unstable == 0 && !result.instability) {
+      std::vector<double> mode(rate.n_displacements());
+      add_scaled(mode.data(), 1 / (max_norm(rate.values.data(), mode.size()) + 1e-300),
+                 rate.values.data(), mode.size());
+      note_instability(*result.state, std::move(mode));
+    }
+  }
+
+  Newton &newton;
+  const Control &control;
+  Vector6 target;
+  Vector6 direction{};
+  Vector6 weights{};
+  double tolerance;
+
+  PathResult result;
+  double t = 0;
+  double step = 1;
+  bool was_cut = false;
+  Unknowns rate; ///< d/dt at the last state.
+  unsigned int n_unstable = 0;
+  std::optional<Waypoint> ahead; ///< Found, but in a step too long to vouch for it.
+  std::optional<double> ceiling; ///< A t at which the stability was seen to differ.
+  std::vector<Waypoint> trail;   ///< A few earlier states, spaced apart.
+};
+} // namespace
+
+PathResult follow_path(Newton &newton, const std::shared_ptr<const State> &start,
+                       const Control &control, const Vector6 &target, const Matrix6 &rest_stiffness,
+                       const double tolerance)
+{
+  return Path(newton, start, control, target, rest_stiffness, tolerance).follow();
+}
+} // namespace cswp::internal
