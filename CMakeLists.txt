@@ -37,7 +37,7 @@ target_include_directories(cswp
 target_include_directories(cswp SYSTEM PRIVATE ${GMSH_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR})
 target_link_libraries(cswp
   PUBLIC cswp::deal_ii
-  PRIVATE Boost::program_options Boost::locale Boost::filesystem nlohmann_json::nlohmann_json
+  PRIVATE Boost::program_options Boost::locale nlohmann_json::nlohmann_json
           ${GMSH_LIBRARY} ${MUMPS_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
 set_source_files_properties(source/base/version.cc PROPERTIES
   COMPILE_DEFINITIONS CSWP_VERSION="${PROJECT_VERSION}")

@@ -18,7 +18,7 @@ endif()
 include(${CMAKE_CURRENT_LIST_DIR}/cswpDealII.cmake)
 
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options locale filesystem)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options locale)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_path(GMSH_INCLUDE_DIR gmsh.h HINTS ${DEAL_II_INCLUDE_DIRS} ${GMSH_DIR}/include REQUIRED)
 find_library(GMSH_LIBRARY gmsh HINTS ${GMSH_INCLUDE_DIR}/../lib REQUIRED)

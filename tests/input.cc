@@ -1,4 +1,5 @@
-#include "app/declarations.h"
+#include "app/run_declarations.h"
+#include "parameters/parameter_help.h"
 #include "support/checks.h"
 
 #include <filesystem>
@@ -26,9 +27,9 @@ struct Files
   /// Every value as the program understood it.
   std::string understood(const std::string &content) const
   {
-    const Input input(ParameterFile(scratch.write("a.prm", content), {}));
+    Input input(read_parameter_file(scratch.write("a.prm", content), {}), run_declarations);
     return input.text().substr(0, input.text().find("subsection Loading")) +
-           to_text(path_target(*input.named("Loading")[0].second).value(1));
+           to_text(path_target(input["Loading"]).value(1));
   }
 
   std::string refused(const std::string &from, const std::string &to) const
@@ -177,10 +178,12 @@ BOOST_FIXTURE_TEST_CASE(doubtful_tables_are_refused, Files)
 BOOST_AUTO_TEST_CASE(samples_fill_their_box_evenly_and_follow_the_seed)
 {
   const auto sample = [](const std::string &seed) {
-    Input input(ParameterFile("", rectangle + steel +
-                                    in("Loading", "Type=sample; Lower bounds=-1,-1,-1,-1,-1,-1; "
-                                                  "Upper bounds=3,3,3,3,3,3; Samples=64; Seed=" +
-                                                    seed)));
+    Input input(
+      read_parameter_file("", rectangle + steel +
+                                in("Loading", "Type=sample; Lower bounds=-1,-1,-1,-1,-1,-1; "
+                                              "Upper bounds=3,3,3,3,3,3; Samples=64; Seed=" +
+                                                seed)),
+      run_declarations);
     return make_sample(input["Loading"]);
   };
   const auto loads = sample("5");
@@ -197,12 +200,14 @@ BOOST_AUTO_TEST_CASE(samples_fill_their_box_evenly_and_follow_the_seed)
 
 BOOST_FIXTURE_TEST_CASE(the_template_is_a_file_that_reads, Files)
 {
-  BOOST_CHECK_EQUAL(refusal(rectangle + steel, scratch.write("a.prm", parameter_template())), "");
+  BOOST_CHECK_EQUAL(
+    refusal(rectangle + steel, scratch.write("a.prm", parameter_template(run_declarations()))), "");
 }
 
 BOOST_AUTO_TEST_CASE(the_parameter_reference_is_current)
 {
-  BOOST_CHECK_MESSAGE(read_file(source_path("doc/parameters.md")) == parameter_reference(),
+  BOOST_CHECK_MESSAGE(read_file(source_path("doc/parameters.md")) ==
+                        parameter_reference(run_declarations()),
                       "Run: build/cswp --print-reference > doc/parameters.md");
 }
 

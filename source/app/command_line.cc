@@ -102,6 +102,19 @@ CommandLine::CommandLine(const int argc, const char *const *const argv)
     throw InputError("--output is empty. Give a folder.");
 }
 
+ParameterFile read_parameter_file(const std::string &path, const std::vector<std::string> &settings)
+{
+  ParameterFile file(path);
+  for (const std::string &text : settings) {
+    const std::string place = "--set " + excerpt(text);
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos || text.find_first_of("\r\n") != std::string::npos)
+      throw InputError(place + ": write it as \"Subsection/Key=value\", on one line.");
+    file.append(text.substr(0, equals), text.substr(equals + 1), place);
+  }
+  return file;
+}
+
 std::string CommandLine::help()
 {
   std::ostringstream text;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "parameters/parameter_file.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,4 +33,8 @@ struct CommandLine
   bool overwrite = false;
   bool quiet = false;
 };
+
+/// The file at @p path, if that is not empty, and then each "Subsection/Key=value" of --set.
+ParameterFile read_parameter_file(const std::string &path,
+                                  const std::vector<std::string> &settings);
 } // namespace cswp::internal

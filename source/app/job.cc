@@ -1,9 +1,10 @@
 #include "app/job.h"
 
-#include "app/declarations.h"
 #include "app/process.h"
+#include "app/run_declarations.h"
 #include "base/limits.h"
 #include "geometry/geometry_source.h"
+#include "setup/declarations.h"
 
 namespace cswp::internal
 {
@@ -24,7 +25,7 @@ double count_cells(const Geometry &geometry)
 } // namespace
 
 Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_threads)
-  : input(file)
+  : input(file, run_declarations)
 {
   read_loading();
   read_output();
@@ -55,7 +56,7 @@ void Job::read_loading()
 
 void Job::read_output()
 {
-  const Parameters &output = input["Output"];
+  Parameters &output = input["Output"];
   if (!output.store().is_set_by_user("Fields") && (!is_path || is_unloaded))
     output.store().record("Fields", "none");
   fields = output.text("Fields") == "none"   ? FieldOutput::none
@@ -79,7 +80,7 @@ void Job::build_model(const std::optional<unsigned int> requested_threads)
   const Parameters &shape = input["Geometry"];
   const Parameters &solver = input["Solver"];
   const Options options = read_options(shape, input["Constraints"], solver);
-  const Materials materials(input);
+  const MaterialSubsections materials(input);
   Resolution resolution(input["Discretization"]);
   Geometry geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
   Assignment assignment = materials.assign(geometry, shape);

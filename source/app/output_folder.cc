@@ -87,7 +87,8 @@ OutputFolder::Lock::~Lock()
 }
 
 OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const bool is_campaign)
-  : folder(command.output), lock(folder), is_campaign(is_campaign), fingerprint(input.fingerprint())
+  : folder(command.output), lock(folder), is_campaign(is_campaign),
+    fingerprint(fingerprint_of(input))
 {
   check_inputs_are_safe(input, folder);
   if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))

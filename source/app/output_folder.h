@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/command_line.h"
-#include "parameters/input.h"
+#include "app/fingerprint.h"
 #include "parallel/campaign.h"
 
 namespace cswp::internal
@@ -45,6 +45,6 @@ private:
   Lock lock;
   bool is_campaign;
   bool is_resumed = false;
-  std::map<std::string, std::pair<std::string, bool>> fingerprint;
+  Fingerprint fingerprint;
 };
 } // namespace cswp::internal

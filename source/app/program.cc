@@ -1,8 +1,11 @@
 #include "app/program.h"
 
-#include "app/declarations.h"
+#include "app/run_declarations.h"
 #include "app/runner.h"
+#include "base/simd.h"
 #include "base/version.h"
+#include "parameters/parameter_help.h"
+#include "parameters/plugins.h"
 
 #include <iostream>
 
@@ -15,7 +18,7 @@ ExitCode run(const CommandLine &command)
   using Action = CommandLine::Action;
   if (command.action == Action::run) {
     Console console(command.quiet);
-    Job job(ParameterFile(command.file, command.settings), command.n_threads);
+    Job job(read_parameter_file(command.file, command.settings), command.n_threads);
     return Runner(command, job, console).run();
   }
 
@@ -24,9 +27,9 @@ ExitCode run(const CommandLine &command)
     text = std::string("cswp ") + version() +
            "\nvector instructions: " + name_of(chosen_instruction_set()) + "\n";
   else if (command.action != Action::help) {
-    load_plugins(ParameterFile(command.file, command.settings));
-    text =
-      command.action == Action::print_parameters ? parameter_template() : parameter_reference();
+    load_plugins(read_parameter_file(command.file, command.settings));
+    text = command.action == Action::print_parameters ? parameter_template(run_declarations())
+                                                      : parameter_reference(run_declarations());
   }
   if (Communicator::world().is_root() && !(std::cout << text << std::flush) && errno != EPIPE)
     fail_to_write("to the standard output");

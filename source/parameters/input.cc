@@ -2,19 +2,20 @@
 
 #include <cswp/base/errors.h>
 
-#include "app/declarations.h"
+#include "base/assertions.h"
 #include "base/strings.h"
-#include "base/text_reader.h"
-#include "base/version.h"
 
-#include <boost/crc.hpp>
+#include "base/version.h"
+#include "parameters/plugins.h"
+
+#include <algorithm>
 
 namespace cswp::internal
 {
 namespace
 {
 /// Declares the selecting key and takes its value, then the keys that come with that.
-void declare_variant(const Declaration &declaration, const std::vector<Setting> &settings,
+void declare_variant(const Declaration &declaration, const std::vector<SetLine> &settings,
                      Parameters &parameters)
 {
   std::vector<std::string> names;
@@ -22,7 +23,7 @@ void declare_variant(const Declaration &declaration, const std::vector<Setting> 
     names.push_back(variant.name);
   parameters.declare_choice(declaration.selector, "", names);
   ParameterStore &store = parameters.store();
-  for (const Setting &setting : settings)
+  for (const SetLine &setting : settings)
     if (store.find(setting.key) != nullptr ||
         edit_distance(fold(setting.key), fold(declaration.selector)) == 1)
       store.set(setting);
@@ -46,29 +47,20 @@ Parameters read_subsection(const Declaration &declaration, const std::string &na
     declare_variant(declaration, source.settings, parameters);
   declaration.declare(parameters);
   if (name != declaration.name)
-    parameters.declare_text("Regions", "Numbers or names.");
-  for (const Setting &setting : source.settings)
+    declaration.declare_named(parameters);
+  for (const SetLine &setting : source.settings)
     parameters.store().set(setting);
   return parameters;
 }
 
-/// The <name> of "Material <name>", or nothing.
-std::optional<std::string> material_name(const std::string &subsection)
+/// The <name> of "Material <name>", if @p kind is that of Material; or nothing.
+std::optional<std::string> own_name(const Declaration &kind, const std::string &subsection)
 {
   const std::size_t blank = subsection.find_first_of(" \t");
-  if (blank == std::string::npos || fold(subsection.substr(0, blank)) != "material")
+  if (!kind.declare_named || blank == std::string::npos ||
+      fold(subsection.substr(0, blank)) != fold(kind.name))
     return {};
   return std::string(unquote(std::string_view(subsection).substr(blank)));
-}
-
-std::string checksum(const std::string &path)
-{
-  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc;
-  std::ifstream file(path, std::ios::binary);
-  std::vector<char> buffer(1U << 16U);
-  while (file.read(buffer.data(), static_cast<std::streamsize>(buffer.size())).gcount() > 0)
-    crc.process_bytes(buffer.data(), file.gcount());
-  return "content with CRC-64 " + std::to_string(crc.checksum());
 }
 
 /// So that it reads back as it is, and cannot start a line of its own.
@@ -79,48 +71,65 @@ std::string protect(const std::string &text)
     result += c == '#' ? std::string("\\#") : std::string{c == '\n' || c == '\r' ? ' ' : c};
   return !result.empty() && result.back() == '\\' ? '"' + result + '"' : result;
 }
-} // namespace
 
-Input::Input(const ParameterFile &file)
-  : other_files(load_plugins(file)), parameter_files(file.files)
+void check_names(const ParameterFile &file, const Declarations &known,
+                 const std::vector<std::string> &passed_over)
 {
-  const std::vector<Declaration> known = declarations();
-  std::vector<std::string> names;
+  std::vector<std::string> names = passed_over;
   for (const Declaration &declaration : known)
     if (!declaration.name.empty())
       names.push_back(declaration.name);
-  for (const ParameterFile::Subsection &subsection : file.subsections)
-    if (!material_name(subsection.name) &&
-        std::none_of(known.begin(), known.end(),
-                     [&](const Declaration &d) { return file.find(d.name) == &subsection; }))
+  for (const ParameterFile::Subsection &subsection : file.subsections) {
+    const std::string first_word =
+      fold(subsection.name.substr(0, subsection.name.find_first_of(" \t")));
+    const auto passes = [&](const std::string &name) { return fold(name) == first_word; };
+    const auto declares = [&](const Declaration &declaration) {
+      return file.find(declaration.name) == &subsection || own_name(declaration, subsection.name);
+    };
+    if (std::none_of(passed_over.begin(), passed_over.end(), passes) &&
+        std::none_of(known.begin(), known.end(), declares))
       throw InputError(subsection.place + ": subsection " + excerpt(subsection.name) +
                        " is not known. " + suggest(subsection.name, names));
-
-  for (const Declaration &declaration : known) {
-    const ParameterFile::Subsection *const source = file.find(declaration.name);
-    const bool is_material = declaration.name == "Material";
-    const bool is_optional = is_material || declaration.name.rfind("Output ", 0) == 0;
-    if (!is_optional || (source != nullptr && !(is_material && source->settings.empty())))
-      subsections.push_back(read_subsection(
-        declaration, declaration.name,
-        source != nullptr ? *source : ParameterFile::Subsection{"", file.path, {}}));
-    for (const ParameterFile::Subsection &subsection : file.subsections)
-      if (const auto name = material_name(subsection.name); name && is_material)
-        subsections.push_back(read_subsection(declaration, "Material " + *name, subsection));
   }
-  subsections.front().store().record(plugins_key, join(other_files));
+}
+} // namespace
+
+Input::Input(const ParameterFile &file, const std::function<Declarations()> &declare,
+             const std::vector<std::string> &passed_over)
+  : other_files(load_plugins(file)), parameter_files(file.files)
+{
+  const Declarations known = declare();
+  check_names(file, known, passed_over);
+  const ParameterFile::Subsection absent = {"", file.subsections[0].place, {}};
+  for (const Declaration &declaration : known) {
+    const ParameterFile::Subsection *source = file.find(declaration.name);
+    // The template leaves a subsection empty where the user may write named ones instead.
+    if (source != nullptr && declaration.declare_named && source->settings.empty())
+      source = nullptr;
+    if (source != nullptr || !declaration.is_optional)
+      subsections.push_back(
+        read_subsection(declaration, declaration.name, source != nullptr ? *source : absent));
+    for (const ParameterFile::Subsection &subsection : file.subsections)
+      if (const auto name = own_name(declaration, subsection.name))
+        subsections.push_back(
+          read_subsection(declaration, declaration.name + " " + *name, subsection));
+  }
+  (*this)[""].store().record(plugins_key, join(other_files));
 }
 
 Parameters &Input::operator[](const std::string &name)
 {
-  return *std::find_if(subsections.begin(), subsections.end(),
-                       [&](const Parameters &p) { return p.store().subsection == name; });
+  const auto found = std::find_if(subsections.begin(), subsections.end(), [&](const Parameters &p) {
+    return p.store().subsection == name;
+  });
+  Assert(found != subsections.end(), ExcMessage("There is no subsection " + name));
+  return *found;
 }
 
-std::vector<std::pair<std::string, const Parameters *>> Input::named(const std::string &kind) const
+std::vector<std::pair<std::string, Parameters *>> Input::named(const std::string &kind)
 {
-  std::vector<std::pair<std::string, const Parameters *>> result;
-  for (const Parameters &parameters : subsections)
+  std::vector<std::pair<std::string, Parameters *>> result;
+  for (Parameters &parameters : subsections)
     if (const std::string &name = parameters.store().subsection; name.rfind(kind, 0) == 0)
       result.emplace_back(trim(name.substr(kind.size())), &parameters);
   return result;
@@ -141,27 +150,6 @@ std::string Input::text() const
               : "\nsubsection " + protect(store.subsection) + "\n" + lines + "end\n";
   }
   return text;
-}
-
-std::map<std::string, std::pair<std::string, bool>> Input::fingerprint() const
-{
-  std::map<std::string, std::pair<std::string, bool>> result;
-  for (const Parameters &parameters : subsections) {
-    const ParameterStore &store = parameters.store();
-    for (const ParameterStore::Key &key : store.keys()) {
-      const std::string name = store.subsection + "/" + key.name;
-      // What is written at the end may change, as may the way to share the work.
-      const bool is_final_output = name.rfind("Output", 0) == 0 && name != "Output/Fields" &&
-                                   name != "Output/Convergence history";
-      if (parameters.has(key.name) && !is_final_output && !store.subsection.empty() &&
-          store.subsection != "Recovery" && name != "Solver/Parallelism")
-        result[name] = {key.is_file ? checksum(store.get(key.name)) : store.get(key.name),
-                        store.is_set_by_user(key.name)};
-    }
-  }
-  for (std::size_t k = 0; k < other_files.size(); ++k)
-    result["Plugin or included file " + std::to_string(k + 1)] = {checksum(other_files[k]), true};
-  return result;
 }
 
 std::vector<std::string> Input::files() const

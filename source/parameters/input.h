@@ -1,35 +1,33 @@
 #pragma once
 
+#include "parameters/declaration.h"
 #include "parameters/parameter_file.h"
 
 #include <deque>
-#include <map>
 
 namespace cswp::internal
 {
-/// Loads the plugins that a file asks for, and returns their paths.
-std::vector<std::string> load_plugins(const ParameterFile &file);
-
 /// The second pass: every subsection, with its keys declared and its values checked.
 class Input
 {
 public:
-  explicit Input(const ParameterFile &file);
+  /// Loads the file's plugins, and then asks @p declare for the subsections. Those whose first word
+  /// is among @p passed_over are not read.
+  Input(const ParameterFile &file, const std::function<Declarations()> &declare,
+        const std::vector<std::string> &passed_over = {});
 
-  /// One of the fixed subsections.
+  /// One of the subsections that are not optional.
   Parameters &operator[](const std::string &name);
 
   /// The subsections "@p kind <name>", by that name.
-  std::vector<std::pair<std::string, const Parameters *>> named(const std::string &kind) const;
+  std::vector<std::pair<std::string, Parameters *>> named(const std::string &kind);
+
+  const std::deque<Parameters> &all() const { return subsections; }
 
   /// Every value that is used, as a parameter file that runs from any folder.
   std::string text() const;
 
-  /// All that the rows of a run depend on, by key. Input files count by their content. The flag
-  /// says whether the user set it.
-  std::map<std::string, std::pair<std::string, bool>> fingerprint() const;
-
-  /// The absolute paths of all files that the run reads.
+  /// The absolute paths of all files that were read.
   std::vector<std::string> files() const;
 
   /// Input files that no key names: plugins, and what a geometry file includes.

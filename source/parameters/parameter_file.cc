@@ -38,23 +38,22 @@ bool read_statement(TextReader &reader, std::string &statement, std::string &pla
 }
 } // namespace
 
-ParameterFile::ParameterFile(const std::string &path, const std::vector<std::string> &overrides)
-  : path(path), subsections({{"", path, {}}})
+ParameterFile::ParameterFile(const std::string &path)
+  : path(path), subsections({{"", path.empty() ? "The settings" : path, {}}})
 {
   if (!path.empty())
     read(path, 0, 0);
-  for (const std::string &text : overrides) {
-    const std::string place = "--set " + excerpt(text);
-    const std::size_t equals = text.find('=');
-    if (equals == std::string::npos || text.find_first_of("\r\n") != std::string::npos)
-      throw InputError(place + ": write it as \"Subsection/Key=value\", on one line.");
-    const std::size_t slash = text.rfind('/', equals);
-    const std::size_t key = slash == std::string::npos ? 0 : slash + 1;
-    const std::size_t index = open(text.substr(0, key == 0 ? 0 : slash), place);
-    subsections[index].settings.push_back({std::string(trim(text.substr(key, equals - key))),
-                                           std::string(trim(text.substr(equals + 1))), place,
-                                           folder_of(path)});
-  }
+}
+
+void ParameterFile::append(const std::string_view key, const std::string_view value,
+                           const std::string &place)
+{
+  const std::size_t slash = key.rfind('/');
+  const bool is_top_level = slash == std::string_view::npos;
+  const std::size_t index = open(is_top_level ? "" : key.substr(0, slash), place);
+  subsections[index].settings.push_back(
+    {std::string(trim(is_top_level ? key : key.substr(slash + 1))), std::string(trim(value)), place,
+     folder_of(path)});
 }
 
 const ParameterFile::Subsection *ParameterFile::find(const std::string &name) const

@@ -5,7 +5,7 @@
 namespace cswp::internal
 {
 /// The first pass over a file in deal.II's .prm syntax: its settings, with their places, before
-/// anything is declared. ParameterHandler's own parser cannot serve, since which keys and
+/// anything is declared. The parser of dealii::ParameterHandler cannot serve, since which keys and
 /// subsections exist depends on the values, and it forgives no difference of spelling.
 class ParameterFile
 {
@@ -14,11 +14,14 @@ public:
   {
     std::string name; ///< Empty for the top level.
     std::string place;
-    std::vector<Setting> settings; ///< In order; a later one overrides an earlier one.
+    std::vector<SetLine> settings; ///< In order; a later one overrides an earlier one.
   };
 
-  /// With no file if @p path is empty. Then applies each "Subsection/Key=value".
-  ParameterFile(const std::string &path, const std::vector<std::string> &overrides);
+  /// With no file if @p path is empty.
+  explicit ParameterFile(const std::string &path);
+
+  /// Adds a value after all of the file's. @p key is "Subsection/Key", or a key of the top level.
+  void append(std::string_view key, std::string_view value, const std::string &place);
 
   const Subsection *find(const std::string &name) const;
 

@@ -1,6 +1,7 @@
-#include "app/declarations.h"
-#include "parameters/parameter_store.h"
+#include "parameters/parameter_help.h"
+
 #include "base/strings.h"
+#include "parameters/parameter_store.h"
 
 #include <utility>
 
@@ -65,13 +66,13 @@ std::string reference_table(const std::function<void(Parameters &)> &declare)
 }
 } // namespace
 
-std::string parameter_template()
+std::string parameter_template(const Declarations &declarations)
 {
   std::string text = comment("Every key of cswp. Remove the # from a Shape with its size and from "
                              "a Model with its constants; the rest has the defaults shown. Units "
                              "are any consistent ones, and angles are in degrees.",
                              "");
-  for (const Declaration &declaration : declarations()) {
+  for (const Declaration &declaration : declarations) {
     text += "\n" + comment(declaration.description, "");
     if (declaration.name.empty()) {
       text += template_keys(declaration.declare, "");
@@ -86,13 +87,13 @@ std::string parameter_template()
   return text;
 }
 
-std::string parameter_reference()
+std::string parameter_reference(const Declarations &declarations)
 {
   std::string text = "# Parameter reference\n\nGenerated from the declarations by `cswp "
                      "--print-reference`. The syntax is in [Input](input.md).\n"
                      "Units are any consistent ones, and angles are in degrees. A subsection takes "
                      "the keys of the chosen\nshape, model or type, and only those.\n";
-  for (const Declaration &declaration : declarations()) {
+  for (const Declaration &declaration : declarations) {
     text += "\n## " + markdown(declaration.name.empty() ? "Top level" : declaration.name) + "\n\n" +
             markdown(declaration.description) + "\n" + reference_table(declaration.declare);
     for (const Declaration::Variant &variant : declaration.variants) {

@@ -4,28 +4,19 @@
 
 #include "base/strings.h"
 
-#include <deal.II/base/parameter_handler.h>
-
 namespace cswp::internal
 {
-ParameterStore::ParameterStore(std::string subsection)
-  : subsection(std::move(subsection)), handler(std::make_unique<dealii::ParameterHandler>())
-{
-}
 
-ParameterStore::~ParameterStore() = default;
-
-void ParameterStore::declare(const Key &key, const std::string &default_value)
+void ParameterStore::declare(Key key, const std::string &default_value)
 {
   if (find(key.name) != nullptr)
     throw InputError("The key '" + key.name + "' is declared twice in subsection " + subsection +
                      ". Rename it in the plugin.");
-  handler->declare_entry(key.name, default_value, dealii::Patterns::Anything(), key.help);
-  declared.push_back(key);
-  defaults.push_back(default_value);
+  key.value = key.default_value = default_value;
+  declared.push_back(std::move(key));
 }
 
-void ParameterStore::set(const Setting &setting)
+void ParameterStore::set(const SetLine &setting)
 {
   const std::string where = setting.place.empty() ? "" : setting.place + ": ";
   const Key *const key = find(setting.key);
@@ -38,27 +29,32 @@ void ParameterStore::set(const Setting &setting)
                      (context.empty() ? "" : " with " + context) + ". " +
                      suggest(setting.key, names));
   }
-  const auto index = static_cast<std::size_t>(key - declared.data());
+
   const bool is_empty = unquote(setting.value).empty();
   try {
-    record(key->name, is_empty ? defaults[index] : key->canonical(setting));
+    record(key->name, is_empty ? key->default_value : key->canonical(setting));
   } catch (const InputError &error) {
     throw InputError(where + key->name + " = " + excerpt(setting.value) + ": " + error.what());
   }
-  declared[index].place = is_empty ? "" : setting.place;
+  declared[index_of(key->name)].place = is_empty ? "" : setting.place;
 }
 
 void ParameterStore::record(const std::string &key, const std::string &value)
 {
-  handler->set(key, value);
+  declared[index_of(key)].value = value;
 }
 
 std::string ParameterStore::get(const std::string &key) const
 {
+  return declared[index_of(key)].value;
+}
+
+std::size_t ParameterStore::index_of(const std::string &key) const
+{
   const Key *const found = find(key);
   if (found == nullptr)
     throw std::logic_error("The key '" + key + "' is read but was not declared.");
-  return handler->get(found->name);
+  return found - declared.data();
 }
 
 const ParameterStore::Key *ParameterStore::find(const std::string &key) const

@@ -3,23 +3,18 @@
 #include <cswp/base/parameters.h>
 
 #include <functional>
-#include <memory>
+
 #include <string>
 #include <vector>
-
-namespace dealii
-{
-class ParameterHandler;
-}
 
 namespace cswp::internal
 {
 /// One `set` line, as the user wrote it.
-struct Setting
+struct SetLine
 {
   std::string key;
   std::string value;
-  std::string place;  ///< "FILE, line N", or the command-line flag.
+  std::string place;  ///< "FILE, line N", or the setting that overrides the file.
   std::string folder; ///< What a path in the value is relative to.
 };
 
@@ -33,18 +28,19 @@ public:
     std::string help;
     std::string values; ///< What it takes, in words.
     /// Gives the value's one canonical spelling, or throws InputError with the remedy.
-    std::function<std::string(const Setting &)> canonical;
+    std::function<std::string(const SetLine &)> canonical;
     bool is_file = false;
+    std::string default_value = {};
+    std::string value = {}; ///< Empty if there is none.
     std::string place = {}; ///< Empty unless the user set it.
   };
 
-  explicit ParameterStore(std::string subsection);
-  ~ParameterStore();
+  explicit ParameterStore(std::string subsection) : subsection(std::move(subsection)) {}
 
-  void declare(const Key &key, const std::string &default_value);
+  void declare(Key key, const std::string &default_value);
 
   /// Checks and stores a value. An empty one restores the default.
-  void set(const Setting &setting);
+  void set(const SetLine &setting);
 
   /// Replaces a default by the value that was chosen in its place.
   void record(const std::string &key, const std::string &value);
@@ -60,8 +56,9 @@ public:
   std::string context; ///< The choice that the keys belong to, such as "Shape = circle".
 
 private:
-  std::unique_ptr<dealii::ParameterHandler> handler;
+  /// Throws std::logic_error if it was not declared, which is a fault of the code that asks.
+  std::size_t index_of(const std::string &key) const;
+
   std::vector<Key> declared;
-  std::vector<std::string> defaults;
 };
 } // namespace cswp::internal

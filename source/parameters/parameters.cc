@@ -2,9 +2,9 @@
 #include <cswp/base/parameters.h>
 
 #include "base/limits.h"
-#include "parameters/parameter_store.h"
 #include "base/strings.h"
 #include "base/text_reader.h"
+#include "parameters/parameter_store.h"
 
 namespace cswp
 {
@@ -60,7 +60,7 @@ Parameters::~Parameters() = default;
 void Parameters::declare_number(const std::string &key, const std::string &help, const Range range,
                                 const std::optional<double> default_value)
 {
-  const auto canonical = [range](const Setting &setting) {
+  const auto canonical = [range](const SetLine &setting) {
     return to_text(checked_number(setting.value, range));
   };
   values->declare({key, help, "a number" + describe(range), canonical},
@@ -70,7 +70,7 @@ void Parameters::declare_number(const std::string &key, const std::string &help,
 void Parameters::declare_numbers(const std::string &key, const std::string &help, const Range range,
                                  const std::vector<double> &default_value)
 {
-  const auto canonical = [range](const Setting &setting) {
+  const auto canonical = [range](const SetLine &setting) {
     return list_text(checked_numbers(setting.value, range));
   };
   values->declare({key, help, "a list of numbers" + describe(range), canonical},
@@ -83,7 +83,7 @@ void Parameters::declare_integer(const std::string &key, const std::string &help
 {
   const std::string kind =
     "a whole number from " + std::to_string(min) + " to " + std::to_string(max);
-  const auto canonical = [=](const Setting &setting) {
+  const auto canonical = [=](const SetLine &setting) {
     const auto value = to_integer(setting.value);
     if (!value || *value < min || *value > max)
       throw InputError("give " + kind + ".");
@@ -96,7 +96,7 @@ void Parameters::declare_integer(const std::string &key, const std::string &help
 void Parameters::declare_choice(const std::string &key, const std::string &help,
                                 const std::vector<std::string> &choices)
 {
-  const auto canonical = [choices](const Setting &setting) {
+  const auto canonical = [choices](const SetLine &setting) {
     for (const std::string &choice : choices)
       if (fold(choice) == fold(setting.value))
         return choice;
@@ -108,7 +108,7 @@ void Parameters::declare_choice(const std::string &key, const std::string &help,
 void Parameters::declare_flag(const std::string &key, const std::string &help,
                               const bool default_value)
 {
-  const auto canonical = [](const Setting &setting) -> std::string {
+  const auto canonical = [](const SetLine &setting) -> std::string {
     const std::string word = fold(setting.value);
     if (word == "true" || word == "yes" || word == "on" || trim(setting.value) == "1")
       return "true";
@@ -122,13 +122,13 @@ void Parameters::declare_flag(const std::string &key, const std::string &help,
 void Parameters::declare_text(const std::string &key, const std::string &help,
                               const std::string &default_value)
 {
-  const auto canonical = [](const Setting &setting) { return std::string(unquote(setting.value)); };
+  const auto canonical = [](const SetLine &setting) { return std::string(unquote(setting.value)); };
   values->declare({key, help, "", canonical}, default_value);
 }
 
 void Parameters::declare_file(const std::string &key, const std::string &help)
 {
-  const auto canonical = [](const Setting &setting) {
+  const auto canonical = [](const SetLine &setting) {
     std::string path = resolve_path(setting.folder, std::string(unquote(setting.value)));
     check_input_file(path, limits::table_bytes);
     return path;

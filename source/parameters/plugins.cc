@@ -1,39 +1,41 @@
-#include <cswp/base/errors.h>
+#include "parameters/plugins.h"
 
-#include "app/declarations.h"
-#include "parameters/input.h"
 #include "base/strings.h"
 #include "base/text_reader.h"
 
-#include <boost/dll/shared_library.hpp>
+#include <dlfcn.h>
 
 namespace cswp::internal
 {
+Declaration top_level_declaration()
+{
+  return {
+    "", "Keys outside any subsection.", [](Parameters &parameters) {
+      parameters.declare_text(
+        plugins_key,
+        "Plugins to load before the rest is read, separated by commas. Loading one runs its code.");
+    }};
+}
+
 std::vector<std::string> load_plugins(const ParameterFile &file)
 {
-  const Setting *list = nullptr;
-  for (const Setting &setting : file.subsections[0].settings)
+  const SetLine *list = nullptr;
+  for (const SetLine &setting : file.subsections[0].settings)
     if (fold(setting.key) == fold(plugins_key))
       list = &setting;
   if (list == nullptr)
     return {};
 
-  // Never unloaded: the registries hold their code until the program ends.
-  static auto &loaded = *new std::vector<boost::dll::shared_library>();
   std::vector<std::string> paths;
   for (const std::string_view name : split(unquote(list->value), ','))
     if (!unquote(name).empty()) {
       const std::string &path =
         paths.emplace_back(resolve_path(list->folder, std::string(unquote(name))));
-      try {
-        loaded.emplace_back(path,
-                            boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_global);
-      } catch (const std::exception &error) {
-        throw InputError(list->place + ": the plugin " + path +
-                         " cannot be loaded: " + error.what() +
+      // Never unloaded: the registries hold their code until the process ends.
+      if (dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
+        throw InputError(list->place + ": the plugin " + path + " cannot be loaded: " + dlerror() +
                          ". Check the path, which is relative to the parameter file, and build the "
                          "plugin against this cswp.");
-      }
     }
   return paths;
 }

@@ -6,11 +6,13 @@
 #include "base/strings.h"
 
 #include <map>
+#include <mutex>
 #include <vector>
 
 namespace cswp::internal
 {
-/// The plugins of one family, in alphabetical order.
+/// The plugins of one family, in alphabetical order. One thread may load a plugin while others
+/// look.
 template <typename Base>
 class Registry
 {
@@ -18,12 +20,14 @@ public:
   /// Does not throw on a duplicate: it runs in static initializers, where that would abort.
   void add(const Plugin<Base> &plugin)
   {
+    const std::lock_guard lock(mutex);
     if (!plugins.emplace(fold(plugin.name), plugin).second)
       duplicate = plugin.name;
   }
 
   std::vector<std::string> names() const
   {
+    const std::lock_guard lock(mutex);
     if (!duplicate.empty())
       throw InputError("Two plugins are called '" + duplicate + "'. Rename one of them.");
     std::vector<std::string> result;
@@ -35,6 +39,7 @@ public:
   const Plugin<Base> &get(const std::string &name) const
   {
     const std::vector<std::string> known = names();
+    const std::lock_guard lock(mutex);
     const auto found = plugins.find(fold(name));
     if (found == plugins.end())
       throw InputError("'" + name + "' is not known. " + suggest(name, known));
@@ -42,6 +47,7 @@ public:
   }
 
 private:
+  mutable std::mutex mutex;
   std::map<std::string, Plugin<Base>> plugins;
   std::string duplicate;
 };

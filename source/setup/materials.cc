@@ -77,13 +77,13 @@ std::string locate_piece(const Geometry &geometry, const unsigned int piece)
 }
 } // namespace
 
-Materials::Materials(const Input &input)
+MaterialSubsections::MaterialSubsections(Input &input)
 {
   for (const auto &[name, parameters] : input.named("Material"))
     entries.push_back({name, parameters, create_material(parameters->text("Model"), *parameters)});
 }
 
-Assignment Materials::assign(const Geometry &geometry, const Parameters &shape) const
+Assignment MaterialSubsections::assign(const Geometry &geometry, const Parameters &shape) const
 {
   if (!geometry.materials.empty()) {
     if (!entries.empty())
@@ -96,7 +96,7 @@ Assignment Materials::assign(const Geometry &geometry, const Parameters &shape) 
   std::vector<const Entry *> owner(geometry.n_pieces);
   std::vector<std::optional<std::size_t>> region_of(geometry.n_pieces);
   for (const Entry &entry : entries) {
-    const Parameters &parameters = *entry.parameters;
+    Parameters &parameters = *entry.parameters;
     if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) == "wall" &&
         !geometry.wall_angle)
       parameters.refuse("Ply angle",

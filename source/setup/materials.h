@@ -14,10 +14,10 @@ struct Assignment
 };
 
 /// The Material subsections, built and checked.
-class Materials
+class MaterialSubsections
 {
 public:
-  explicit Materials(const Input &input);
+  explicit MaterialSubsections(Input &input);
 
   /// Throws InputError unless each piece gets exactly one material. @p shape is the Geometry
   /// subsection, for the messages.
@@ -27,7 +27,7 @@ private:
   struct Entry
   {
     std::string name; ///< Empty for the one that covers the rest.
-    const Parameters *parameters;
+    Parameters *parameters;
     std::shared_ptr<const Material> material;
   };
 

@@ -1,8 +1,8 @@
 #include "app/process.h"
 #include "base/phases.h"
 #include "benchmarks/yardsticks.h"
-#include "parallel/mailbox.h"
 #include "output/files.h"
+#include "parallel/mailbox.h"
 
 #include <unistd.h>
 
@@ -88,7 +88,7 @@ void print_phases(const std::string &title, const unsigned int n, const std::fun
 
 void print_phases()
 {
-  const Job job(ParameterFile(workload_a, {}), 1);
+  const Job job(read_parameter_file(workload_a, {}), 1);
   print_phases("A, a state, in the library", 2000, [&] {
     for (unsigned int k = 0; k < 2000; ++k)
       job.model->solve(job.loads->next());
@@ -201,7 +201,7 @@ void print_messages()
       }
   const double round_trip = (seconds_now() - start) / n;
   mailbox.close();
-  const Job job(ParameterFile(workload_a, {"Loading/Samples=1000000"}), 1);
+  const Job job(read_parameter_file(workload_a, {"Loading/Samples=1000000"}), 1);
   if (!world.is_root())
     return;
 

@@ -1,11 +1,15 @@
 #include "fuzz/parsers.h"
 
-#include "app/declarations.h"
-#include "setup/materials.h"
-#include "geometry/readers/file_readers.h"
+#include "app/command_line.h"
+#include "app/run_declarations.h"
+#include "discretization/space.h"
 #include "geometry/geometry_source.h"
+#include "geometry/readers/file_readers.h"
 #include "geometry/readers/mesh_readers.h"
 #include "loading/load_source.h"
+#include "parameters/plugins.h"
+#include "setup/declarations.h"
+#include "setup/materials.h"
 #include "support/harness.h"
 
 namespace cswp::testing
@@ -17,9 +21,9 @@ namespace
 void parse_parameters(const std::string &path)
 {
   // Plugins would run code.
-  Input input(ParameterFile(path, {std::string(plugins_key) + "="}));
+  Input input(read_parameter_file(path, {std::string(plugins_key) + "="}), run_declarations);
   read_options(input["Geometry"], input["Constraints"], input["Solver"]);
-  const Materials materials(input);
+  const MaterialSubsections materials(input);
   shape_registry().get(input["Geometry"].text("Shape")).create(input["Geometry"]);
   if (input["Loading"].text("Type") != "table")
     (input["Loading"].text("Type") == "path" ? make_path : make_sample)(input["Loading"])->next();

@@ -6,7 +6,7 @@ namespace cswp::testing
 {
 std::unique_ptr<const Model> build(const Strings &settings, const std::string &file)
 {
-  return Job(ParameterFile(file, settings), 1).model;
+  return Job(read_parameter_file(file, settings), 1).model;
 }
 
 std::string refusal(const Strings &settings, const std::string &file)

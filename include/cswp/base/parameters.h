@@ -15,10 +15,9 @@ class ParameterStore;
 
 /// The keys of one subsection of a parameter file: declared first, then read.
 ///
-/// The values live in a dealii::ParameterHandler. This class adds where each came from, so that
-/// an error can name the file and line, and spares plugins deal.II's headers. Reading a key that
-/// has neither a value nor a default throws InputError: such a key is required unless the reader
-/// asks has() first.
+/// It knows where each value came from, so that an error can name the file and line. Reading a key
+/// that has neither a value nor a default throws InputError: such a key is required unless the
+/// reader asks has() first.
 class Parameters
 {
 public:
@@ -75,7 +74,9 @@ public:
   [[noreturn]] void refuse(const std::string &key, const std::string &reason) const;
 
   /// For the library's own use.
-  internal::ParameterStore &store() const { return *values; }
+  internal::ParameterStore &store() { return *values; }
+  /// Likewise.
+  const internal::ParameterStore &store() const { return *values; }
 
 private:
   std::unique_ptr<internal::ParameterStore> values;

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <cswp/base/options.h>
-#include <cswp/base/parameters.h>
-
-#include <functional>
+#include "parameters/registry.h"
 
 namespace cswp::internal
 {
@@ -25,21 +22,20 @@ struct Declaration
   std::string selector = {}; ///< The key that chooses among the variants, if there are any.
   std::vector<Variant> variants = {};
   bool is_selector_required = false; ///< Else the first variant is the default.
+
+  bool is_optional = false; ///< Whether it exists only where the file has it.
+  /// If set, any number of subsections "#name <the user's name>" may follow, with these keys too.
+  std::function<void(Parameters &)> declare_named = {};
 };
 
-/// The top level, the fixed subsections and those of output plugins, in the order of a file.
-std::vector<Declaration> declarations();
+using Declarations = std::vector<Declaration>;
 
-Declaration top_level_declaration();
-
-constexpr const char *plugins_key = "Additional shared libraries";
-
-Options read_options(const Parameters &geometry, const Parameters &constraints,
-                     const Parameters &solver);
-
-/// A file with every key, its help and its default.
-std::string parameter_template();
-
-/// The same as Markdown, for the manual.
-std::string parameter_reference();
+template <typename Base>
+std::vector<Declaration::Variant> variants_of(const Registry<Base> &registry)
+{
+  std::vector<Declaration::Variant> variants;
+  for (const std::string &name : registry.names())
+    variants.push_back({name, registry.get(name).description, registry.get(name).declare});
+  return variants;
+}
 } // namespace cswp::internal

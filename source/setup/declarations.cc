@@ -1,9 +1,9 @@
-#include "app/declarations.h"
+#include "setup/declarations.h"
 
 #include "geometry/geometry_source.h"
-#include "loading/load_source.h"
+
 #include "material/catalog.h"
-#include "output/writers.h"
+#include "parameters/plugins.h"
 
 namespace cswp::internal
 {
@@ -54,28 +54,6 @@ void declare_solver(Parameters &parameters)
     {"auto", "states", "cells"});
 }
 
-void declare_output(Parameters &parameters)
-{
-  parameters.declare_choice("Fields",
-                            "The states that get a VTU file. For tables and samples, and with no "
-                            "load, the default is none.",
-                            {"last", "all", "none"});
-  parameters.declare_flag("Convergence history", "Write convergence.csv.", false);
-  parameters.declare_flag("HDF5", "Write results.h5.", false);
-  parameters.declare_flag("Report", "Write report.html.", true);
-  parameters.declare_choice(
-    "BeamDyn",
-    "Write beamdyn.dat for this version. It needs a Density for each material, and SI units.",
-    {"none", "openfast 4", "openfast 5"});
-}
-
-void declare_recovery(Parameters &parameters)
-{
-  parameters.declare_numbers("Force", "n1, n2, n3.", Parameters::Range::any, {0, 0, 0});
-  parameters.declare_numbers("Moment", "m1, m2, m3, about the reference point.",
-                             Parameters::Range::any, {0, 0, 0});
-}
-
 std::variant<Point2, Center> read_reference_point(const Parameters &geometry)
 {
   const std::string text = geometry.text("Reference point");
@@ -93,70 +71,38 @@ std::variant<Point2, Center> read_reference_point(const Parameters &geometry)
 }
 } // namespace
 
-Declaration top_level_declaration()
+Declarations section_declarations()
 {
-  return {
-    "", "Keys outside any subsection.", [](Parameters &parameters) {
-      parameters.declare_text(
-        plugins_key,
-        "Plugins to load before the rest is read, separated by commas. Loading one runs its code.");
-    }};
-}
+  const Declaration geometry = {
+    "Geometry",
+    "The section. Width is along X1 and Height along X2; a built-in shape "
+    "has the center of its bounding box at the origin.",
+    declare_geometry,
+    "Shape",
+    variants_of(shape_registry()),
+    true};
 
-std::vector<Declaration> declarations()
-{
-  Declaration geometry = {"Geometry",
-                          "The section. Width is along X1 and Height along X2; a built-in shape "
-                          "has the center of its bounding box at the origin.",
-                          declare_geometry,
-                          "Shape",
-                          {},
-                          true};
-  for (const std::string &name : shape_registry().names())
-    geometry.variants.push_back(
-      {name, shape_registry().get(name).description, shape_registry().get(name).declare});
+  const Declaration material = {
+    "Material",
+    "The material of every region that no other claims. Any number of "
+    "'subsection Material <name>' may follow; each also takes Regions, a "
+    "list of numbers or names, whose default is the region called <name>.",
+    declare_density,
+    "Model",
+    variants_of(material_registry()),
+    true,
+    true,
+    [](Parameters &parameters) { parameters.declare_text("Regions", "Numbers or names."); }};
 
-  Declaration material = {"Material",
-                          "The material of every region that no other claims. Any number of "
-                          "'subsection Material <name>' may follow; each also takes Regions, a "
-                          "list of numbers or names, whose default is the region called <name>.",
-                          declare_density,
-                          "Model",
-                          {},
-                          true};
-  for (const std::string &name : material_registry().names())
-    material.variants.push_back(
-      {name, material_registry().get(name).description, material_registry().get(name).declare});
-
-  std::vector<Declaration> result = {
-    top_level_declaration(),
-    geometry,
-    {"Discretization",
-     "With none of these set, a built-in shape's stiffness at rest is within 0.2 % of the "
-     "converged one.",
-     Resolution::declare_parameters},
-    material,
-    {"Constraints", "What holds the section in place.", declare_constraints},
-    {"Solver", "The defaults suit nearly all problems.", declare_solver},
-    {"Loading",
-     "The states to solve for.",
-     [](Parameters &) {},
-     "Type",
-     {{"path", "From the unloaded state to a target along a straight line.", declare_path},
-      {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
-      {"sample",
-       "Sobol points in a box of strains, each reached along the straight line from zero.",
-       declare_sample}}},
-    {"Recovery",
-     "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all are "
-     "zero, they go to recovery.vtu.",
-     declare_recovery},
-    {"Output", "What is written beside results.csv, section.json and parameters.prm.",
-     declare_output}};
-  for (const std::string &name : output_registry().names())
-    result.push_back({"Output " + name, output_registry().get(name).description,
-                      output_registry().get(name).declare});
-  return result;
+  return {top_level_declaration(),
+          geometry,
+          {"Discretization",
+           "With none of these set, a built-in shape's stiffness at rest is within 0.2 % of the "
+           "converged one.",
+           Resolution::declare_parameters},
+          material,
+          {"Constraints", "What holds the section in place.", declare_constraints},
+          {"Solver", "The defaults suit nearly all problems.", declare_solver}};
 }
 
 Options read_options(const Parameters &geometry, const Parameters &constraints,

@@ -1,0 +1,65 @@
+#include "app/run_declarations.h"
+
+#include "loading/load_source.h"
+#include "output/writers.h"
+#include "setup/declarations.h"
+
+namespace cswp::internal
+{
+namespace
+{
+void declare_output(Parameters &parameters)
+{
+  parameters.declare_choice("Fields",
+                            "The states that get a VTU file. For tables and samples, and with no "
+                            "load, the default is none.",
+                            {"last", "all", "none"});
+  parameters.declare_flag("Convergence history", "Write convergence.csv.", false);
+  parameters.declare_flag("HDF5", "Write results.h5.", false);
+  parameters.declare_flag("Report", "Write report.html.", true);
+  parameters.declare_choice(
+    "BeamDyn",
+    "Write beamdyn.dat for this version. It needs a Density for each material, and SI units.",
+    {"none", "openfast 4", "openfast 5"});
+}
+
+void declare_recovery(Parameters &parameters)
+{
+  parameters.declare_numbers("Force", "n1, n2, n3.", Parameters::Range::any, {0, 0, 0});
+  parameters.declare_numbers("Moment", "m1, m2, m3, about the reference point.",
+                             Parameters::Range::any, {0, 0, 0});
+}
+} // namespace
+
+Declarations run_declarations()
+{
+  Declarations result = section_declarations();
+  result.insert(
+    result.end(),
+    {{"Loading",
+      "The states to solve for.",
+      [](Parameters &) {},
+      "Type",
+      {{"path", "From the unloaded state to a target along a straight line.", declare_path},
+       {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
+       {"sample",
+        "Sobol points in a box of strains, each reached along the straight line from zero.",
+        declare_sample}}},
+     {"Recovery",
+      "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all "
+      "are "
+      "zero, they go to recovery.vtu.",
+      declare_recovery},
+     {"Output", "What is written beside results.csv, section.json and parameters.prm.",
+      declare_output}});
+  for (const std::string &name : output_registry().names())
+    result.push_back({"Output " + name,
+                      output_registry().get(name).description,
+                      output_registry().get(name).declare,
+                      "",
+                      {},
+                      false,
+                      true});
+  return result;
+}
+} // namespace cswp::internal
