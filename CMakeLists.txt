@@ -22,8 +22,39 @@ include(cmake/compile_options.cmake)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS source/*.cc)
 list(FILTER library_sources EXCLUDE REGEX "/app/main\\.cc$")
 
+# Files for a library that this build lacks.
+function(cswp_needs found pattern)
+  if(NOT ${found})
+    list(FILTER library_sources EXCLUDE REGEX "/(${pattern})\\.cc$")
+    set(library_sources ${library_sources} PARENT_SCOPE)
+  endif()
+endfunction()
+cswp_needs(CSWP_HAS_MUMPS "amesos_mumps|mumps|mumps_inertia")
+cswp_needs(CSWP_HAS_AMESOS "amesos_klu|epetra_matrix")
+cswp_needs(CSWP_HAS_GMSH "gmsh_[a-z_]+")
+if(CSWP_HAS_AMESOS)
+  list(FILTER library_sources EXCLUDE REGEX "/amesos2_klu\\.cc$")
+endif()
+configure_file(source/base/features.h.in generated/base/features.h)
+
+# What our sources need, and the tests that look inside.
+add_library(cswp_internal INTERFACE)
+target_include_directories(cswp_internal INTERFACE include source ${PROJECT_BINARY_DIR}/generated)
+target_compile_definitions(cswp_internal INTERFACE EIGEN_USE_BLAS $<$<NOT:$<CONFIG:Debug>>:EIGEN_NO_DEBUG>)
+target_compile_features(cswp_internal INTERFACE cxx_std_17)
+target_link_libraries(cswp_internal INTERFACE Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads)
+
+# These call Boost's compiled libraries, so they must not see the headers of another Boost, which
+# deal.II may have bundled.
+set(boost_sources ${PROJECT_SOURCE_DIR}/source/app/command_line.cc ${PROJECT_SOURCE_DIR}/source/base/text_reader.cc)
+list(REMOVE_ITEM library_sources ${boost_sources})
+add_library(cswp_boost OBJECT ${boost_sources})
+cswp_compile_options(cswp_boost)
+set_target_properties(cswp_boost PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_link_libraries(cswp_boost PRIVATE cswp_internal Boost::program_options Boost::locale)
+
 # Shared, because a linker drops self-registering classes from an archive.
-add_library(cswp SHARED ${library_sources})
+add_library(cswp SHARED ${library_sources} $<TARGET_OBJECTS:cswp_boost>)
 add_library(cswp::cswp ALIAS cswp)
 cswp_compile_options(cswp)
 # A minor release may add members to public structs. Sources keep working, but binaries must be
@@ -32,13 +63,17 @@ set_target_properties(cswp PROPERTIES VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(cswp PUBLIC cxx_std_17)
 target_include_directories(cswp
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE source)
-target_include_directories(cswp SYSTEM PRIVATE ${GMSH_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR})
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(cswp
   PUBLIC cswp::deal_ii
-  PRIVATE Boost::program_options Boost::locale nlohmann_json::nlohmann_json
-          ${GMSH_LIBRARY} ${MUMPS_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE $<BUILD_INTERFACE:cswp_internal> Boost::program_options Boost::locale ${CMAKE_DL_LIBS})
+if(CSWP_HAS_MUMPS)
+  target_link_libraries(cswp PRIVATE cswp::mumps)
+endif()
+if(CSWP_HAS_GMSH)
+  target_link_libraries(cswp PRIVATE cswp::gmsh)
+endif()
+target_link_options(cswp PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/hidden_symbols.map)
 set_source_files_properties(source/base/version.cc PROPERTIES
   COMPILE_DEFINITIONS CSWP_VERSION="${PROJECT_VERSION}")
 

@@ -3,8 +3,8 @@ find_program(CSWP_MPIEXEC NAMES mpiexec mpirun REQUIRED)
 
 add_library(cswp_test_support STATIC support/harness.cc support/sections.cc)
 cswp_compile_options(cswp_test_support)
-target_include_directories(cswp_test_support PUBLIC . ../source)
-target_link_libraries(cswp_test_support PUBLIC cswp)
+target_include_directories(cswp_test_support PUBLIC .)
+target_link_libraries(cswp_test_support PUBLIC cswp cswp_internal)
 set_source_files_properties(support/harness.cc PROPERTIES COMPILE_DEFINITIONS
   "CSWP_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CSWP_PROGRAM=\"${PROJECT_BINARY_DIR}/cswp\";CSWP_MPIEXEC=\"${CSWP_MPIEXEC}\"")
 add_dependencies(cswp_test_support cswp_program)
@@ -19,7 +19,7 @@ cswp_compile_options(cswp_tests)
 # The time goes to the library, and Boost.Test's macros are slow to optimize.
 target_compile_options(cswp_tests PRIVATE -O0)
 target_compile_definitions(cswp_tests PRIVATE BOOST_TEST_DYN_LINK)
-target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_framework nlohmann_json::nlohmann_json)
+target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_framework )
 
 # MPI keeps memory to the end, which the leak checker would report.
 set(environment OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=detect_leaks=0)

@@ -13,12 +13,12 @@ const Strings mixed_tube = in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; 
                                             "G23=.3; Nu12=.3; Nu13=.2; Nu23=.4; Fiber angle=30") +
                            in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5");
 
-Unknowns random_unknowns(const Model &model)
+Unknowns random_unknowns(const SectionCore &model)
 {
   std::mt19937_64 random(7);
-  Unknowns unknowns(model.n_dofs() - 6);
-  for (std::size_t k = 0; k < unknowns.values.size(); ++k)
-    unknowns.values[k] = (k < unknowns.n_displacements() ? 0.005 : 0.15) * uniform(random);
+  Unknowns unknowns(model.problem().layout);
+  for (Eigen::Index k = 0; k < unknowns.values.size(); ++k)
+    unknowns.values[k] = (k < unknowns.layout.n_displacements ? 0.005 : 0.15) * uniform(random);
   return unknowns;
 }
 
@@ -30,37 +30,38 @@ System assemble(Assembler &assembler, const Unknowns &unknowns,
   return system;
 }
 
-double gap(const double *const a, const double *const b, const std::size_t n)
+double gap(const DenseMatrix &a, const DenseMatrix &b)
 {
-  std::vector<double> difference(a, a + n);
-  add_scaled(difference.data(), -1, b, n);
-  return std::sqrt(dot_product(difference.data(), difference.data(), n) / dot_product(b, b, n));
+  return (a - b).norm() / b.norm();
 }
 
-/// The residual, and then the resultants.
-std::vector<double> gradient(const System &system)
+DenseVector entries(const System &system)
 {
-  std::vector<double> result = system.residual;
-  result.insert(result.end(), system.resultants.begin(), system.resultants.end());
+  return DenseVector::Map(system.matrix.data(), system.matrix.size());
+}
+
+/// The residual, and then the conjugates.
+DenseVector gradient(const System &system)
+{
+  DenseVector result(system.residual.size() + system.conjugates.size());
+  result << system.residual, system.conjugates;
   return result;
 }
 
-/// The whole second derivative, in displacements, multipliers and strains, times a vector.
-std::vector<double> hessian_times(const Body &body, const System &system, const Unknowns &v)
+/// The whole second derivative, in displacements, multipliers and loads, times a vector.
+DenseVector hessian_times(const Body &body, const System &system, const Unknowns &v)
 {
-  const std::size_t n = v.n_displacements();
-  std::vector<double> result(n + 12);
+  Unknowns result(v.layout);
   body.pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
-    result[i] += system.matrix[k] * v.values[j];
-    result[j] += i == j ? 0 : system.matrix[k] * v.values[i];
+    result.values[i] += system.matrix[k] * v.values[j];
+    result.values[j] += i == j ? 0 : system.matrix[k] * v.values[i];
   });
-  const Block out(result);
-  add_product(out.rows(0, n), 1, system.constraint_columns, v.multipliers());
-  add_transpose_product(out.rows(n, 6), 1, system.constraint_columns, Block(v.values).rows(0, n));
-  add_product(out.rows(0, n + 6), 1, system.strain_columns, v.strains());
-  add_transpose_product(out.rows(n + 6, 6), 1, system.strain_columns, v.saddle_part());
-  add_product(out.rows(n + 6, 6), 1, to_dense(system.rigid_stiffness), v.strains());
-  return result;
+  result.values.head(v.layout.n_displacements) +=
+    system.constraint_columns * v.multipliers() + system.load_columns * v.loads();
+  result.multipliers() = system.constraint_columns.transpose() * v.displacements();
+  result.loads() =
+    system.load_columns.transpose() * v.displacements() + system.rigid_stiffness * v.loads();
+  return result.values;
 }
 } // namespace
 
@@ -73,28 +74,23 @@ BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
           in("Discretization", "Degree=4; Cells=1")}) {
     const auto model = build(settings);
     const Unknowns unknowns = random_unknowns(*model);
-    const System plain = assemble(*make_pk1_assembler(model->problem().body), unknowns);
+    const System plain = assemble(*make_pk1_assembler(*model->problem().body), unknowns);
     for (const InstructionSet set : available_instruction_sets())
       BOOST_TEST_CONTEXT(name_of(set) << " " << settings.back())
       {
-        const auto assembler = make_voigt_assembler(model->problem().body, set);
+        const auto assembler = make_voigt_assembler(*model->problem().body, set);
         System fast = assemble(*assembler, unknowns);
         CHECK_RELATIVE(fast.energy, plain.energy, 1e-13);
         CHECK_RELATIVE(fast.min_J, plain.min_J, 1e-13);
         CHECK_RELATIVE(fast.max_von_mises, plain.max_von_mises, 1e-12);
-        BOOST_CHECK_LE(distance(fast.rigid_stiffness, plain.rigid_stiffness), 1e-13);
-        BOOST_CHECK_LE(gap(fast.matrix.data(), plain.matrix.data(), plain.matrix.size()), 1e-13);
         BOOST_CHECK_LE(
-          gap(fast.strain_columns.data(), plain.strain_columns.data(), plain.strain_columns.size()),
-          1e-13);
-        BOOST_CHECK_LE(gap(fast.constraint_columns.data(), plain.constraint_columns.data(),
-                           plain.constraint_columns.size()),
-                       1e-13);
-        BOOST_CHECK_LE(gap(gradient(fast).data(), gradient(plain).data(), unknowns.values.size()),
-                       1e-13);
+          distance(to_matrix6(fast.rigid_stiffness), to_matrix6(plain.rigid_stiffness)), 1e-13);
+        BOOST_CHECK_LE(gap(entries(fast), entries(plain)), 1e-13);
+        BOOST_CHECK_LE(gap(fast.load_columns, plain.load_columns), 1e-13);
+        BOOST_CHECK_LE(gap(fast.constraint_columns, plain.constraint_columns), 1e-13);
+        BOOST_CHECK_LE(gap(gradient(fast), gradient(plain)), 1e-13);
         assembler->assemble(unknowns, nullptr, Depth::residual, fast);
-        BOOST_CHECK_LE(gap(gradient(fast).data(), gradient(plain).data(), unknowns.values.size()),
-                       1e-13);
+        BOOST_CHECK_LE(gap(gradient(fast), gradient(plain)), 1e-13);
       }
   }
 }
@@ -106,35 +102,29 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
     const auto assembler = model->problem().assembler->clone();
     const Unknowns unknowns = random_unknowns(*model);
     const System system = assemble(*assembler, unknowns);
-    const std::size_t n = unknowns.values.size();
+    const Layout &layout = unknowns.layout;
     std::mt19937_64 random(2);
     // Each kind of unknown on its own, so that none hides behind a larger one.
-    for (const auto &[first, end] :
-         {std::pair(std::size_t(0), n - 12), {n - 12, n - 6}, {n - 6, n}}) {
-      Unknowns direction(n - 12);
-      for (std::size_t k = first; k < end; ++k)
+    for (const auto &[first, end] : {std::pair(Eigen::Index(0), layout.n_displacements),
+                                     {layout.n_displacements, layout.n_saddle()},
+                                     {layout.n_saddle(), layout.size()}}) {
+      Unknowns direction(layout);
+      for (Eigen::Index k = first; k < end; ++k)
         direction.values[k] = uniform(random);
       constexpr double h = 1e-6;
       double slope = 0;
-      std::vector<double> change(n);
+      DenseVector change = DenseVector::Zero(layout.size());
       for (const double sign : {1, -1}) {
         Unknowns moved = unknowns;
-        add_scaled(moved.values.data(), sign * h, direction.values.data(), n);
+        moved.values += sign * h * direction.values;
         const System there = assemble(*assembler, moved);
-        slope +=
-          sign / (2 * h) *
-          (there.energy + dot_product(moved.multipliers().data(), &there.residual[n - 12], 6));
-        add_scaled(change.data(), sign / (2 * h), gradient(there).data(), n);
+        slope += sign / (2 * h) * (there.energy + moved.multipliers().dot(there.residual.tail(6)));
+        change += sign / (2 * h) * gradient(there);
       }
-      DenseMatrix column(n, 1);
-      std::copy_n(direction.values.data(), n, column.data());
-      BOOST_CHECK_LE(
-        gap(change.data(), tangent_product(model->problem().body, unknowns, column).data(), n),
-        1e-7);
-      CHECK_RELATIVE(slope, dot_product(gradient(system).data(), direction.values.data(), n), 1e-6);
-      BOOST_CHECK_LE(
-        gap(change.data(), hessian_times(model->problem().body, system, direction).data(), n),
-        1e-7);
+      const Body &body = *model->problem().body;
+      BOOST_CHECK_LE(gap(change, tangent_product(body, unknowns, direction.values)), 1e-7);
+      CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
+      BOOST_CHECK_LE(gap(change, hessian_times(body, system, direction)), 1e-7);
     }
   }
 }
@@ -144,13 +134,12 @@ BOOST_AUTO_TEST_CASE(the_carried_stress_differs_to_second_order_in_the_step)
   const auto model = build(mixed_tube);
   const Unknowns unknowns = random_unknowns(*model);
   for (const InstructionSet set : available_instruction_sets()) {
-    const auto assembler = make_voigt_assembler(model->problem().body, set);
+    const auto assembler = make_voigt_assembler(*model->problem().body, set);
     const System exact = assemble(*assembler, unknowns);
     const auto error = [&](const double step) {
       Unknowns previous = unknowns;
-      add_scaled(previous.values.data(), -step, unknowns.values.data(), unknowns.values.size());
-      return gap(assemble(*assembler, unknowns, &previous).matrix.data(), exact.matrix.data(),
-                 exact.matrix.size());
+      previous.values *= 1 - step;
+      return gap(entries(assemble(*assembler, unknowns, &previous)), entries(exact));
     };
     CHECK_RELATIVE(error(0.02) / error(0.01), 4., 0.01);
   }
@@ -189,8 +178,7 @@ BOOST_AUTO_TEST_CASE(formulations_and_linear_solvers_have_the_same_iterates)
     BOOST_CHECK_LE(distance(other, reference), 1e-11);
     BOOST_REQUIRE_EQUAL(other.iterations(), reference.iterations());
     for (unsigned int k = 0; k < reference.iterations(); ++k)
-      CHECK_NEAR(other.data().path.effort.residuals[k], reference.data().path.effort.residuals[k],
-                 1e-12);
+      CHECK_NEAR(other.residuals().at(k), reference.residuals().at(k), 1e-12);
   }
 }
 

@@ -136,10 +136,9 @@ BOOST_AUTO_TEST_CASE(a_foil_keeps_its_digits_or_is_refused)
                    1e-8);
     CHECK_NEAR(foil->properties().shear_center.x, 0., 1e-6);
   }
-  check_says(join(build(rubber + in("Geometry", "Shape=rectangle; Width=1; Height=2e-3"))
-                    ->reference()
-                    .warnings),
-             {"slender"});
+  check_says(
+    join(build(rubber + in("Geometry", "Shape=rectangle; Width=1; Height=2e-3"))->warnings),
+    {"slender"});
   check_says(refusal(unit_modulus + in("Geometry", "Shape=rectangle; Width=1; Height=1e-7")),
              {"too thin"});
 }

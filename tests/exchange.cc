@@ -1,6 +1,7 @@
 #include "section/fields.h"
 #include "support/checks.h"
 
+#include <numeric>
 #include <sstream>
 
 BOOST_AUTO_TEST_SUITE(exchange)
@@ -70,8 +71,9 @@ BOOST_AUTO_TEST_CASE(both_give_the_same_classical_matrix)
     const Matrix6 compliance = inverse(stiffness).value();
     for (unsigned int i = 0; i < 4; ++i)
       for (unsigned int j = 0; j < 4; ++j)
-        CHECK_NEAR(dot_product(p.classical[i].data(), &compliance[j + 2][2], 4), i == j ? 1. : 0.,
-                   1e-10);
+        CHECK_NEAR(std::inner_product(p.classical[i].begin(), p.classical[i].end(),
+                                      &compliance[j + 2][2], 0.),
+                   i == j ? 1. : 0., 1e-10);
   }
 }
 
@@ -154,8 +156,7 @@ BOOST_FIXTURE_TEST_CASE(vabs_files_give_the_section_that_they_describe, Files)
                    1e-12);
     BOOST_CHECK_LE(distance(model->solve(strains), expected->solve(strains)), 1e-8);
   }
-  check_says(join(build(vabs(replaced(new_vabs, "0 0 0 0\n", "0 0 0 1\n")))->reference().warnings),
-             {"Vlasov"});
+  check_says(join(build(vabs(replaced(new_vabs, "0 0 0 0\n", "0 0 0 1\n")))->warnings), {"Vlasov"});
   const auto linear = build(vabs(vabs_strips(8, 4, 8)));
   BOOST_CHECK_EQUAL(linear->n_dofs(), 3 * 45 + 6);
   CHECK_RELATIVE(linear->properties().mass.value()[4][4], 1.5 * 8 / 3, 1e-12);

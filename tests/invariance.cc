@@ -39,7 +39,7 @@ struct Change
 };
 
 /// A skew section of a rubber and a fiber part, with the reference point off to one side.
-std::unique_ptr<const Model> changed_section(const Change &change)
+std::unique_ptr<const SectionCore> changed_section(const Change &change)
 {
   std::ostringstream mesh;
   mesh.precision(17);
@@ -75,7 +75,7 @@ BeamStrains mapped(const Matrix6 &map, const BeamStrains &s)
 }
 
 /// The energy of @p changed at the mapped strains is @p factor times that of @p original.
-void check_mapped(const Model &original, const Model &changed, const Matrix6 &map,
+void check_mapped(const SectionCore &original, const SectionCore &changed, const Matrix6 &map,
                   const double factor)
 {
   const BeamStrains strains = {{0.03, -0.02, 0.06}, {0.06, 0.04, 0.1}};

@@ -197,8 +197,7 @@ BOOST_FIXTURE_TEST_CASE(triangles_with_rubber_are_warned_of, Files)
 {
   check_says(join(build(shape("a.msh", old_gmsh) +
                         in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=1000"))
-                    ->reference()
-                    .warnings),
+                    ->warnings),
              {"triangles lock"});
 }
 

@@ -6,7 +6,7 @@ BOOST_AUTO_TEST_SUITE(paper)
 
 namespace
 {
-std::unique_ptr<const Model> from_file(const std::string &name, const Strings &settings = {})
+std::unique_ptr<const SectionCore> from_file(const std::string &name, const Strings &settings = {})
 {
   return build(settings, source_path("parameter_files/" + name + ".prm"));
 }
@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(the_angle_constraint_avoids_a_gauss_point_on_the_center)
     rectangle + in("Material", "Model=saint venant-kirchhoff; Lame lambda=1.275; Shear modulus=1") +
     in("Discretization", "Basis=nurbs; Degree=4; Cells=5");
   const auto angle = build(section + Strings{"Constraints/Rotation=angle"});
-  BOOST_CHECK_EQUAL(angle->problem().body.cells[0].table.points.size(), 36);
+  BOOST_CHECK_EQUAL(angle->problem().body->cells[0].table.points.size(), 36);
   CHECK_RELATIVE(angle->solve(general_strains).resultants().n[1], -0.0399513, 5e-3);
   CHECK_RELATIVE(build(section)->solve(general_strains).resultants().n[1], -0.0399513, 2e-6);
 }

@@ -4,7 +4,7 @@ BOOST_AUTO_TEST_SUITE(paths)
 
 namespace
 {
-std::unique_ptr<const Model> from_file(const std::string &name, const Strings &settings = {})
+std::unique_ptr<const SectionCore> from_file(const std::string &name, const Strings &settings = {})
 {
   return build(settings, source_path("parameter_files/" + name + ".prm"));
 }
@@ -23,7 +23,8 @@ BeamStrains bending(const double curvature)
 }
 
 /// Each state converges, or has a named cause, and one step gives what twenty do.
-void check_steps_do_not_matter(const Model &model, const Vector6 &bounds, const unsigned int n)
+void check_steps_do_not_matter(const SectionCore &model, const Vector6 &bounds,
+                               const unsigned int n)
 {
   std::mt19937_64 random(1);
   std::array<unsigned int, status_names.size()> counts{};
@@ -132,7 +133,7 @@ BOOST_AUTO_TEST_CASE(a_strip_buckles_whichever_solver_is_chosen)
       CHECK_NEAR(beyond.critical_point().value().strains.kappa[0], 0.077, 0.001);
 
       // The mode leaves the strip's plane.
-      const std::vector<double> &mode = beyond.data().path.instability->mode;
+      const DenseVector &mode = beyond.data().progress.instability->mode;
       CHECK_NEAR(std::abs(std::max_element(mode.begin(), mode.end(),
                                            [](const double a, const double b) {
                                              return std::abs(a) < std::abs(b);

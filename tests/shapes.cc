@@ -135,8 +135,11 @@ BOOST_AUTO_TEST_CASE(oversized_sections_are_refused_at_once)
         in("Geometry", "Shape=box; Width=2; Height=1; Thickness=0.2") +
           Strings{"Discretization/Cell size=1e-9"}})
     check_says(refusal(steel + size), {"unknowns", "the limit is"});
-  check_says(refusal(steel + rectangle + in("Discretization", "Basis=nurbs; Degree=8; Cells=3000")),
+  check_says(refusal(steel + rectangle + in("Discretization", "Basis=nurbs; Degree=8; Cells=2000")),
              {"GB of memory"});
+  // Only 12 million unknowns, but more entries than the sparse solvers' offsets can count.
+  check_says(refusal(steel + rectangle + in("Discretization", "Degree=8; Cells=1; Refinements=8")),
+             {"entries", "the limit is 2.15e+09"});
 }
 
 BOOST_AUTO_TEST_CASE(each_cell_gets_one_material)
@@ -157,12 +160,11 @@ BOOST_AUTO_TEST_CASE(locking_is_warned_of)
 {
   const Strings rubber =
     rectangle + in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=5000");
-  check_says(join(build(rubber + in("Discretization", "Degree=1; Cells=4"))->reference().warnings),
+  check_says(join(build(rubber + in("Discretization", "Degree=1; Cells=4"))->warnings),
              {"incompressible", "degree 1"});
-  BOOST_CHECK(build(rubber)->reference().warnings.empty());
-  BOOST_CHECK(build(rectangle + steel + in("Discretization", "Degree=1; Cells=4"))
-                ->reference()
-                .warnings.empty());
+  BOOST_CHECK(build(rubber)->warnings.empty());
+  BOOST_CHECK(
+    build(rectangle + steel + in("Discretization", "Degree=1; Cells=4"))->warnings.empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

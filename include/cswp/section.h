@@ -14,7 +14,7 @@ namespace cswp
 {
 namespace internal
 {
-class Model;
+class SectionCore;
 }
 
 /// A cross-section with its materials: build it once, then solve for any number of loads.
@@ -68,6 +68,6 @@ public:
   std::vector<std::string> warnings() const;
 
 private:
-  std::shared_ptr<const internal::Model> model;
+  std::shared_ptr<const internal::SectionCore> model;
 };
 } // namespace cswp

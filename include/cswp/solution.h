@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace cswp
 {
@@ -41,6 +42,8 @@ public:
   std::string message() const;
   /// The updates that it took, with a fresh or a reused tangent, rejected steps included.
   unsigned int iterations() const;
+  /// The Euclidean norm of the residual's displacement rows at each of its evaluations.
+  std::vector<double> residuals() const;
   /// The first loss of stability on the way from the start, whether or not the solve converged.
   std::optional<CriticalPoint> critical_point() const;
 

@@ -3,8 +3,9 @@
 #include "app/process.h"
 #include "app/run_declarations.h"
 #include "base/limits.h"
-#include "geometry/geometry_source.h"
-#include "setup/declarations.h"
+
+#include "base/features.h"
+#include "setup/read_blueprint.h"
 
 namespace cswp::internal
 {
@@ -22,6 +23,16 @@ double count_cells(const Geometry &geometry)
     count += static_cast<double>(patch.basis[0].spans().size() * patch.basis[1].spans().size());
   return count;
 }
+
+bool has_mass(const std::vector<Region> &regions)
+{
+  const auto has_density = [](const Region &region) {
+    return region.material->density.has_value();
+  };
+  return std::all_of(regions.begin(), regions.end(), has_density) &&
+         std::any_of(regions.begin(), regions.end(),
+                     [](const Region &region) { return *region.material->density > 0; });
+}
 } // namespace
 
 Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_threads)
@@ -30,7 +41,7 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
   read_loading();
   read_output();
   build_model(requested_threads);
-  if (beamdyn && model && !(model->reference().mass && model->reference().mass->total > 0))
+  if (beamdyn && model && !has_mass(model->reference().regions))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
 }
@@ -77,32 +88,31 @@ void Job::read_output()
 
 void Job::build_model(const std::optional<unsigned int> requested_threads)
 {
-  const Parameters &shape = input["Geometry"];
   const Parameters &solver = input["Solver"];
-  const Options options = read_options(shape, input["Constraints"], solver);
-  const MaterialSubsections materials(input);
-  Resolution resolution(input["Discretization"]);
-  Geometry geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
-  Assignment assignment = materials.assign(geometry, shape);
-  region_names = assignment.region_names;
-  notes.insert(notes.end(), assignment.notes.begin(), assignment.notes.end());
-  input.other_files.insert(input.other_files.end(), geometry.included_files.begin(),
-                           geometry.included_files.end());
-
   const Communicator world = Communicator::world();
+  Blueprint blueprint = read_blueprint(input, world.size());
+  const Geometry &geometry = blueprint.geometry;
+  const Options &options = blueprint.options;
+  notes.insert(notes.end(), blueprint.notes.begin(), blueprint.notes.end());
+  for (const Region &region : blueprint.regions)
+    region_names.emplace(region.number, region.description);
+
   const auto [n_cores, own_memory] = share_of_node();
   const double memory = world.min(own_memory);
   const double n_cells = count_cells(geometry);
   const double n_unknowns =
-    3 * n_cells * (resolution.wants_nurbs() ? 1 : geometry.degree * geometry.degree);
+    3 * n_cells *
+    (input["Discretization"].text("Basis") == "nurbs" ? 1 : geometry.degree * geometry.degree);
   const double needed = limits::estimated_memory(n_cells, n_unknowns, geometry.degree);
 
   // A campaign's bytes must not depend on the number of ranks, so it shares cells only if it must.
-  const bool allows_mumps = options.linear_solver == LinearSolver::automatic ||
-                            options.linear_solver == LinearSolver::mumps;
+  const bool allows_mumps = with_mumps && (options.linear_solver == LinearSolver::automatic ||
+                                           options.linear_solver == LinearSolver::mumps);
   const std::string parallelism = solver.text("Parallelism");
   if (parallelism == "cells" && !allows_mumps)
-    solver.refuse("Parallelism", "shared cells need MUMPS. Set Linear solver to auto or mumps.");
+    solver.refuse("Parallelism", with_mumps
+                                   ? "shared cells need MUMPS. Set Linear solver to auto or mumps."
+                                   : lacks_mumps);
   shares_cells = world.size() > 1 && allows_mumps &&
                  (parallelism == "cells" ||
                   (parallelism == "auto" && (is_path ? n_unknowns >= 20'000 : needed > memory)));
@@ -122,15 +132,13 @@ void Job::build_model(const std::optional<unsigned int> requested_threads)
                        "Solver/Parallelism = cells would share the section.");
 
   if (shares_cells || !is_path || world.is_root()) {
-    auto built = std::make_unique<Model>(std::move(geometry), std::move(assignment.pieces), options,
-                                         shares_cells ? world : Communicator());
-    if (is_path)
-      built->promise_one_sequence();
-    else if (n_threads > 1 && built->problem().options.linear_solver == LinearSolver::mumps)
+    model = std::make_unique<SectionCore>(
+      std::move(blueprint),
+      Execution{shares_cells ? world : Communicator(),
+                is_path ? KeptFactors::latest : KeptFactors::at_rest, is_stop_requested});
+    if (n_threads > 1 && model->problem().options.linear_solver == LinearSolver::mumps)
       notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
                          "through mpirun, would be faster than threads.");
-    built->stop_when(is_stop_requested);
-    model = std::move(built);
   }
 }
 } // namespace cswp::internal

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "setup/materials.h"
 #include "loading/load_source.h"
 #include "output/writers.h"
+#include "parameters/input.h"
 
 namespace cswp::internal
 {
@@ -20,8 +20,8 @@ struct Job
   Job(const ParameterFile &file, std::optional<unsigned int> requested_threads);
 
   Input input;
-  std::unique_ptr<const Model> model; ///< Null on ranks that have nothing to do.
-  std::unique_ptr<LoadSource> loads;  ///< On the root only.
+  std::unique_ptr<const SectionCore> model; ///< Null on ranks that have nothing to do.
+  std::unique_ptr<LoadSource> loads;        ///< On the root only.
   std::map<long long, std::string> region_names;
   std::vector<std::string> notes;
 

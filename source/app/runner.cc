@@ -77,7 +77,7 @@ void Runner::open_files()
 
 void Runner::announce()
 {
-  const Model &model = *job.model;
+  const SectionCore &model = *job.model;
   const Properties &properties = model.properties();
   const Parameters &discretization = job.input["Discretization"];
   console.say(std::string("cswp ") + version() + ": " + job.input["Geometry"].text("Shape") + ", " +
@@ -86,7 +86,7 @@ void Runner::announce()
               ", " + std::to_string(model.n_dofs()) + " unknowns");
   for (const std::string &note : job.notes)
     console.note(note);
-  for (const std::string &warning : model.reference().warnings)
+  for (const std::string &warning : model.warnings)
     console.warn(warning);
   console.say("\n" + align(property_rows(model)));
   if (job.is_unloaded) {
@@ -106,7 +106,7 @@ void Runner::announce()
 
 ExitCode Runner::finish()
 {
-  const Model &model = *job.model;
+  const SectionCore &model = *job.model;
   Run run = {command.output, job.input.text(), model.properties(), n_states, {}};
   run.for_each_state = [this](const std::function<void(const Record &)> &visit) {
     if (const std::uint64_t n = read_results(path("results.csv"), visit).n_states; n != n_states)

@@ -31,7 +31,8 @@ private:
                    RowTexts &texts) const;
   void write_rows(const RowTexts &texts, const RowOffsets &offsets) const;
   void append_to_files(const RowTexts &texts);
-  void report_stability(std::uint64_t state, const Solution &before, const Solution &solution);
+  void report_stability(std::uint64_t state, const Load &load, const Solution &before,
+                        const Solution &solution);
 
   /// On the root, once all states are on disk.
   ExitCode finish();

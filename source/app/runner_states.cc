@@ -1,7 +1,7 @@
 #include "app/runner.h"
 
-#include "parallel/messages.h"
 #include "output/vtu.h"
+#include "parallel/messages.h"
 
 #include <utility>
 
@@ -25,7 +25,8 @@ bool agree_to_stop(const Communicator &ranks)
 }
 
 /// Nothing if it was stopped.
-std::optional<Solution> solve(const Model &model, const Load &load, const Solution *const start)
+std::optional<Solution> solve(const SectionCore &model, const Load &load,
+                              const Solution *const start)
 try {
   return model.solve(load, start);
 } catch (const Stopped &) {
@@ -38,7 +39,7 @@ void Runner::append_rows(const std::uint64_t state, const Load &load, const Solu
 {
   append_result(texts[0], state, load, solution);
   if (job.has_history)
-    append_convergence(texts[1], state, solution, job.model->reference().units);
+    append_convergence(texts[1], state, solution);
 }
 
 void Runner::write_rows(const RowTexts &texts, const RowOffsets &offsets) const
@@ -92,16 +93,16 @@ std::uint64_t Runner::share_cells()
   return state;
 }
 
-void Runner::report_stability(const std::uint64_t state, const Solution &before,
+void Runner::report_stability(const std::uint64_t state, const Load &load, const Solution &before,
                               const Solution &solution)
 {
   const std::string between =
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
   const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {
-    write_mode(path("critical_mode"), *job.model, solution.data().path.instability->mode);
+    write_mode(path("critical_mode"), *job.model, solution.data().progress.instability->mode);
     console.warn("Stability is lost " + between + ", at the critical load " +
-                 describe_load(solution.data().load, critical->strains, critical->resultants) +
+                 describe_load(load, critical->strains, critical->resultants) +
                  ". The mode is in " +
                  path(job.shares_cells ? "critical_mode.pvtu." : "critical_mode.vtu."));
   } else if (solution.converged() && before.stable() != solution.stable() &&
@@ -112,7 +113,7 @@ void Runner::report_stability(const std::uint64_t state, const Solution &before,
 std::uint64_t Runner::follow_path()
 {
   // Each state starts from the one before, so a resumed path solves again what it does not write.
-  const Model &model = *job.model;
+  const SectionCore &model = *job.model;
   const Communicator &ranks = model.problem().communicator;
   std::optional<Solution> failure;
   std::uint64_t state = 0;
@@ -128,7 +129,7 @@ std::uint64_t Runner::follow_path()
       const Solution &solution = *outcome;
       append_rows(state, load, solution, texts);
       if (last)
-        report_stability(state, *last, solution);
+        report_stability(state, load, *last, solution);
       if (solution.converged()) {
         last = solution;
         last_state = state;

@@ -1,23 +1,24 @@
 #include "assembly/assembler.h"
 
+#include "base/assertions.h"
+
 #include <limits>
 
 namespace cswp::internal
 {
-void System::reset(const Body &body, const Depth depth)
+void System::reset(const Body &body, const Layout &layout, const Depth depth)
 {
-  const std::size_t n = body.n_displacements();
+  AssertDimension(layout.n_displacements, body.pattern.n_rows());
   energy = max_von_mises = lag_squared = 0;
   min_J = std::numeric_limits<double>::max();
-  resultants = {};
-  rigid_stiffness = {};
-  residual.resize(n + 6);
-  std::fill(residual.begin(), residual.end(), 0.);
+  conjugates.setZero(layout.n_loads);
+  rigid_stiffness.setZero(layout.n_loads, layout.n_loads);
+  residual.setZero(layout.n_saddle());
   if (depth == Depth::tangent) {
-    matrix.resize(9 * body.pattern.n_blocks());
+    matrix.resize(body.pattern.n_values());
     std::fill(matrix.begin(), matrix.end(), 0.);
-    constraint_columns.reinit(n, 6);
-    strain_columns.reinit(n + 6, 6);
+    constraint_columns.setZero(layout.n_displacements, Layout::n_multipliers);
+    load_columns.setZero(layout.n_displacements, layout.n_loads);
   }
 }
 } // namespace cswp::internal

@@ -1,44 +1,11 @@
 #pragma once
 
 #include "assembly/body.h"
+#include "assembly/unknowns.h"
 #include "base/simd.h"
 
 namespace cswp::internal
 {
-/// All unknowns as one vector: three displacements a node, the multipliers lambda and mu, and the
-/// six beam strains.
-struct Unknowns
-{
-  Unknowns() = default;
-  explicit Unknowns(const std::size_t n_displacements) : values(n_displacements + 12) {}
-
-  std::size_t n_displacements() const { return values.size() - 12; }
-  Vector6 multipliers() const { return six(values.size() - 12); }
-  Vector6 strains() const { return six(values.size() - 6); }
-  void set_strains(const Vector6 &strains)
-  {
-    std::copy(strains.begin(), strains.end(), values.end() - 6);
-  }
-
-  /// The displacements and multipliers, which the saddle-point system is for.
-  Block saddle_part() const { return Block(values).rows(0, values.size() - 6); }
-
-  /// The largest displacement or strain.
-  double size() const
-  {
-    return std::max(max_norm(values.data(), n_displacements()), max_norm(strains()));
-  }
-
-  std::vector<double> values;
-
-private:
-  Vector6 six(const std::size_t first) const
-  {
-    Vector6 result;
-    std::copy_n(&values[first], 6, result.begin());
-    return result;
-  }
-};
 
 enum class Depth
 {
@@ -50,18 +17,18 @@ enum class Depth
 struct System
 {
   /// Sizes and zeroes what @p depth fills.
-  void reset(const Body &body, Depth depth);
+  void reset(const Body &body, const Layout &layout, Depth depth);
 
   double energy = 0;
   double min_J = 0;
-  Vector6 resultants{};
-  std::vector<double> residual; ///< The displacement rows, then the six constraints.
+  DenseVector conjugates; ///< The energy's derivatives in the loads.
+  DenseVector residual;   ///< The displacement rows, then the six constraints.
 
   // With Depth::tangent:
   std::vector<double> matrix;     ///< K_uu, in the body's pattern.
   DenseMatrix constraint_columns; ///< K_u,lambda and K_u,mu.
-  DenseMatrix strain_columns;     ///< F_q: the residual's derivatives in the strains.
-  Matrix6 rigid_stiffness{};      ///< The resultants' derivatives in the strains, at frozen u.
+  DenseMatrix load_columns;       ///< F_q: the displacement rows' derivatives in the loads.
+  DenseMatrix rigid_stiffness;    ///< The conjugates' derivatives in the loads, at frozen u.
   double max_von_mises = 0;
   double lag_squared = 0; ///< The mean square of carried stress less true stress.
 };
@@ -82,8 +49,8 @@ public:
                         System &system) = 0;
 
   /// The beam stiffness from the sensitivities, if this formulation has its own way to it.
-  virtual std::optional<Matrix6> integrate_stiffness(const Unknowns & /*unknowns*/,
-                                                     const DenseMatrix & /*sensitivities*/) const
+  virtual std::optional<DenseMatrix>
+  integrate_stiffness(const Unknowns & /*unknowns*/, const DenseMatrix & /*sensitivities*/) const
   {
     return {};
   }

@@ -1,30 +1,20 @@
 #include "assembly/body.h"
 
+#include "base/assertions.h"
+
 namespace cswp::internal
 {
-BlockPattern::BlockPattern(const unsigned int n_nodes, const std::vector<BodyCell> &cells)
-{
-  std::vector<std::vector<const BodyCell *>> cells_at(n_nodes);
-  for (const BodyCell &cell : cells)
-    for (const unsigned int node : cell.table.nodes)
-      cells_at[node].push_back(&cell);
-  std::vector<unsigned int> row;
-  for (unsigned int node = 0; node < n_nodes; ++node) {
-    row = {node};
-    for (const BodyCell *const cell : cells_at[node])
-      std::copy_if(cell->table.nodes.begin(), cell->table.nodes.end(), std::back_inserter(row),
-                   [node](const unsigned int other) { return other > node; });
-    std::sort(row.begin(), row.end());
-    std::unique_copy(row.begin(), row.end(), std::back_inserter(columns));
-    row_start.push_back(columns.size());
-  }
-}
 
-unsigned int BlockPattern::block(const unsigned int row, const unsigned int column) const
+Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
+  : cells(std::move(new_cells))
 {
-  return std::lower_bound(columns.begin() + row_start[row], columns.begin() + row_start[row + 1],
-                          column) -
-         columns.begin();
+  std::vector<const std::vector<unsigned int> *> nodes;
+  for (const BodyCell &cell : cells) {
+    AssertDimension(cell.constraint_weights.size(), cell.table.points.size());
+    AssertDimension(cell.axes.size(), cell.material->orientation ? cell.table.points.size() : 0);
+    nodes.push_back(&cell.table.nodes);
+  }
+  pattern = BlockPattern(n_nodes, nodes);
 }
 
 Matrix3 material_axes(const double fiber_angle, const double ply_angle)

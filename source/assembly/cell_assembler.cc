@@ -18,7 +18,7 @@ class SingleCell
 public:
   SingleCell(const dealii::FEValuesBase<2> &fe_values, const dealii::Vector<double> &warping,
              const Material &material, const double constraint_weight)
-    : n(fe_values.dofs_per_cell), unknowns(n), local(n)
+    : n(fe_values.dofs_per_cell), unknowns(Layout{n}), local(n)
   {
     const dealii::FiniteElement<2> &fe = fe_values.get_fe();
     const auto needed = dealii::update_values | dealii::update_gradients |
@@ -40,7 +40,7 @@ public:
       local[k] = fe.component_to_system_index(k % 3, k / 3);
       unknowns.values[k] = warping[local[k]];
     }
-    BodyCell &cell = body.cells.emplace_back();
+    BodyCell cell;
     cell.material = &material;
     cell.table.nodes.resize(n / 3);
     std::iota(cell.table.nodes.begin(), cell.table.nodes.end(), 0U);
@@ -57,27 +57,28 @@ public:
         cell.axes.push_back(material_axes(orientation->fiber_angle * radians_per_degree,
                                           orientation->ply_angle.value_or(0) * radians_per_degree));
     }
-    body.pattern = BlockPattern(n / 3, body.cells);
+    body.emplace(n / 3, std::vector{std::move(cell)});
   }
 
   template <typename Terms>
   void assemble(Terms &terms)
   {
-    make_voigt_assembler(body, InstructionSet::baseline)
+    make_voigt_assembler(*body, InstructionSet::baseline)
       ->assemble(unknowns, nullptr, Depth::tangent, system);
     terms.residual.reinit(n);
     terms.matrix.reinit(n, n);
     for (unsigned int k = 0; k < n; ++k)
       terms.residual[local[k]] = system.residual[k];
-    body.pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
-      terms.matrix(local[i], local[j]) = terms.matrix(local[j], local[i]) = system.matrix[k];
-    });
+    body->pattern.for_each_entry(
+      [&](const std::size_t i, const std::size_t j, const std::size_t k) {
+        terms.matrix(local[i], local[j]) = terms.matrix(local[j], local[i]) = system.matrix[k];
+      });
   }
 
   unsigned int n;
   Unknowns unknowns;
   std::vector<unsigned int> local; ///< The caller's index of each of our unknowns.
-  Body body;
+  std::optional<Body> body;
   System system;
 };
 } // namespace
@@ -87,18 +88,18 @@ CellTerms assemble_cell(const dealii::FEValuesBase<2> &fe_values,
                         const Material &material)
 {
   SingleCell cell(fe_values, warping, material, 0);
-  cell.unknowns.set_strains(
-    {strains[0], strains[1], strains[2], strains[3], strains[4], strains[5]});
+  for (unsigned int p = 0; p < n_beam_strains; ++p)
+    cell.unknowns.loads()[p] = strains[p];
   CellTerms terms;
   cell.assemble(terms);
   terms.energy = cell.system.energy;
   terms.min_J = cell.system.min_J;
-  terms.rigid_stiffness = cell.system.rigid_stiffness;
+  terms.rigid_stiffness = to_matrix6(cell.system.rigid_stiffness);
   terms.strain_columns.reinit(cell.n, 6);
   for (unsigned int p = 0; p < 6; ++p) {
-    terms.resultants[p] = cell.system.resultants[p];
+    terms.resultants[p] = cell.system.conjugates[p];
     for (unsigned int k = 0; k < cell.n; ++k)
-      terms.strain_columns(cell.local[k], p) = cell.system.strain_columns(k, p);
+      terms.strain_columns(cell.local[k], p) = cell.system.load_columns(k, p);
   }
   return terms;
 }
@@ -110,14 +111,16 @@ ConstraintTerms assemble_constraints(const dealii::FEValuesBase<2> &fe_values,
 {
   const LinearMaterial nothing(Matrix6{});
   SingleCell cell(fe_values, warping, nothing, weight);
-  cell.body.rotation = rotation;
-  std::copy(multipliers.lambda.begin(), multipliers.lambda.end(), &cell.unknowns.values[cell.n]);
-  std::copy(multipliers.mu.begin(), multipliers.mu.end(), &cell.unknowns.values[cell.n + 3]);
+  cell.body->rotation = rotation;
+  const Layout &layout = cell.unknowns.layout;
+  std::copy(multipliers.lambda.begin(), multipliers.lambda.end(),
+            &cell.unknowns.values[layout.lambda()]);
+  std::copy(multipliers.mu.begin(), multipliers.mu.end(), &cell.unknowns.values[layout.mu()]);
   ConstraintTerms terms;
   cell.assemble(terms);
   terms.rows.reinit(6, cell.n);
   for (unsigned int p = 0; p < 6; ++p) {
-    terms.values[p] = cell.system.residual[cell.n + p];
+    terms.values[p] = cell.system.residual[layout.lambda() + p];
     for (unsigned int k = 0; k < cell.n; ++k)
       terms.rows(p, cell.local[k]) = cell.system.constraint_columns(k, p);
   }

@@ -1,4 +1,5 @@
 #include "assembly/assembler.h"
+#include "base/assertions.h"
 
 #include <deal.II/base/tensor.h>
 
@@ -54,14 +55,13 @@ struct MaterialPoint
   MaterialPoint(const Body &body, const BodyCell &cell, const std::size_t q,
                 const Unknowns &unknowns)
     : X({cell.table.points[q].x, cell.table.points[q].y, 0.}),
-      kappa(to_vector(&unknowns.strains()[3]))
+      kappa(to_vector(unknowns.kappa().data()))
   {
     const Matrix3 field = cell.table.interpolate(q, unknowns.values.data());
     u = to_vector(field[2].data());
     x = X + u;
-    const Tensor2 H =
-      from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
-                   to_vector(unknowns.strains().data()) + cross_product_3d(kappa, x));
+    const Tensor2 H = from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
+                                   to_vector(unknowns.eps().data()) + cross_product_3d(kappa, x));
     F = H + from_columns(unit(0), unit(1), unit(2));
     const Tensor2 E = 0.5 * (H + transpose(H) + transpose(H) * H);
     const Material::Response response =
@@ -156,14 +156,15 @@ public:
   void assemble(const Unknowns &unknowns, const Unknowns * /*previous*/, const Depth depth,
                 System &system) override
   {
-    system.reset(body, depth);
+    system.reset(body, unknowns.layout, depth);
+    const Vector6 multipliers = to_vector6(unknowns.multipliers());
     for (const BodyCell &cell : body.cells) {
       const std::size_t n = 3 * cell.table.nodes.size();
-      cell_matrix.reinit(n, n);
+      cell_matrix.setZero(n, n);
       variations.resize(n);
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
         const MaterialPoint point(body, cell, q, unknowns);
-        const Constraints constraints(body.rotation, point, unknowns.multipliers());
+        const Constraints constraints(body.rotation, point, multipliers);
         add_residual(cell, q, point, constraints, system);
         if (depth == Depth::tangent)
           add_tangent(cell, q, point, constraints, system);
@@ -174,22 +175,24 @@ public:
   }
 
   /// The paper's Algorithm 1.
-  std::optional<Matrix6> integrate_stiffness(const Unknowns &unknowns,
-                                             const DenseMatrix &sensitivities) const override
+  std::optional<DenseMatrix> integrate_stiffness(const Unknowns &unknowns,
+                                                 const DenseMatrix &sensitivities) const override
   {
-    Matrix6 stiffness{};
+    AssertDimension(sensitivities.cols(), n_beam_strains);
+    DenseMatrix stiffness = DenseMatrix::Zero(n_beam_strains, n_beam_strains);
     for (const BodyCell &cell : body.cells)
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
         const MaterialPoint point(body, cell, q, unknowns);
         for (unsigned int column = 0; column < 6; ++column) {
-          const Matrix3 field = cell.table.interpolate(q, &sensitivities(0, column), 6);
+          const Matrix3 field =
+            cell.table.interpolate(q, &sensitivities(0, column), sensitivities.cols());
           const Vector u_q = to_vector(field[2].data());
           const Tensor2 F_q =
             from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
                          point.lever(column) + cross_product_3d(point.kappa, u_q));
           const Vector traction_q = contract(point.A, F_q) * unit(2);
           for (unsigned int p = 0; p < 6; ++p)
-            stiffness[p][column] +=
+            stiffness(p, column) +=
               cell.table.weights[q] *
               (traction_q * point.lever(p) + (point.P * unit(2)) * MaterialPoint::turn(p, u_q));
         }
@@ -211,8 +214,8 @@ private:
     system.energy += weight * point.energy;
     system.min_J = std::min(system.min_J, determinant(point.F));
     for (unsigned int p = 0; p < 6; ++p) {
-      system.resultants[p] += weight * (point.P * unit(2)) * point.lever(p);
-      system.residual[body.n_displacements() + p] +=
+      system.conjugates[p] += weight * (point.P * unit(2)) * point.lever(p);
+      system.residual.tail<Layout::n_multipliers>()[p] +=
         cell.constraint_weights[q] * constraints.values[p];
     }
     for (std::size_t r = 0; r < variations.size(); ++r) {
@@ -234,13 +237,13 @@ private:
     for (unsigned int p = 0; p < 6; ++p) {
       const Vector traction_p = contract(point.A, from_columns({}, {}, point.lever(p))) * unit(2);
       for (unsigned int r = 0; r < 6; ++r)
-        system.rigid_stiffness[r][p] += weight * traction_p * point.lever(r);
+        system.rigid_stiffness(r, p) += weight * traction_p * point.lever(r);
     }
     for (std::size_t r = 0; r < variations.size(); ++r) {
       const double N = cell.table.shape(q, r / 3)[2];
       const Tensor2 stress = weight * contract(point.A, variations[r]);
       for (unsigned int p = 0; p < 6; ++p) {
-        system.strain_columns(global(cell, r), p) +=
+        system.load_columns(global(cell, r), p) +=
           (stress * unit(2)) * point.lever(p) +
           weight * N * traction * MaterialPoint::turn(p, unit(r % 3));
         system.constraint_columns(global(cell, r), p) +=

@@ -1,12 +1,13 @@
 #include "assembly/tangent_product.h"
 
-#include "assembly/voigt_point.h"
+#include "assembly/deformation.h"
+#include "base/assertions.h"
 
 namespace cswp::internal
 {
 namespace
 {
-Vector3 three(const DenseMatrix &a, const std::size_t first_row, const std::size_t column)
+Vector3 three(const DenseMatrix &a, const Eigen::Index first_row, const Eigen::Index column)
 {
   return {a(first_row, column), a(first_row + 1, column), a(first_row + 2, column)};
 }
@@ -20,26 +21,22 @@ void add_point(const Body &body, const BodyCell &cell, const std::size_t q,
                const Unknowns &unknowns, const DenseMatrix &directions, DenseMatrix &result)
 {
   const CellTable &table = cell.table;
-  const std::size_t n = body.n_displacements();
-  const Vector6 strains = unknowns.strains();
-  const Vector6 multipliers = unknowns.multipliers();
-  const Vector3 kappa = {strains[3], strains[4], strains[5]};
+  const Layout &layout = unknowns.layout;
+  const Vector3 kappa = unknowns.kappa();
   const Point2 X = table.points[q];
-  const Deformation<double> d(X.x, X.y, table.interpolate(q, unknowns.values.data()),
-                              {strains[0], strains[1], strains[2]}, kappa);
+  const Deformation<double> d = deformation_at(table, q, unknowns);
   const Material::Response response =
     respond(*cell.material, cell.axes.empty() ? nullptr : &cell.axes[q], d.E);
   const Vector3 traction = apply_operator_transpose(d.F, response.stress)[2];
   const RotationTerms<double> rotation(body.rotation, X.x, X.y, d);
-  const Matrix3 xi =
-    rotation.hessian(body.rotation, {multipliers[3], multipliers[4], multipliers[5]});
+  const Matrix3 xi = rotation.hessian(body.rotation, unknowns.mu());
   const double weight = body.stress_scale * table.weights[q];
 
-  for (std::size_t k = 0; k < directions.n_columns(); ++k) {
-    Matrix3 dF = table.interpolate(q, &directions(0, k), directions.n_columns());
+  for (Eigen::Index k = 0; k < directions.cols(); ++k) {
+    Matrix3 dF = table.interpolate(q, &directions(0, k), directions.cols());
     const Vector3 du = dF[2];
-    const Vector3 dkappa = three(directions, n + 9, k);
-    dF[2] = sum(three(directions, n + 6, k), sum(cross3(dkappa, d.x), cross3(kappa, du)));
+    const Vector3 dkappa = three(directions, layout.kappa(), k);
+    dF[2] = sum(three(directions, layout.eps(), k), sum(cross3(dkappa, d.x), cross3(kappa, du)));
     Voigt<double> dE;
     for (unsigned int v = 0; v < 6; ++v) {
       const auto [a, b] = voigt_pair[v];
@@ -55,16 +52,17 @@ void add_point(const Body &body, const BodyCell &cell, const std::size_t q,
     for (unsigned int i = 0; i < 3; ++i) {
       const Vector3 gradients = {rotation.gradients[0][i], rotation.gradients[1][i],
                                  rotation.gradients[2][i]};
-      const double reaction =
-        directions(n + i, k) + inner(gradients, three(directions, n + 3, k)) + inner(xi[i], du);
+      const double reaction = directions(layout.lambda() + i, k) +
+                              inner(gradients, three(directions, layout.mu(), k)) +
+                              inner(xi[i], du);
       const Vector3 flux = {weight * dP[0][i], weight * dP[1][i],
                             weight * spin[i] + cell.constraint_weights[q] * reaction};
       for (std::size_t I = 0; I < table.nodes.size(); ++I)
         result(3 * std::size_t(table.nodes[I]) + i, k) += inner(table.shape(q, I), flux);
-      result(n + i, k) += cell.constraint_weights[q] * du[i];
-      result(n + 3 + i, k) += cell.constraint_weights[q] * inner(rotation.gradients[i], du);
-      result(n + 6 + i, k) += weight * dP[2][i];
-      result(n + 9 + i, k) += weight * moment[i];
+      result(layout.lambda() + i, k) += cell.constraint_weights[q] * du[i];
+      result(layout.mu() + i, k) += cell.constraint_weights[q] * inner(rotation.gradients[i], du);
+      result(layout.eps() + i, k) += weight * dP[2][i];
+      result(layout.kappa() + i, k) += weight * moment[i];
     }
   }
 }
@@ -73,7 +71,9 @@ void add_point(const Body &body, const BodyCell &cell, const std::size_t q,
 DenseMatrix tangent_product(const Body &body, const Unknowns &unknowns,
                             const DenseMatrix &directions)
 {
-  DenseMatrix result(directions.n_rows(), directions.n_columns());
+  AssertDimension(directions.rows(), unknowns.layout.size());
+  AssertDimension(unknowns.layout.n_loads, n_beam_strains);
+  DenseMatrix result = DenseMatrix::Zero(directions.rows(), directions.cols());
   for (const BodyCell &cell : body.cells)
     for (std::size_t q = 0; q < cell.table.points.size(); ++q)
       add_point(body, cell, q, unknowns, directions, result);

@@ -1,4 +1,5 @@
 #include "assembly/voigt_kernel.h"
+#include "base/assertions.h"
 
 namespace cswp::internal
 {
@@ -23,7 +24,9 @@ public:
   void assemble(const Unknowns &unknowns, const Unknowns *const previous, const Depth depth,
                 System &system) override
   {
-    system.reset(body, depth);
+    Assert(previous == nullptr || previous->values.size() == unknowns.values.size(),
+           ExcInternalError());
+    system.reset(body, unknowns.layout, depth);
     if (depth == Depth::tangent)
       run<Depth::tangent>(unknowns, previous, system);
     else

@@ -28,8 +28,9 @@ class VoigtKernel
 {
 public:
   VoigtKernel(const Body &body, const Unknowns &unknowns, const Unknowns *previous, System &system)
-    : body(body), unknowns(unknowns), previous(previous), system(system), eps(tail(unknowns, 6)),
-      kappa(tail(unknowns, 3)), lambda(tail(unknowns, 12)), mu(tail(unknowns, 9))
+    : body(body), unknowns(unknowns), previous(previous), system(system),
+      eps(spread(unknowns.eps())), kappa(spread(unknowns.kappa())),
+      lambda(spread(unknowns.lambda())), mu(spread(unknowns.mu()))
   {
   }
 
@@ -67,21 +68,17 @@ public:
       system.max_von_mises =
         std::max(system.max_von_mises, body.stress_scale * std::sqrt(max_von_mises_squared[lane]));
       for (unsigned int p = 0; p < 6; ++p) {
-        system.resultants[p] += resultants[p][lane];
-        system.residual[body.n_displacements() + p] += constraints[p][lane];
+        system.conjugates[p] += resultants[p][lane];
+        system.residual[unknowns.layout.lambda() + p] += constraints[p][lane];
         for (unsigned int q = 0; q < 6; ++q)
-          system.rigid_stiffness[p][q] += rigid_stiffness[p][q][lane];
+          system.rigid_stiffness(p, q) += rigid_stiffness[p][q][lane];
       }
     }
   }
 
 private:
-  /// Three values from @p n before the end.
-  static Triple<P> tail(const Unknowns &from, const unsigned int n)
-  {
-    const double *const first = &from.values[from.values.size() - n];
-    return {first[0], first[1], first[2]};
-  }
+  /// The same in each lane.
+  static Triple<P> spread(const Vector3 &v) { return {v[0], v[1], v[2]}; }
 
   const Triple<P> *shapes(const std::size_t I) const
   {
@@ -97,7 +94,7 @@ private:
     for (unsigned int I = 0; I < batch->n_nodes; ++I)
       for (unsigned int lane = 0; lane < P::size; ++lane)
         for (unsigned int i = 0; i < 3; ++i)
-          local[I][i][lane] = from.values[3 * std::size_t(batch->nodes[I * P::size + lane]) + i];
+          local[I][i][lane] = from.values[3 * Eigen::Index(batch->nodes[I * P::size + lane]) + i];
   }
 
   /// Adds each lane's @p n values to the place that @p indices gives for it.
@@ -108,6 +105,18 @@ private:
     for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
       for (unsigned int k = 0; k < n; ++k)
         global[n * indices[lane] + k] += values[k][lane];
+  }
+
+  /// Adds each lane's values to the first six columns of the three rows of node @p I.
+  void scatter_rows(const std::array<P, 18> &values, const unsigned int I,
+                    DenseMatrix &matrix) const
+  {
+    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
+      for (unsigned int i = 0; i < 3; ++i) {
+        double *const row = &matrix(3 * Eigen::Index(batch->nodes[I * P::size + lane]) + i, 0);
+        for (unsigned int k = 0; k < 6; ++k)
+          row[k] += values[6 * i + k][lane];
+      }
   }
 
   Deformation<P> deform(const unsigned int q, const Triple<P> *const local, const Triple<P> &e,
@@ -205,9 +214,9 @@ private:
   /// with a volumetric term has only its pressure carried: returns what to add to that.
   P carry_stress(const unsigned int q, const Deformation<P> &d, PackedResponse<P> &response)
   {
-    const Triple<P> old_kappa = tail(*previous, 3);
+    const Triple<P> old_kappa = spread(previous->kappa());
     const Overshoot<P> overshoot(
-      deform(q, u_previous, tail(*previous, 6), old_kappa), d,
+      deform(q, u_previous, spread(previous->eps()), old_kappa), d,
       {kappa[0] - old_kappa[0], kappa[1] - old_kappa[1], kappa[2] - old_kappa[2]});
     if (const double modulus = batch->material->volumetric_modulus(); modulus > 0) {
       const P lag = -modulus * overshoot.J;
@@ -295,7 +304,7 @@ private:
 #pragma GCC unroll 18
         for (unsigned int k = 0; k < 18; ++k)
           by_strains[k] += shapes(I)[q][a] * tangents[q].strain_flux[a][k / 6][k % 6];
-    scatter(by_strains, &batch->nodes[I * P::size], system.strain_columns.data());
+    scatter_rows(by_strains, I, system.load_columns);
 
     std::array<P, 18> by_multipliers{};
     for (unsigned int q = 0; q < batch->n_points; ++q)
@@ -304,7 +313,7 @@ private:
         for (unsigned int k = 0; k < 3; ++k)
           by_multipliers[6 * i + 3 + k] += shapes(I)[q][2] * tangents[q].rotation_gradients[i][k];
       }
-    scatter(by_multipliers, &batch->nodes[I * P::size], system.constraint_columns.data());
+    scatter_rows(by_multipliers, I, system.constraint_columns);
   }
 
   /// The blocks K_IJ for I <= J.

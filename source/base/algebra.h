@@ -152,18 +152,30 @@ inline Matrix6 strain_shift(const Point2 c)
            {0, 0, 0, 0, 0, 1}}};
 }
 
-/// The largest magnitude among the first @p n values.
+/// The larger of two, or NaN if either is, which std::max would lose.
+inline double larger(const double a, const double b)
+{
+  return a > b || std::isnan(a) ? a : b;
+}
+
+/// The largest magnitude among the first @p n values; NaN if one is.
 inline double max_norm(const double *const values, const std::size_t n)
 {
-  // Four maxima at once, since one alone waits for each comparison in turn.
+  // Four maxima at once, since one alone waits for each comparison in turn. The sums keep a NaN.
   std::array<double, 4> largest{};
+  std::array<double, 4> sums{};
+  const auto take = [&](const std::size_t k, const double value) {
+    largest[k] = std::max(largest[k], std::abs(value));
+    sums[k] += std::abs(value);
+  };
   std::size_t i = 0;
   for (; i + 4 <= n; i += 4)
     for (std::size_t k = 0; k < 4; ++k)
-      largest[k] = std::max(largest[k], std::abs(values[i + k]));
+      take(k, values[i + k]);
   for (; i < n; ++i)
-    largest[0] = std::max(largest[0], std::abs(values[i]));
-  return std::max({largest[0], largest[1], largest[2], largest[3]});
+    take(0, values[i]);
+  const double sum = sums[0] + sums[1] + sums[2] + sums[3];
+  return std::isnan(sum) ? sum : std::max({largest[0], largest[1], largest[2], largest[3]});
 }
 
 inline double max_norm(const Vector6 &values)

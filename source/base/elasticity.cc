@@ -1,6 +1,6 @@
 #include "base/elasticity.h"
 
-#include "base/dense.h"
+#include "base/small_matrices.h"
 
 namespace cswp::internal
 {

@@ -6,6 +6,8 @@
 namespace cswp::internal::limits
 {
 constexpr double n_unknowns = 5e7;
+/// Of the sparse matrix, with both triangles. Epetra and KLU count them in an int.
+constexpr double n_matrix_entries = 2'147'483'647;
 constexpr std::int64_t n_states = 1'000'000'000;
 constexpr std::int64_t n_path_steps = 1'000'000;
 constexpr unsigned int degree = 8;
@@ -24,6 +26,10 @@ double available_memory();
 /// Peak bytes of one process that holds a section and solves one state at a time on it.
 double estimated_memory(double n_cells, double n_unknowns, unsigned int degree);
 
-/// Throws InputError if such a section is past the limit on unknowns or would not fit in memory.
-void check_size(double n_cells, double n_unknowns, unsigned int degree);
+/// Throws InputError if such a section is past a limit, or would not fit in the memory of so many
+/// ranks.
+void check_size(double n_cells, double n_unknowns, unsigned int degree, unsigned int n_ranks);
+
+/// Throws InputError past the limit.
+void check_matrix_entries(double n_entries);
 } // namespace cswp::internal::limits

@@ -8,6 +8,9 @@ namespace
 void extract(const SpaceCell &cell, const std::vector<Vector3> &polynomials,
              Vector3 *const functions)
 {
+  AssertDimension(cell.extraction.empty() ? polynomials.size()
+                                          : cell.extraction.size() / polynomials.size(),
+                  cell.nodes.size());
   if (cell.extraction.empty()) {
     std::copy(polynomials.begin(), polynomials.end(), functions);
     return;
@@ -40,28 +43,6 @@ Triple<Point2> map(const Space &space, const SpaceCell &cell, const Vector3 *con
   return result;
 }
 
-/// The nearest unit point that Newton's method finds, and how far off it is relative to the cell.
-std::pair<double, Point2> invert_map(const Space &space, const SpaceCell &cell, const Point2 point,
-                                     const double size)
-{
-  const ReferenceBasis &basis = space.bases[cell.basis];
-  std::vector<Vector3> functions(cell.nodes.size());
-  Point2 unit = {0.4, 0.4};
-  std::pair<double, Point2> best = {1, unit};
-  for (unsigned int iteration = 0; iteration < 30 && best.first > 1e-13; ++iteration) {
-    extract(cell, basis.evaluate(unit), functions.data());
-    const auto [a, b, x] = map(space, cell, functions.data());
-    if (norm(point - x) / size < best.first)
-      best = {norm(point - x) / size, unit};
-    if (!(cross(a, b) > 0))
-      break;
-    unit = unit + 1 / cross(a, b) * Point2{cross(point - x, b), cross(a, point - x)};
-    unit = {std::clamp(unit.x, 0., 1.), std::clamp(unit.y, 0., 1.)};
-    if (basis.n_corners == 3 && unit.x + unit.y > 1)
-      unit = 1 / (unit.x + unit.y) * unit;
-  }
-  return best;
-}
 } // namespace
 
 Matrix3 CellTable::interpolate(const std::size_t q, const double *const values,
@@ -83,6 +64,13 @@ void CellTable::rescale(const Point2 origin, const double length, const double a
     point = 1 / length * (point - origin);
   for (double &weight : weights)
     weight /= area;
+}
+
+Triple<Point2> map_point(const Space &space, const SpaceCell &cell, const Point2 unit)
+{
+  std::vector<Vector3> functions(cell.nodes.size());
+  extract(cell, space.bases[cell.basis].evaluate(unit), functions.data());
+  return map(space, cell, functions.data());
 }
 
 Tabulator::Tabulator(const Space &space, const std::function<QuadratureRule(unsigned int)> &rule)
@@ -116,24 +104,4 @@ CellTable Tabulator::operator()(const SpaceCell &cell) const
   return table;
 }
 
-std::optional<Location> locate(const Space &space, const Point2 point)
-{
-  // A point of a curved boundary lies a little off the cells that approximate it.
-  double nearest = 1e-3;
-  std::optional<Location> result;
-  for (unsigned int c = 0; c < space.cells.size() && nearest > 1e-12; ++c) {
-    const SpaceCell &cell = space.cells[c];
-    const Point2 origin = space.nodes[cell.nodes[0]];
-    double size = 0;
-    for (const unsigned int node : cell.nodes)
-      size = std::max(size, norm(space.nodes[node] - origin));
-    if (!(norm(point - origin) <= 1.5 * size))
-      continue;
-    if (const auto [distance, unit] = invert_map(space, cell, point, size); distance < nearest) {
-      nearest = distance;
-      result = {c, unit};
-    }
-  }
-  return result;
-}
 } // namespace cswp::internal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/assertions.h"
 #include "discretization/reference_cell.h"
 
 namespace cswp::internal
@@ -10,6 +11,8 @@ struct CellTable
   /// (N_,1, N_,2, N) of local node @p i at point @p q.
   const Vector3 &shape(const std::size_t q, const std::size_t i) const
   {
+    AssertIndexRange(q, points.size());
+    AssertIndexRange(i, nodes.size());
     return shapes[q * nodes.size() + i];
   }
 
@@ -25,6 +28,9 @@ struct CellTable
   std::vector<Point2> points;
   std::vector<double> weights; ///< The rule's times the Jacobian; not positive if inverted.
 };
+
+/// The two tangents and the position at one unit point of a cell.
+Triple<Point2> map_point(const Space &space, const SpaceCell &cell, Point2 unit);
 
 /// Evaluates a space at the same unit points in each cell.
 class Tabulator
@@ -43,13 +49,4 @@ private:
   std::vector<std::vector<std::vector<Vector3>>> polynomials; ///< By basis and point.
 };
 
-/// A point of the section, as a cell and unit coordinates.
-struct Location
-{
-  unsigned int cell;
-  Point2 unit;
-};
-
-/// Nothing if the point lies outside.
-std::optional<Location> locate(const Space &space, Point2 point);
 } // namespace cswp::internal

@@ -93,10 +93,4 @@ Space make_space(const Geometry &geometry)
   return space;
 }
 
-unsigned int node_bandwidth(const Space &space)
-{
-  std::vector<unsigned int> identity(space.nodes.size());
-  std::iota(identity.begin(), identity.end(), 0U);
-  return bandwidth(space, identity);
-}
 } // namespace cswp::internal

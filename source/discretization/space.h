@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/dense.h"
 #include "geometry/geometry.h"
 
 namespace cswp::internal
@@ -52,6 +51,4 @@ Space nurbs_space(const std::vector<NurbsPatch> &patches, const std::string &sou
 std::vector<std::vector<unsigned int>> join_patches(const std::vector<NurbsPatch> &patches,
                                                     const std::string &source);
 
-/// The largest difference between two nodes of a cell.
-unsigned int node_bandwidth(const Space &space);
 } // namespace cswp::internal

@@ -121,7 +121,7 @@ void fill_absent(const Element &element, std::array<Point2, 9> &values)
 }
 
 Mesh to_mesh(const ElementMesh &elements, const std::string &source,
-             std::vector<std::string> &notes)
+             std::vector<std::string> &warnings)
 {
   if (elements.elements.empty())
     throw InputError(source + " holds no triangles or quadrilaterals. Mesh the surface; in Gmsh, "
@@ -174,7 +174,7 @@ Mesh to_mesh(const ElementMesh &elements, const std::string &source,
   for (std::string &warning : check_topology(mesh, source, [&](const unsigned int piece) {
          return "element " + std::to_string(elements.elements[piece].id);
        }))
-    notes.push_back(std::move(warning));
+    warnings.push_back(std::move(warning));
   return mesh;
 }
 } // namespace cswp::internal

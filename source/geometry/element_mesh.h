@@ -33,7 +33,7 @@ Point2 interpolate_quadratic(unsigned int n_corners, const std::array<Point2, 9>
 /// Gives absent nodes the values that the others imply.
 void fill_absent(const Element &element, std::array<Point2, 9> &values);
 
-/// Checks the elements and makes each a piece. Throws InputError, and adds warnings to @p notes.
+/// Checks the elements and makes each a piece. Throws InputError, and adds warnings to @p warnings.
 Mesh to_mesh(const ElementMesh &elements, const std::string &source,
-             std::vector<std::string> &notes);
+             std::vector<std::string> &warnings);
 } // namespace cswp::internal

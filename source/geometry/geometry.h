@@ -10,8 +10,8 @@
 
 namespace cswp::internal
 {
-/// Pieces that can be given a material. Regions may overlap.
-struct Region
+/// A region as the geometry has it: pieces that can be given a material. Regions may overlap.
+struct RegionPieces
 {
   /// Its name, or else its number.
   std::string label() const { return name.empty() ? std::to_string(number.value_or(0)) : name; }
@@ -39,7 +39,7 @@ struct Geometry
   std::variant<Mesh, std::vector<NurbsPatch>, std::shared_ptr<const UserTriangulation>> cells;
   unsigned int degree = 3;
   unsigned int n_pieces = 1;
-  std::vector<Region> regions = {{1, "", {0}}};
+  std::vector<RegionPieces> regions = {{1, "", {0}}};
 
   /// The wall's direction in radians, from a piece, a point in its coordinates and that point in
   /// the plane. Empty if the shape has no wall.
@@ -50,7 +50,7 @@ struct Geometry
 
   std::string source = "the geometry";     ///< What messages call it.
   std::vector<std::string> included_files; ///< Those that its file refers to.
-  std::vector<std::string> notes;          ///< For the user.
+  std::vector<std::string> warnings;       ///< Reasons to doubt the results.
 };
 
 /// Makes regions 1, 2, ... of @p pieces_per_layer consecutive pieces each.

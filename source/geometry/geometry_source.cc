@@ -31,8 +31,9 @@ void Resolution::declare_parameters(Parameters &parameters)
                              0);
 }
 
-Resolution::Resolution(Parameters &parameters)
-  : values(parameters), chosen_degree(parameters.has("Degree") ? parameters.integer("Degree") : 3)
+Resolution::Resolution(Parameters &parameters, const unsigned int n_ranks)
+  : values(parameters), n_ranks(n_ranks),
+    chosen_degree(parameters.has("Degree") ? parameters.integer("Degree") : 3)
 {
   values.store().record("Degree", std::to_string(chosen_degree));
 }
@@ -102,7 +103,7 @@ void Resolution::check_size(double n_cells) const
   n_cells *= std::pow(4., refinements());
   try {
     limits::check_size(n_cells, 3 * n_cells * (wants_nurbs() ? 1 : chosen_degree * chosen_degree),
-                       chosen_degree);
+                       chosen_degree, n_ranks);
   } catch (const InputError &error) {
     for (const char *const key : {"Cells", "Cell size", "Refinements"})
       if (values.store().is_set_by_user(key))

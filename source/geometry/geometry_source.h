@@ -1,7 +1,7 @@
 #pragma once
 
-#include "parameters/registry.h"
 #include "geometry/geometry.h"
+#include "parameters/registry.h"
 
 namespace cswp::internal
 {
@@ -11,7 +11,8 @@ class Resolution
 {
 public:
   static void declare_parameters(Parameters &parameters);
-  explicit Resolution(Parameters &parameters);
+  /// @p n_ranks may share the section's memory.
+  Resolution(Parameters &parameters, unsigned int n_ranks);
 
   bool wants_nurbs() const;
   unsigned int degree() const { return chosen_degree; }
@@ -45,6 +46,7 @@ public:
 
 private:
   Parameters &values;
+  unsigned int n_ranks;
   unsigned int chosen_degree;
 };
 

@@ -133,12 +133,10 @@ Geometry to_geometry(const std::shared_ptr<const dealii::Triangulation<2>> &tria
     throw InputError("Degree " + std::to_string(degree) +
                      " is out of range for these cells. Give 1 to " + std::to_string(max_degree) +
                      ".");
-  limits::check_size(triangulation->n_active_cells(),
-                     3. * triangulation->n_active_cells() * degree * degree, degree);
 
   // The coarse cells are conforming, and connected if the active ones are.
   to_mesh(to_elements(*triangulation, triangulation->cell_iterators_on_level(0)).mesh,
-          geometry.source, geometry.notes);
+          geometry.source, geometry.warnings);
   geometry.regions = to_elements(*triangulation, triangulation->active_cell_iterators()).regions;
   geometry.n_pieces = triangulation->n_active_cells();
   geometry.degree = degree;

@@ -1,6 +1,6 @@
 #include "material/catalog.h"
 
-#include "base/dense.h"
+#include "base/small_matrices.h"
 #include "parameters/parameter_store.h"
 
 namespace cswp

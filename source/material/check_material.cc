@@ -1,6 +1,6 @@
 #include <cswp/material/material.h>
 
-#include "base/dense.h"
+#include "base/small_matrices.h"
 
 #include <limits>
 #include <random>

@@ -106,15 +106,12 @@ void append_result(std::string &text, const std::uint64_t state, const Load &loa
   text += '\n';
 }
 
-void append_convergence(std::string &text, const std::uint64_t state, const Solution &solution,
-                        const Units &units)
+void append_convergence(std::string &text, const std::uint64_t state, const Solution &solution)
 {
-  const std::vector<double> &residuals = solution.data().path.effort.residuals;
+  const std::vector<double> residuals = solution.residuals();
   for (std::size_t k = 0; k < residuals.size(); ++k)
-    text +=
-      std::to_string(state) + ',' + std::to_string(k) + ',' +
-      (std::isfinite(residuals[k]) ? to_text(residuals[k] * units.energy() / units.length) : "") +
-      '\n';
+    text += std::to_string(state) + ',' + std::to_string(k) + ',' +
+            (std::isfinite(residuals[k]) ? to_text(residuals[k]) : "") + '\n';
 }
 
 IntactRows read_results(const std::string &path, const std::function<void(const Record &)> &visit)

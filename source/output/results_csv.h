@@ -2,7 +2,7 @@
 
 #include <cswp/output/output.h>
 
-#include "section/model.h"
+#include "section/section_core.h"
 
 namespace cswp::internal
 {
@@ -17,8 +17,7 @@ std::string convergence_header();
 void append_result(std::string &text, std::uint64_t state, const Load &load,
                    const Solution &solution);
 
-void append_convergence(std::string &text, std::uint64_t state, const Solution &solution,
-                        const Units &units);
+void append_convergence(std::string &text, std::uint64_t state, const Solution &solution);
 
 /// The intact start of a file that a kill may have cut short or left with gaps.
 struct IntactRows

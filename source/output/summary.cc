@@ -38,10 +38,10 @@ TextRows classical_rows(const Properties &properties)
   return rows_of(properties.classical, &resultant_names[2], &strain_names[2]);
 }
 
-TextRows property_rows(const Model &model)
+TextRows property_rows(const SectionCore &model)
 {
   const Properties &p = model.properties();
-  const auto point = [length = model.reference().units.length](const Point2 x) {
+  const auto point = [length = model.frame().units.length](const Point2 x) {
     return shown(x.x, length) + ", " + shown(x.y, length);
   };
   const auto angle = [](const double degrees) { return shown(degrees, 1e3) + " degrees"; };

@@ -13,7 +13,7 @@ TextRows matrix_rows(const Matrix6 &matrix, bool is_mass = false);
 TextRows classical_rows(const Properties &properties);
 
 /// Area, centers and principal axes, as name and value.
-TextRows property_rows(const Model &model);
+TextRows property_rows(const SectionCore &model);
 
 /// Strains and resultants, a row each.
 TextRows state_rows(const Solution &solution, const Properties &properties);

@@ -31,15 +31,17 @@ std::vector<Point2> lattice(const unsigned int n_corners, const unsigned int n)
   return points;
 }
 
-std::vector<Patch> make_patches(const Model &model, const Evaluator &evaluate)
+std::vector<Patch> make_patches(const SectionCore &model, const Evaluator &evaluate)
 {
   const ReferenceSection &section = model.reference();
   const unsigned int n = section.space.degree;
   const Sampler sampler(model, [n](const unsigned int n_corners) { return lattice(n_corners, n); });
-  std::vector<Patch> patches(section.end_cell - section.first_cell);
+  const auto [first_cell, end_cell] =
+    model.problem().communicator.share_of(section.space.cells.size());
+  std::vector<Patch> patches(end_cell - first_cell);
   std::vector<double> values;
   for (std::size_t c = 0; c < patches.size(); ++c) {
-    const SpaceCell &cell = section.space.cells[section.first_cell + c];
+    const SpaceCell &cell = section.space.cells[first_cell + c];
     const SampledCell sampled = sampler(cell);
     values.clear();
     evaluate(sampled, values);
@@ -57,7 +59,7 @@ std::vector<Patch> make_patches(const Model &model, const Evaluator &evaluate)
     for (std::size_t q = 0; q < n_points; ++q) {
       for (std::size_t k = 0; k < n_values; ++k)
         patch.data(k, q) = static_cast<float>(values[q * n_values + k]);
-      patch.data(n_values, q) = static_cast<float>(section.material_of(cell).region);
+      patch.data(n_values, q) = static_cast<float>(section.region_of(cell).number);
       patch.data(n_values + 1, q) = static_cast<float>(sampled.points[q].x);
       patch.data(n_values + 2, q) = static_cast<float>(sampled.points[q].y);
     }
@@ -65,7 +67,7 @@ std::vector<Patch> make_patches(const Model &model, const Evaluator &evaluate)
   return patches;
 }
 
-void write_patches(const std::string &stem, const Model &model, Variables variables,
+void write_patches(const std::string &stem, const SectionCore &model, Variables variables,
                    const Evaluator &evaluate)
 {
   namespace kinds = dealii::DataComponentInterpretation;
@@ -118,7 +120,7 @@ public:
   explicit StressLayout(const ReferenceSection &section)
     : has_axes(std::any_of(section.space.cells.begin(), section.space.cells.end(),
                            [&](const SpaceCell &cell) {
-                             return section.material_of(cell).material->orientation.has_value();
+                             return section.region_of(cell).material->orientation.has_value();
                            }))
   {
   }
@@ -143,7 +145,7 @@ private:
 };
 } // namespace
 
-void write_fields(const std::string &stem, const Model &model, const State &state)
+void write_fields(const std::string &stem, const SectionCore &model, const State &state)
 {
   const StressLayout layout(model.reference());
   Variables variables = layout.variables();
@@ -161,7 +163,7 @@ void write_fields(const std::string &stem, const Model &model, const State &stat
   });
 }
 
-void write_mode(const std::string &stem, const Model &model, const std::vector<double> &mode)
+void write_mode(const std::string &stem, const SectionCore &model, const DenseVector &mode)
 {
   write_patches(stem, model, {{"critical_mode", 3}},
                 [&](const SampledCell &cell, std::vector<double> &values) {
@@ -172,7 +174,7 @@ void write_mode(const std::string &stem, const Model &model, const std::vector<d
                 });
 }
 
-void write_recovery(const std::string &stem, const Model &model, const Resultants &resultants)
+void write_recovery(const std::string &stem, const SectionCore &model, const Resultants &resultants)
 {
   const StressLayout layout(model.reference());
   write_patches(stem, model, layout.variables(),

@@ -7,9 +7,10 @@ namespace cswp::internal
 // Each writes STEM.vtu. For a distributed section each rank writes STEM.RANK.vtu, and the root
 // STEM.pvtu beside them.
 
-void write_fields(const std::string &stem, const Model &model, const State &state);
-void write_mode(const std::string &stem, const Model &model, const std::vector<double> &mode);
-void write_recovery(const std::string &stem, const Model &model, const Resultants &resultants);
+void write_fields(const std::string &stem, const SectionCore &model, const State &state);
+void write_mode(const std::string &stem, const SectionCore &model, const DenseVector &mode);
+void write_recovery(const std::string &stem, const SectionCore &model,
+                    const Resultants &resultants);
 
 /// "fields-000012".
 std::string fields_stem(std::uint64_t state);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "parameters/registry.h"
 #include "output/results_csv.h"
+#include "parameters/registry.h"
 
 namespace cswp::internal
 {
@@ -34,6 +34,6 @@ struct ReportContent
   Tally tally;
 };
 
-void write_report(const std::string &path, const Run &run, const Model &model,
+void write_report(const std::string &path, const Run &run, const SectionCore &model,
                   const ReportContent &content);
 } // namespace cswp::internal

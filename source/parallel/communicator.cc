@@ -1,14 +1,21 @@
 #include "parallel/communicator.h"
 
+#include "base/assertions.h"
+
 #include <mpi.h>
 
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+#include <csignal>
 #include <cstdint>
 #include <cstdlib>
 #include <exception>
+#include <limits>
 
 namespace cswp::internal
-{
-namespace
 {
 bool mpi_is_running()
 {
@@ -18,21 +25,40 @@ bool mpi_is_running()
   MPI_Finalized(&ended);
   return started != 0 && ended == 0;
 }
-} // namespace
+
+bool mpi_is_available()
+{
+  int started = 0;
+  MPI_Initialized(&started);
+  return started != 0 ? mpi_is_running() : syscall(SYS_gettid) == getpid();
+}
 
 void ensure_mpi()
 {
-  static std::once_flag once;
-  std::call_once(once, [] {
+  Assert(mpi_is_available(), ExcInternalError());
+  if (mpi_is_running())
+    return;
+  // MPI installs handlers to print a stack on a crash, but the signals are the caller's.
+  constexpr std::array<int, 5> signals = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+  std::array<struct sigaction, signals.size()> handlers{};
+  for (std::size_t k = 0; k < signals.size(); ++k)
+    sigaction(signals[k], nullptr, &handlers[k]);
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
+  for (std::size_t k = 0; k < signals.size(); ++k)
+    sigaction(signals[k], &handlers[k], nullptr);
+  std::atexit([] {
     if (mpi_is_running())
-      return;
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
-    std::atexit([] {
-      if (mpi_is_running())
-        MPI_Finalize();
-    });
+      MPI_Finalize();
   });
+}
+
+bool mpi_serves_other_threads()
+{
+  int level = MPI_THREAD_SINGLE;
+  if (mpi_is_running())
+    MPI_Query_thread(&level);
+  return level >= MPI_THREAD_SERIALIZED;
 }
 
 std::mutex &mumps_mutex()
@@ -57,6 +83,7 @@ Communicator Communicator::world()
 
 int Communicator::handle() const
 {
+  Assert(mpi_is_running(), ExcInternalError());
   return MPI_Comm_c2f(n_ranks > 1 ? MPI_COMM_WORLD : MPI_COMM_SELF);
 }
 
@@ -64,21 +91,25 @@ void Communicator::sum(double *const values, const std::size_t n) const
 {
   if (n_ranks == 1)
     return;
+  AssertIndexRange(n, std::size_t(std::numeric_limits<int>::max()));
   const int count = static_cast<int>(n);
   MPI_Reduce(is_root() ? MPI_IN_PLACE : values, is_root() ? values : nullptr, count, MPI_DOUBLE,
              MPI_SUM, 0, MPI_COMM_WORLD);
   broadcast(values, n);
 }
 
-double Communicator::max(double value) const
+double Communicator::max(const double value) const
 {
-  if (n_ranks > 1)
-    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
-  return value;
+  if (n_ranks == 1)
+    return value;
+  std::array<double, 2> both = {value, std::isnan(value) ? 1. : 0.};
+  MPI_Allreduce(MPI_IN_PLACE, both.data(), 2, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+  return both[1] > 0 ? std::nan("") : both[0];
 }
 
 void Communicator::broadcast(double *const values, const std::size_t n) const
 {
+  AssertIndexRange(n, std::size_t(std::numeric_limits<int>::max()));
   if (n_ranks > 1)
     MPI_Bcast(values, static_cast<int>(n), MPI_DOUBLE, 0, MPI_COMM_WORLD);
 }

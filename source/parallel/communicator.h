@@ -6,9 +6,18 @@
 
 namespace cswp::internal
 {
-/// Starts MPI unless it runs already, and then ends it at exit. Small serial runs never call this,
-/// which saves them most of their time.
+bool mpi_is_running();
+
+/// Whether MPI runs or may be started here. It cannot start twice, and we start it only on the
+/// process's main thread, where it is ended too.
+bool mpi_is_available();
+
+/// Starts MPI, which must be available, unless it runs already; and then ends it at exit. Small
+/// serial runs never call this, which saves them most of their time.
 void ensure_mpi();
+
+/// Whether threads other than this one may call MPI, one at a time.
+bool mpi_serves_other_threads();
 
 /// Held around calls to MUMPS, which is not safe from two threads at once.
 std::mutex &mumps_mutex();
@@ -26,12 +35,18 @@ public:
   unsigned int size() const { return n_ranks; }
   bool is_root() const { return my_rank == 0; }
 
+  /// This rank's part of @p n things in a row: the first, and the one past its last.
+  std::pair<std::size_t, std::size_t> share_of(const std::size_t n) const
+  {
+    return {n * my_rank / n_ranks, n * (my_rank + 1) / n_ranks};
+  }
+
   /// The Fortran handle of the MPI communicator. MPI must be running.
   int handle() const;
 
   /// Leaves the same bits on every rank, so that all take the same decisions.
   void sum(double *values, std::size_t n) const;
-  double max(double value) const;
+  double max(double value) const; ///< NaN if it is on any rank.
   double min(const double value) const { return -max(-value); }
 
   /// From the root.

@@ -1,16 +1,41 @@
 #include "parallel/threads.h"
 
-#include <deal.II/base/multithread_info.h>
-#include <deal.II/base/thread_management.h>
+#include <dlfcn.h>
+#include <sched.h>
+
+#include <future>
+#include <vector>
 
 namespace cswp::internal
 {
+unsigned int n_available_cores()
+{
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  sched_getaffinity(0, sizeof(cores), &cores);
+  return std::max(1, CPU_COUNT(&cores));
+}
+
+HeldSetting &serial_blas()
+{
+  static const auto kind =
+    reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_parallel"));
+  static const auto get =
+    reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_num_threads"));
+  static const auto set =
+    reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "openblas_set_num_threads"));
+  // Only kind 1 has threads of its own. With OpenMP the count is the caller's, thread by thread.
+  static const bool has_threads =
+    kind != nullptr && get != nullptr && set != nullptr && kind() == 1;
+  static HeldSetting setting([] { return has_threads ? get() : 1; }, set, 1);
+  return setting;
+}
+
 void run_in_parallel(const unsigned int n_threads, const std::function<void()> &work)
 {
-  dealii::MultithreadInfo::set_thread_limit(n_threads);
-  dealii::Threads::TaskGroup<void> tasks;
-  for (unsigned int thread = 0; thread < n_threads; ++thread)
-    tasks += dealii::Threads::new_task(work);
-  tasks.join_all();
+  std::vector<std::future<void>> others;
+  for (unsigned int thread = 1; thread < n_threads; ++thread)
+    others.push_back(std::async(std::launch::async, work));
+  work();
 }
 } // namespace cswp::internal

@@ -1,9 +1,17 @@
 #pragma once
 
-#include <functional>
+#include "parallel/held_setting.h"
 
 namespace cswp::internal
 {
-/// Runs @p work, which must not throw, on so many of deal.II's threads and waits for all.
+/// The cores that this process may use.
+unsigned int n_available_cores();
+
+/// Holds OpenBLAS to one thread. States run side by side, results must not depend on its thread
+/// count, and a fork while its threads work would hang.
+HeldSetting &serial_blas();
+
+/// Runs @p work, which must not throw, on so many threads and waits for all. They are not
+/// deal.II's, whose number is the caller's to set.
 void run_in_parallel(unsigned int n_threads, const std::function<void()> &work);
 } // namespace cswp::internal

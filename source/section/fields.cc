@@ -1,6 +1,7 @@
 #include "section/fields.h"
 
-#include "assembly/voigt_point.h"
+#include "assembly/deformation.h"
+#include "base/small_matrices.h"
 
 namespace cswp::internal
 {
@@ -45,28 +46,19 @@ Matrix3 stretch(const Voigt<double> &e)
   return result;
 }
 
-Deformation<double> deformation(const CellTable &table, const std::size_t q,
-                                const Unknowns &unknowns)
-{
-  const Vector6 s = unknowns.strains();
-  return {table.points[q].x,
-          table.points[q].y,
-          table.interpolate(q, unknowns.values.data()),
-          {s[0], s[1], s[2]},
-          {s[3], s[4], s[5]}};
-}
 } // namespace
 
-Sampler::Sampler(const Model &model,
+Sampler::Sampler(const SectionCore &model,
                  const std::function<std::vector<Point2>(unsigned int)> &unit_points)
-  : section(model.reference()), exact(section.space, rule_from(unit_points, 0)),
+  : section(model.reference()), units(model.frame().units),
+    exact(section.space, rule_from(unit_points, 0)),
     inward(section.space, rule_from(unit_points, 0.2))
 {
 }
 
 SampledCell Sampler::operator()(const SpaceCell &cell) const
 {
-  SampledCell result = {exact(cell), {}, section.material_of(cell).material.get(), {}};
+  SampledCell result = {exact(cell), {}, section.region_of(cell).material.get(), {}};
   const CellTable nearby = inward(cell);
   CellTable &table = result.table;
   result.points = table.points;
@@ -78,19 +70,19 @@ SampledCell Sampler::operator()(const SpaceCell &cell) const
     if (const auto axes = section.axes_at(cell, exact.rule(cell).points[q], table.points[q]))
       result.axes.push_back(*axes);
   }
-  table.rescale(section.units.origin, section.units.length, section.units.area);
+  table.rescale(units.origin, units.length, units.area);
   return result;
 }
 
-std::vector<PointFields> evaluate_fields(const Model &model, const State &state,
+std::vector<PointFields> evaluate_fields(const SectionCore &model, const State &state,
                                          const SampledCell &cell)
 {
-  const Units &units = model.reference().units;
-  const Matrix6 shift = strain_shift(model.centroid_offset());
+  const Units &units = model.frame().units;
+  const Matrix6 shift = strain_shift(model.frame().centroid_offset());
   std::vector<PointFields> result(cell.points.size());
   for (std::size_t q = 0; q < result.size(); ++q) {
     PointFields &fields = result[q];
-    const Deformation<double> d = deformation(cell.table, q, state.unknowns);
+    const Deformation<double> d = deformation_at(cell.table, q, state.unknowns);
     for (unsigned int c = 0; c < 3; ++c) {
       Vector6 rates{};
       for (std::size_t i = 0; i < cell.table.nodes.size(); ++i)
@@ -100,7 +92,7 @@ std::vector<PointFields> evaluate_fields(const Model &model, const State &state,
       rates = transpose_times(shift, rates);
       fields.warping[c] = units.length * d.u[c];
       for (unsigned int p = 0; p < 6; ++p)
-        fields.sensitivities[p][c] = units.length * rates[p] / units.strain(p);
+        fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
     }
 
     const std::optional<Matrix6> rotation =
@@ -119,13 +111,13 @@ std::vector<PointFields> evaluate_fields(const Model &model, const State &state,
   return result;
 }
 
-std::vector<PointStress> recover_stress(const Model &model, const Resultants &resultants,
+std::vector<PointStress> recover_stress(const SectionCore &model, const Resultants &resultants,
                                         const SampledCell &cell)
 {
   Vector6 loads;
   for (unsigned int k = 0; k < 6; ++k)
-    loads[k] = resultants[k] / model.reference().units.resultant(k);
-  loads = transpose_times(strain_shift(-1 * model.centroid_offset()), loads);
+    loads[k] = resultants[k] / model.frame().units.conjugate(k);
+  loads = transpose_times(strain_shift(-1 * model.frame().centroid_offset()), loads);
 
   const Matrix6 elasticity = cell.material->evaluate({}).tangent;
   std::vector<PointStress> result(cell.points.size());
@@ -143,26 +135,4 @@ std::vector<PointStress> recover_stress(const Model &model, const Resultants &re
   return result;
 }
 
-std::optional<Point2> most_crushed_point(const Model &model, const State &state)
-{
-  double smallest = 1e300;
-  double crushed_share = 0;
-  Point2 place;
-  for (const BodyCell &cell : model.problem().body.cells)
-    for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-      const double J = deformation(cell.table, q, state.unknowns).J;
-      crushed_share += J < (1 + state.min_J) / 2 ? cell.table.weights[q] : 0;
-      if (J < smallest) {
-        smallest = J;
-        place = cell.table.points[q];
-      }
-    }
-  const Communicator &ranks = model.problem().communicator;
-  ranks.sum(&crushed_share, 1);
-  const bool is_mine = smallest == ranks.min(smallest);
-  place = {ranks.max(is_mine ? place.x : -1e300), ranks.max(is_mine ? place.y : -1e300)};
-  if (state.min_J > 0.8 || crushed_share > 0.02)
-    return {};
-  return model.reference().units.origin + model.reference().units.length * place;
-}
 } // namespace cswp::internal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "section/model.h"
+#include "section/section_core.h"
 
 namespace cswp::internal
 {
@@ -17,20 +17,22 @@ class Sampler
 {
 public:
   /// @p unit_points gives the points for a cell with so many corners.
-  Sampler(const Model &model, const std::function<std::vector<Point2>(unsigned int)> &unit_points);
+  Sampler(const SectionCore &model,
+          const std::function<std::vector<Point2>(unsigned int)> &unit_points);
 
   /// Where the parametrization is singular, the derivatives are those of a point nearby.
   SampledCell operator()(const SpaceCell &cell) const;
 
 private:
   const ReferenceSection &section;
+  const Units &units;
   Tabulator exact;
   Tabulator inward;
 };
 
 /// In the user's units, at each point.
-std::vector<PointFields> evaluate_fields(const Model &model, const State &state,
+std::vector<PointFields> evaluate_fields(const SectionCore &model, const State &state,
                                          const SampledCell &cell);
-std::vector<PointStress> recover_stress(const Model &model, const Resultants &resultants,
+std::vector<PointStress> recover_stress(const SectionCore &model, const Resultants &resultants,
                                         const SampledCell &cell);
 } // namespace cswp::internal

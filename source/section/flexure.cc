@@ -1,5 +1,7 @@
 #include "section/flexure.h"
 
+#include "base/assertions.h"
+
 namespace cswp::internal
 {
 namespace
@@ -16,6 +18,7 @@ Voigt<double> small_strain(const Point2 point, const Vector6 &psi, const Matrix3
 
 Vector6 column(const DenseMatrix &a, const unsigned int k)
 {
+  AssertDimension(a.rows(), 6);
   return {a(0, k), a(1, k), a(2, k), a(3, k), a(4, k), a(5, k)};
 }
 
@@ -40,7 +43,7 @@ void assemble_loads(const Problem &problem, const DenseMatrix &dX, const DenseMa
                     DenseMatrix &on_warping, DenseMatrix &on_strains)
 {
   for_each_point(
-    problem.body, [&](const CellTable &table, const std::size_t q, const Matrix6 &elasticity) {
+    *problem.body, [&](const CellTable &table, const std::size_t q, const Matrix6 &elasticity) {
       for (unsigned int k = 0; k < 2; ++k) {
         const Matrix3 rate = table.interpolate(q, &dX(0, k), 2);
         const Voigt<double> stress_rate =
@@ -78,30 +81,25 @@ Flexure solve_flexure(const Problem &problem, const Tangent &rest)
 {
   // Both systems have the matrix of the warping problem at rest, so its sensitivities condense
   // them.
-  const DenseMatrix &sensitivities = rest.sensitivities();
-  const std::size_t n = sensitivities.n_rows();
-  const DenseMatrix compliance = to_dense(inverse(rest.stiffness()).value());
+  const auto sensitivities = rest.sensitivities().leftCols(n_beam_strains);
+  const DenseMatrix compliance =
+    inverse(rest.stiffness().topLeftCorner(n_beam_strains, n_beam_strains));
 
   // Along the beam, m' = (n2, -n1, 0).
   DenseMatrix strain_rates(6, 2);
-  for (unsigned int i = 0; i < 6; ++i) {
-    strain_rates(i, 0) = -compliance(i, 4);
-    strain_rates(i, 1) = compliance(i, 3);
-  }
-  Flexure flexure = {DenseMatrix(n, 6), DenseMatrix(n, 2), compliance};
-  add_product(flexure.warping_rate, 1, sensitivities, strain_rates);
+  strain_rates << -compliance.col(4), compliance.col(3);
+  Flexure flexure = {{}, sensitivities * strain_rates, compliance};
 
-  DenseMatrix on_warping(n, 2);
-  DenseMatrix on_strains(6, 2);
+  DenseMatrix on_warping = DenseMatrix::Zero(sensitivities.rows(), 2);
+  DenseMatrix on_strains = DenseMatrix::Zero(6, 2);
   assemble_loads(problem, flexure.warping_rate, strain_rates, on_warping, on_strains);
-  add_transpose_product(on_strains, 1, sensitivities, on_warping);
-  add_product({flexure.beam_strains.data(), 6, 2, 6}, 1, compliance, on_strains);
+  on_strains += sensitivities.transpose() * on_warping;
+  flexure.beam_strains.leftCols(2) += compliance * on_strains;
   rest.solve_at_rest(on_warping);
-  for (std::size_t i = 0; i < n; ++i)
-    std::copy_n(&on_warping(i, 0), 2, &flexure.warping(i, 0));
-  add_product(flexure.warping, 1, sensitivities, flexure.beam_strains);
+  flexure.warping = sensitivities * flexure.beam_strains;
+  flexure.warping.leftCols(2) += on_warping;
 
-  for_each_point(problem.body,
+  for_each_point(*problem.body,
                  [&](const CellTable &table, const std::size_t q, const Matrix6 &elasticity) {
                    Matrix6 strains;
                    for (unsigned int k = 0; k < 6; ++k)

@@ -1,5 +1,6 @@
 #include <cswp/section.h>
 
+#include "base/limits.h"
 #include "geometry/user_triangulation.h"
 #include "material/catalog.h"
 #include "section/fields.h"
@@ -22,11 +23,11 @@ Section::Materials everywhere(const dealii::Triangulation<2> &triangulation,
 
 /// Calls @p evaluate with the cell that holds the point, tabulated there.
 template <typename Function>
-auto at_point(const Model &model, const Point2 point, const Function &evaluate)
+auto at_point(const SectionCore &model, const Point2 point, const Function &evaluate)
   -> std::optional<typename decltype(evaluate(SampledCell()))::value_type>
 {
   const Space &space = model.reference().space;
-  const std::optional<Location> location = locate(space, point);
+  const std::optional<Location> location = model.point_search().locate(point);
   if (!location)
     return {};
   return evaluate(Sampler(model, [&](unsigned int) { return std::vector<Point2>{location->unit}; })(
@@ -37,9 +38,12 @@ auto at_point(const Model &model, const Point2 point, const Function &evaluate)
 Section::Section(const dealii::Triangulation<2> &triangulation, const Materials &materials,
                  const unsigned int degree, const Options &options)
 {
-  Geometry geometry = to_geometry({std::shared_ptr<void>(), &triangulation}, degree);
-  std::vector<PieceMaterial> pieces(geometry.n_pieces);
-  for (const Region &region : geometry.regions) {
+  Blueprint blueprint;
+  const Geometry &geometry = blueprint.geometry =
+    to_geometry({std::shared_ptr<void>(), &triangulation}, degree);
+  limits::check_size(geometry.n_pieces, 3. * geometry.n_pieces * degree * degree, degree, 1);
+  blueprint.piece_regions.resize(geometry.n_pieces);
+  for (const RegionPieces &region : geometry.regions) {
     const auto found = materials.find(*region.number);
     if (found == materials.end() || !found->second)
       throw InputError("The cells with material id " + region.label() +
@@ -47,9 +51,12 @@ Section::Section(const dealii::Triangulation<2> &triangulation, const Materials 
     if (const auto fault = fault_at_rest(*found->second))
       throw InputError("The material of id " + region.label() + ": " + *fault);
     for (const unsigned int piece : region.pieces)
-      pieces[piece] = {found->second, *region.number};
+      blueprint.piece_regions[piece] = blueprint.regions.size();
+    blueprint.regions.push_back(
+      {*region.number, "", "material id " + region.label(), found->second});
   }
-  model = std::make_shared<const Model>(std::move(geometry), std::move(pieces), options);
+  blueprint.options = options;
+  model = std::make_shared<const SectionCore>(std::move(blueprint));
 }
 
 Section::Section(const dealii::Triangulation<2> &triangulation,
@@ -95,6 +102,6 @@ std::size_t Section::n_dofs() const
 
 std::vector<std::string> Section::warnings() const
 {
-  return model->reference().warnings;
+  return model->warnings;
 }
 } // namespace cswp

@@ -1,6 +1,6 @@
 #include <cswp/base/errors.h>
 
-#include "section/model.h"
+#include "section/solution_data.h"
 
 namespace cswp
 {
@@ -15,7 +15,7 @@ const internal::SolutionData &Solution::result() const
 
 Status Solution::status() const
 {
-  return shared->path.status;
+  return shared->progress.status;
 }
 
 std::string Solution::message() const
@@ -25,7 +25,12 @@ std::string Solution::message() const
 
 unsigned int Solution::iterations() const
 {
-  return shared->path.effort.iterations;
+  return shared->progress.effort.iterations;
+}
+
+std::vector<double> Solution::residuals() const
+{
+  return shared->residuals;
 }
 
 std::optional<CriticalPoint> Solution::critical_point() const
@@ -65,7 +70,7 @@ Multipliers Solution::multipliers() const
 
 double Solution::min_J() const
 {
-  return result().path.state->min_J;
+  return result().progress.state->min_J;
 }
 
 double Solution::max_von_mises() const

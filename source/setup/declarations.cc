@@ -1,5 +1,6 @@
 #include "setup/declarations.h"
 
+#include "base/features.h"
 #include "geometry/geometry_source.h"
 
 #include "material/catalog.h"
@@ -122,6 +123,8 @@ Options read_options(const Parameters &geometry, const Parameters &constraints,
                                                        {"klu", LinearSolver::klu},
                                                        {"mumps", LinearSolver::mumps}};
   options.linear_solver = solvers.at(solver.text("Linear solver"));
+  if (options.linear_solver == LinearSolver::mumps && !with_mumps)
+    solver.refuse("Linear solver", lacks_mumps);
   options.tolerance = solver.number("Tolerance");
   if (options.tolerance < 1e-15 || options.tolerance > 1e-3)
     solver.refuse("Tolerance", "give a number from 1e-15 to 1e-3.");

@@ -3,18 +3,20 @@
 #include "material/catalog.h"
 #include "material/linear_material.h"
 
+#include <numeric>
+
 namespace cswp::internal
 {
 namespace
 {
 /// By its exact name, else its number, else its name in any spelling.
-std::optional<std::size_t> find_region(const std::vector<Region> &regions,
+std::optional<std::size_t> find_region(const std::vector<RegionPieces> &regions,
                                        const std::string_view text)
 {
-  const std::array<std::function<bool(const Region &)>, 3> tests = {
-    [&](const Region &r) { return r.name == text; },
-    [&](const Region &r) { return r.number && r.number == to_integer(text); },
-    [&](const Region &r) { return !r.name.empty() && fold(r.name) == fold(text); }};
+  const std::array<std::function<bool(const RegionPieces &)>, 3> tests = {
+    [&](const RegionPieces &r) { return r.name == text; },
+    [&](const RegionPieces &r) { return r.number && r.number == to_integer(text); },
+    [&](const RegionPieces &r) { return !r.name.empty() && fold(r.name) == fold(text); }};
   for (const auto &test : tests)
     if (std::count_if(regions.begin(), regions.end(), test) == 1)
       return std::find_if(regions.begin(), regions.end(), test) - regions.begin();
@@ -51,19 +53,36 @@ long long shown_number(const Geometry &geometry, const std::size_t region)
   return geometry.regions[region].number.value_or(static_cast<long long>(region) + 1);
 }
 
-Assignment from_file(const Geometry &geometry)
+void take_materials_of_file(Blueprint &blueprint)
 {
-  Assignment result = {std::vector<PieceMaterial>(geometry.n_pieces), {}, {}};
+  const Geometry &geometry = blueprint.geometry;
   for (std::size_t r = 0; r < geometry.regions.size(); ++r) {
     const auto material = std::make_shared<LinearMaterial>(geometry.materials[r].stiffness);
     material->density = geometry.materials[r].density;
     if (!geometry.materials[r].is_isotropic)
       material->orientation = Material::Orientation();
     for (const unsigned int piece : geometry.regions[r].pieces)
-      result.pieces[piece] = {material, shown_number(geometry, r)};
-    result.region_names[shown_number(geometry, r)] = "material " + geometry.regions[r].label();
+      blueprint.piece_regions[piece] = r;
+    blueprint.regions.push_back(
+      {shown_number(geometry, r), "", "material " + geometry.regions[r].label(), material});
   }
-  return result;
+}
+
+void sort_regions(Blueprint &blueprint)
+{
+  std::vector<unsigned int> order(blueprint.regions.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const std::vector<Region> unsorted = blueprint.regions;
+  std::stable_sort(order.begin(), order.end(), [&](const unsigned int a, const unsigned int b) {
+    return unsorted[a].number < unsorted[b].number;
+  });
+  std::vector<unsigned int> place(order.size());
+  for (unsigned int k = 0; k < order.size(); ++k) {
+    blueprint.regions[k] = unsorted[order[k]];
+    place[order[k]] = k;
+  }
+  for (unsigned int &region : blueprint.piece_regions)
+    region = place[region];
 }
 
 /// "near (x, y)" for a mesh.
@@ -83,18 +102,8 @@ MaterialSubsections::MaterialSubsections(Input &input)
     entries.push_back({name, parameters, create_material(parameters->text("Model"), *parameters)});
 }
 
-Assignment MaterialSubsections::assign(const Geometry &geometry, const Parameters &shape) const
+void MaterialSubsections::settle_ply_angles(const Geometry &geometry)
 {
-  if (!geometry.materials.empty()) {
-    if (!entries.empty())
-      entries[0].parameters->refuse(
-        "Model", geometry.source + " brings its own materials. Remove the Material subsections.");
-    return from_file(geometry);
-  }
-
-  const Entry *fallback = nullptr;
-  std::vector<const Entry *> owner(geometry.n_pieces);
-  std::vector<std::optional<std::size_t>> region_of(geometry.n_pieces);
   for (const Entry &entry : entries) {
     Parameters &parameters = *entry.parameters;
     if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) == "wall" &&
@@ -104,54 +113,83 @@ Assignment MaterialSubsections::assign(const Geometry &geometry, const Parameter
     if (entry.material->orientation && !parameters.has("Ply angle") &&
         parameters.store().find("Ply angle") != nullptr)
       parameters.store().record("Ply angle", geometry.wall_angle ? "wall" : "0");
-    if (entry.name.empty()) {
-      fallback = &entry;
+  }
+}
+
+std::vector<MaterialSubsections::Claim>
+MaterialSubsections::collect_claims(const Geometry &geometry) const
+{
+  std::vector<Claim> claims(geometry.n_pieces);
+  for (const Entry &entry : entries) {
+    if (entry.name.empty())
       continue;
-    }
-    for (const std::size_t region : claimed_regions(geometry, entry.name, parameters))
+    for (const std::size_t region : claimed_regions(geometry, entry.name, *entry.parameters))
       for (const unsigned int piece : geometry.regions[region].pieces) {
-        if (owner[piece] != nullptr && owner[piece] != &entry)
-          parameters.refuse("Regions", "cells" + locate_piece(geometry, piece) +
-                                         " would have two materials: " + excerpt(entry.name) +
-                                         " through region " +
-                                         excerpt(geometry.regions[region].label()) + ", and " +
-                                         excerpt(owner[piece]->name) + " through region " +
-                                         excerpt(geometry.regions[*region_of[piece]].label()) +
-                                         ". Give each cell one.");
-        owner[piece] = &entry;
-        region_of[piece] = region;
+        if (const Claim &other = claims[piece]; other.owner != nullptr && other.owner != &entry)
+          entry.parameters->refuse(
+            "Regions",
+            "cells" + locate_piece(geometry, piece) + " would have two materials: " +
+              excerpt(entry.name) + " through region " + excerpt(geometry.regions[region].label()) +
+              ", and " + excerpt(other.owner->name) + " through region " +
+              excerpt(geometry.regions[*other.region].label()) + ". Give each cell one.");
+        claims[piece] = {&entry, region};
       }
   }
 
   // An unclaimed piece is known by the smallest region that holds it.
   for (std::size_t region = 0; region < geometry.regions.size(); ++region)
     for (const unsigned int piece : geometry.regions[region].pieces)
-      if (owner[piece] == nullptr &&
-          (!region_of[piece] || geometry.regions[region].pieces.size() <
-                                  geometry.regions[*region_of[piece]].pieces.size()))
-        region_of[piece] = region;
+      if (Claim &claim = claims[piece];
+          claim.owner == nullptr &&
+          (!claim.region ||
+           geometry.regions[region].pieces.size() < geometry.regions[*claim.region].pieces.size()))
+        claim.region = region;
+  return claims;
+}
 
-  Assignment result;
+void MaterialSubsections::assign(const Parameters &shape, Blueprint &blueprint)
+{
+  const Geometry &geometry = blueprint.geometry;
+  blueprint.piece_regions.resize(geometry.n_pieces);
+  if (!geometry.materials.empty()) {
+    if (!entries.empty())
+      entries[0].parameters->refuse(
+        "Model", geometry.source + " brings its own materials. Remove the Material subsections.");
+    take_materials_of_file(blueprint);
+    sort_regions(blueprint);
+    return;
+  }
+
+  settle_ply_angles(geometry);
+  const std::vector<Claim> claims = collect_claims(geometry);
+  const Entry *const fallback =
+    !entries.empty() && entries[0].name.empty() ? entries.data() : nullptr;
+  std::map<std::pair<std::optional<std::size_t>, const Entry *>, unsigned int> known;
   for (unsigned int piece = 0; piece < geometry.n_pieces; ++piece) {
-    const std::string label = region_of[piece]
-                                ? "region " + excerpt(geometry.regions[*region_of[piece]].label())
-                                : "no region";
-    const Entry *const entry = owner[piece] != nullptr ? owner[piece] : fallback;
+    const auto [owner, region] = claims[piece];
+    const Entry *const entry = owner != nullptr ? owner : fallback;
+    const auto [place, is_new] = known.emplace(std::pair(region, entry), known.size());
+    blueprint.piece_regions[piece] = place->second;
+    if (!is_new)
+      continue;
+    const std::string label =
+      region ? "region " + excerpt(geometry.regions[*region].label()) : "no region";
     if (entry == nullptr)
       throw InputError(shape.store().place + ": the cells" + locate_piece(geometry, piece) +
                        " in " + label + " of " + geometry.source +
                        " have no material. Add a 'subsection Material' with a Model and its "
                        "constants, or name the region in a material's Regions.");
-    result.pieces.push_back(
-      {entry->material, region_of[piece] ? shown_number(geometry, *region_of[piece]) : 0});
-    result.region_names.try_emplace(result.pieces.back().region,
-                                    label + ": " + (entry->name.empty() ? "" : entry->name + ", ") +
-                                      entry->parameters->text("Model"));
+    blueprint.regions.push_back({region ? shown_number(geometry, *region) : 0,
+                                 region ? geometry.regions[*region].name : "",
+                                 label + ": " + (entry->name.empty() ? "" : entry->name + ", ") +
+                                   entry->parameters->text("Model"),
+                                 entry->material});
   }
-  if (fallback != nullptr && std::count(owner.begin(), owner.end(), nullptr) == 0)
-    result.notes.push_back(
+  sort_regions(blueprint);
+  if (fallback != nullptr && std::all_of(claims.begin(), claims.end(),
+                                         [](const Claim &claim) { return claim.owner != nullptr; }))
+    blueprint.notes.push_back(
       fallback->parameters->store().place +
       ": subsection Material is not used, since other materials claim every region.");
-  return result;
 }
 } // namespace cswp::internal

@@ -1,17 +1,10 @@
 #pragma once
 
 #include "parameters/input.h"
-#include "section/reference_section.h"
+#include "section/blueprint.h"
 
 namespace cswp::internal
 {
-/// Which piece of a geometry is made of what.
-struct Assignment
-{
-  std::vector<PieceMaterial> pieces;
-  std::map<long long, std::string> region_names; ///< By the number in PieceMaterial.
-  std::vector<std::string> notes;
-};
 
 /// The Material subsections, built and checked.
 class MaterialSubsections
@@ -19,9 +12,9 @@ class MaterialSubsections
 public:
   explicit MaterialSubsections(Input &input);
 
-  /// Throws InputError unless each piece gets exactly one material. @p shape is the Geometry
-  /// subsection, for the messages.
-  Assignment assign(const Geometry &geometry, const Parameters &shape) const;
+  /// Fills the regions of a blueprint that has its geometry. Throws InputError unless each piece
+  /// gets exactly one material. @p shape is the Geometry subsection, for the messages.
+  void assign(const Parameters &shape, Blueprint &blueprint);
 
 private:
   struct Entry
@@ -30,6 +23,16 @@ private:
     Parameters *parameters;
     std::shared_ptr<const Material> material;
   };
+
+  /// The material that has a piece, and the region through which.
+  struct Claim
+  {
+    const Entry *owner = nullptr;
+    std::optional<std::size_t> region;
+  };
+
+  void settle_ply_angles(const Geometry &geometry);
+  std::vector<Claim> collect_claims(const Geometry &geometry) const;
 
   std::vector<Entry> entries;
 };

@@ -10,19 +10,23 @@ struct Stopped : std::exception
 {
 };
 
+/// Displacements that hold the section when springs act on them.
+struct Pins
+{
+  std::array<unsigned int, 9> rows{};
+  double spring = 1; ///< The stiffness of each.
+};
+
 /// The discrete problem in inner units, in which the section's radius, its area and its mean
 /// modulus are 1. It does not change, and threads share it.
 struct Problem
 {
-  Body body;
+  std::unique_ptr<const Body> body;
+  Layout layout;
   std::unique_ptr<const Assembler> assembler; ///< The one that work spaces clone.
-  Communicator communicator;
+  Pins pins;
   Options options; ///< With the linear solver chosen.
-  unsigned int bandwidth = 0;
+  Communicator communicator;
   bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
-
-  /// Displacements that hold the section when springs of this stiffness act on them.
-  std::array<unsigned int, 9> pins{};
-  double spring = 1;
 };
 } // namespace cswp::internal

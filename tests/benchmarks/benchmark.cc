@@ -103,7 +103,7 @@ void print_phases()
 void print_kernels()
 {
   const auto model = build({}, workload_a);
-  const Body &body = model->problem().body;
+  const Body &body = *model->problem().body;
   const Solution solution = model->solve(multiaxial);
   const double rate = dgemm_rate();
   // Only the multiply-adds of the sums over nodes count, for 25 cells of 16 nodes and 16 points:

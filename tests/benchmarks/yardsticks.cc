@@ -47,11 +47,11 @@ double lu_seconds()
 double dgemm_rate()
 {
   const DenseMatrix a = random_matrix(500);
-  const DenseMatrix c(500, 500);
-  return 2 * std::pow(500., 3) / least_seconds(30, [&] { add_product(c, 1, a, a); });
+  DenseMatrix c(500, 500);
+  return 2 * std::pow(500., 3) / least_seconds(30, [&] { c.noalias() = a * a; });
 }
 
-double mumps_seconds(const Model &model, const BeamStrains &strains)
+double mumps_seconds(const SectionCore &model, const BeamStrains &strains)
 {
   System system;
   model.problem().assembler->clone()->assemble(model.state_of(model.solve(strains)).unknowns,
@@ -66,7 +66,7 @@ double mumps_seconds(const Model &model, const BeamStrains &strains)
     if (i != j)
       matrix.InsertGlobalValues(j, 1, &value, &i);
   };
-  model.problem().body.pattern.for_each_entry(
+  model.problem().body->pattern.for_each_entry(
     [&](const std::size_t i, const std::size_t j, const std::size_t k) {
       insert(i, j, system.matrix[k]);
     });

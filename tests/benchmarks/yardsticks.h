@@ -15,5 +15,5 @@ double lu_seconds();
 double dgemm_rate();
 
 /// One warm numeric factorization of the whole saddle-point matrix by Amesos MUMPS, as it comes.
-double mumps_seconds(const Model &model, const BeamStrains &strains);
+double mumps_seconds(const SectionCore &model, const BeamStrains &strains);
 } // namespace cswp::testing

@@ -35,7 +35,7 @@ bool parse(const std::string &suffix, const std::string &content)
 try {
   static const Scratch scratch;
   const std::string path = scratch.write("input." + suffix, content);
-  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
   if (suffix == "prm")
     parse_parameters(path);
   else if (suffix == "csv")
@@ -48,7 +48,7 @@ try {
     }
     join_patches(patches, path);
   } else
-    to_mesh(suffix == "inp" ? read_abaqus(path).mesh : read_vabs(path).mesh, path, notes);
+    to_mesh(suffix == "inp" ? read_abaqus(path).mesh : read_vabs(path).mesh, path, warnings);
   return true;
 } catch (const InputError &) {
   return false;

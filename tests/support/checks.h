@@ -41,7 +41,8 @@ inline std::string replaced(std::string text, const std::string &from, const std
 }
 
 /// The last of @p n_steps states on the way to @p load, or the first that fails.
-inline Solution solve_in_steps(const Model &model, const Load &load, const unsigned int n_steps)
+inline Solution solve_in_steps(const SectionCore &model, const Load &load,
+                               const unsigned int n_steps)
 {
   Solution solution = model.solve({});
   for (unsigned int step = 1; step <= n_steps && solution.converged(); ++step)

@@ -4,7 +4,7 @@
 
 namespace cswp::testing
 {
-std::unique_ptr<const Model> build(const Strings &settings, const std::string &file)
+std::unique_ptr<const SectionCore> build(const Strings &settings, const std::string &file)
 {
   return Job(read_parameter_file(file, settings), 1).model;
 }

@@ -2,6 +2,7 @@
 
 #include "app/command_line.h"
 #include "app/job.h"
+#include "base/small_matrices.h"
 #include "support/harness.h"
 
 #include <random>
@@ -13,7 +14,7 @@ namespace cswp::testing
 using namespace internal;
 
 /// From "Subsection/Key=value" settings, on top of a file if one is given.
-std::unique_ptr<const Model> build(const Strings &settings, const std::string &file = "");
+std::unique_ptr<const SectionCore> build(const Strings &settings, const std::string &file = "");
 
 /// The message with which the settings are refused; empty if they are not.
 std::string refusal(const Strings &settings, const std::string &file = "");

@@ -2,7 +2,13 @@
 
 #include <cswp/material/material.h>
 
-#include <Sacado_No_Kokkos.hpp>
+// Sacado's two headers exclude each other, and deal.II's headers include this one.
+#ifndef SACADO_NO_KOKKOS_HPP
+#if !__has_include(<Sacado.hpp>)
+#error "EnergyMaterial needs Sacado. Build Trilinos with it, or derive your law from Material."
+#endif
+#include <Sacado.hpp>
+#endif
 
 namespace cswp
 {

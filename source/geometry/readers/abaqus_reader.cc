@@ -73,7 +73,7 @@ public:
       file.mesh.elements.push_back(Element::from_list(list[0], indices));
     }
     for (const ElementSet &set : sets) {
-      Region region = {{}, set.name, {}};
+      RegionPieces region = {{}, set.name, {}};
       for (const long long id : set.ids)
         if (element_index.count(id) > 0)
           region.pieces.push_back(element_index.at(id));

@@ -8,7 +8,7 @@ namespace cswp::internal
 struct NurbsFile
 {
   std::vector<NurbsPatch> patches;
-  std::vector<Region> regions;
+  std::vector<RegionPieces> regions;
 };
 
 NurbsFile read_geopdes(const std::string &path);
@@ -17,11 +17,11 @@ NurbsFile read_geopdes(const std::string &path);
 struct VabsFile
 {
   ElementMesh mesh;
-  std::vector<Region> regions;
+  std::vector<RegionPieces> regions;
   std::vector<FileMaterial> materials;
   std::vector<double> fiber_angles;              ///< theta3 of each element, in radians.
   std::vector<std::array<double, 9>> ply_angles; ///< theta1 at each element's nodes, in radians.
-  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
 };
 
 VabsFile read_vabs(const std::string &path);

@@ -102,7 +102,7 @@ NurbsFile read_geopdes(const std::string &path)
                   " that the header counts. Correct the header.");
     if (keyword != "subdomain")
       continue;
-    Region region = {file.regions.size() + 1, "", {}};
+    RegionPieces region = {file.regions.size() + 1, "", {}};
     reader.skip();
     if (reader.n_left() > 0 && to_integer(reader.peek()))
       region.number = to_integer(reader.peek());

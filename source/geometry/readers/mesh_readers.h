@@ -8,7 +8,7 @@ namespace cswp::internal
 struct MeshFile
 {
   ElementMesh mesh;
-  std::vector<Region> regions;
+  std::vector<RegionPieces> regions;
   std::vector<std::string> included_files;
 };
 

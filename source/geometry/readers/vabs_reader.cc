@@ -1,7 +1,7 @@
 #include <cswp/base/errors.h>
 
-#include "base/dense.h"
 #include "base/elasticity.h"
+#include "base/small_matrices.h"
 #include "base/strings.h"
 #include "geometry/readers/file_readers.h"
 #include "geometry/readers/number_reader.h"
@@ -37,8 +37,9 @@ private:
   void note_flag(const bool is_set, const std::string &what)
   {
     if (is_set)
-      file.notes.push_back(path + " asks for " + what +
-                           ", which is not computed. The stiffness and mass do not depend on it.");
+      file.warnings.push_back(
+        path + " asks for " + what +
+        ", which is not computed. The stiffness and mass do not depend on it.");
   }
 
   void read_header()

@@ -49,8 +49,8 @@ public:
     check_input_file(path, limits::geometry_file_bytes);
     MeshFile file = read(path);
 
-    std::vector<std::string> notes;
-    Mesh mesh = to_mesh(file.mesh, path, notes);
+    std::vector<std::string> warnings;
+    Mesh mesh = to_mesh(file.mesh, path, warnings);
     mesh.chart = [chart = mesh.chart, factor = scale](const unsigned int piece, const Point2 p) {
       return factor * chart(piece, p);
     };
@@ -62,7 +62,7 @@ public:
       geometry.regions = std::move(file.regions);
     geometry.source = path;
     geometry.included_files = file.included_files;
-    geometry.notes = notes;
+    geometry.warnings = warnings;
     return geometry;
   }
 

@@ -1,5 +1,5 @@
-#include "geometry/readers/file_readers.h"
 #include "geometry/geometry_source.h"
+#include "geometry/readers/file_readers.h"
 
 namespace cswp::internal
 {
@@ -20,7 +20,7 @@ public:
     resolution.require_basis("lagrange");
     resolution.take_cells_as_given();
     VabsFile file = read_vabs(path);
-    Mesh mesh = to_mesh(file.mesh, path, file.notes);
+    Mesh mesh = to_mesh(file.mesh, path, file.warnings);
 
     // The angles ride in the x of a point, so that the geometry's interpolation serves them.
     std::vector<std::pair<unsigned int, std::array<Point2, 9>>> angles;
@@ -45,7 +45,7 @@ public:
     geometry.regions = std::move(file.regions);
     geometry.materials = std::move(file.materials);
     geometry.fiber_angles = std::move(file.fiber_angles);
-    geometry.notes = std::move(file.notes);
+    geometry.warnings = std::move(file.warnings);
     geometry.source = path;
     return geometry;
   }

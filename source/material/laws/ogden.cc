@@ -1,4 +1,4 @@
-#include "base/dense.h"
+#include "base/small_matrices.h"
 #include "material/laws/isotropic_constants.h"
 
 #include <cswp/material/material.h>

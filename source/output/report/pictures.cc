@@ -28,7 +28,7 @@ unsigned int n_parts(const Space &space)
 }
 
 /// A square lattice. On a triangle its upper side is collapsed.
-Sampler lattice_sampler(const Model &model, const unsigned int n)
+Sampler lattice_sampler(const SectionCore &model, const unsigned int n)
 {
   return {model, [n](const unsigned int n_corners) {
             std::vector<Point2> points;
@@ -221,7 +221,8 @@ std::string draw_field(const std::vector<Sample> &samples, const unsigned int n,
 }
 } // namespace
 
-std::string draw_section(const Model &model, const std::map<long long, std::string> &region_names)
+std::string draw_section(const SectionCore &model,
+                         const std::map<long long, std::string> &region_names)
 {
   const ReferenceSection &section = model.reference();
   const std::vector<std::string> colors = {"#9ecae1", "#fdd0a2", "#a1d99b", "#d4b9da", "#fff2ae",
@@ -240,7 +241,7 @@ std::string draw_section(const Model &model, const std::map<long long, std::stri
   std::vector<Sample> samples;
   for (const SpaceCell &cell : section.space.cells)
     for (const Point2 point : sampler(cell).points)
-      samples.push_back({point, static_cast<double>(color_of[section.material_of(cell).region])});
+      samples.push_back({point, static_cast<double>(color_of[section.region_of(cell).number])});
 
   const Properties &p = model.properties();
   std::vector<std::tuple<Point2, std::string, std::string>> marks = {
@@ -249,7 +250,7 @@ std::string draw_section(const Model &model, const std::map<long long, std::stri
     {p.tension_center, "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "&#9675; tension center"}};
   if (p.mass_center)
     marks.emplace_back(*p.mass_center, "m-7-7h14v14h-14z", "&#9633; mass center");
-  if (norm(p.reference_point - p.centroid) < 3 * section.units.length)
+  if (norm(p.reference_point - p.centroid) < 3 * model.frame().units.length)
     marks.emplace_back(p.reference_point, "m0-11l11 11l-11 11l-11-11z", "&#9671; reference point");
   std::vector<Point2> points(marks.size());
   std::transform(marks.begin(), marks.end(), points.begin(),
@@ -272,13 +273,13 @@ std::string draw_section(const Model &model, const std::map<long long, std::stri
                                          (is_fine ? " cells, too many to draw." : " cells."));
 }
 
-std::string draw_deformed(const Model &model, const State &state)
+std::string draw_deformed(const SectionCore &model, const State &state)
 {
   const unsigned int n = n_parts(model.reference().space);
   const Sampler sampler = lattice_sampler(model, n);
   std::vector<Sample> warping;
   std::vector<Sample> stress;
-  double largest = 1e-12 * model.reference().units.length;
+  double largest = 1e-12 * model.frame().units.length;
   double low = HUGE_VAL;
   double high = 0;
   for (const SpaceCell &cell : model.reference().space.cells) {

@@ -19,10 +19,11 @@ std::string figure(const std::string &svg, const std::string &caption);
 std::string legend_entry(const std::string &color, const std::string &label);
 
 /// The undeformed section with its regions, mesh and centers.
-std::string draw_section(const Model &model, const std::map<long long, std::string> &region_names);
+std::string draw_section(const SectionCore &model,
+                         const std::map<long long, std::string> &region_names);
 
 /// The deformed section, colored by warping and by von Mises stress.
-std::string draw_deformed(const Model &model, const State &state);
+std::string draw_deformed(const SectionCore &model, const State &state);
 
 /// Resultants and stiffness against the state.
 std::string chart_path(const Run &run, const Tally &tally);

@@ -102,7 +102,7 @@ std::string legend_entry(const std::string &color, const std::string &label)
                  element("i", "style='background:" + color + "'", "") + escape(label));
 }
 
-void write_report(const std::string &path, const Run &run, const Model &model,
+void write_report(const std::string &path, const Run &run, const SectionCore &model,
                   const ReportContent &content)
 {
   const Properties &properties = run.properties;

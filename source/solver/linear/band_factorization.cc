@@ -1,5 +1,8 @@
 #include "solver/linear/factorization.h"
 
+#include "base/assertions.h"
+#include "solver/stability/inertia.h"
+
 #include <Teuchos_BLAS.hpp>
 #include <Teuchos_LAPACK.hpp>
 
@@ -15,17 +18,18 @@ namespace
 class BandFactorization : public Factorization
 {
 public:
-  BandFactorization(const BlockPattern &pattern, const unsigned int bandwidth)
-    : pattern(pattern), n(3 * static_cast<int>(pattern.n_nodes())),
-      width(static_cast<int>(bandwidth))
+  explicit BandFactorization(const BlockPattern &pattern)
+    : pattern(pattern), n(static_cast<int>(pattern.n_rows())),
+      width(static_cast<int>(pattern.bandwidth()))
   {
   }
 
   bool factorize(const std::vector<double> &values) override
   {
+    AssertDimension(values.size(), pattern.n_values());
     int info = 0;
     int stride = width + 1 + panel;
-    factor.reinit(n, stride);
+    factor.setZero(n, stride);
     pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
       factor(i, j - i) = values[k];
     });
@@ -36,7 +40,7 @@ public:
 
     stride = 3 * width + 1;
     const std::size_t diagonal = 2 * std::size_t(width);
-    factor.reinit(n, stride);
+    factor.setZero(n, stride);
     pivots.resize(n);
     pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
       factor(i, diagonal + j - i) = factor(j, diagonal + i - j) = values[k];
@@ -46,60 +50,63 @@ public:
     return info == 0;
   }
 
-  void solve(const Block &columns) const override
+  void solve(MatrixView columns) const override
   {
+    AssertDimension(columns.rows(), n);
+    Assert(factor.size() > 0, ExcMessage("Factorize first."));
     if (is_cholesky)
       substitute(columns);
     else
       solve_by_lu(columns);
   }
 
-  bool proves_positive() const override { return is_cholesky; }
+  std::optional<unsigned int> count_negative(const std::vector<double> &values) override
+  {
+    return is_cholesky ? 0 : count_negative_eigenvalues(pattern, values);
+  }
 
 private:
   /// LAPACK's own band solve takes one column at a time and is three times slower. With the zeros
   /// that pad the band, each panel of the factor is a full matrix for the level-3 BLAS.
-  void substitute(const Block &x) const
+  void substitute(MatrixView x) const
   {
     const int stride = width + panel;
     const auto rows_at = [&](const int first) { return std::min(panel, n - first); };
     const auto beyond = [&](const int first) {
-      return x.rows(first + rows_at(first), std::min(width, n - first - rows_at(first)));
+      return x.middleRows(first + panel, std::min(width, n - first - panel));
     };
     const auto coupling = [&](const int first) {
-      return Block(&factor(first, rows_at(first)), rows_at(first), beyond(first).n_rows, stride);
+      return DenseMatrix::Map(&factor(first, panel), panel, beyond(first).rows(),
+                              Eigen::OuterStride<>(stride));
     };
     const auto divide = [&](const int first, const Teuchos::ETransp transpose) {
       Teuchos::BLAS<int, double>().TRSM(Teuchos::RIGHT_SIDE, Teuchos::LOWER_TRI, transpose,
-                                        Teuchos::NON_UNIT_DIAG, x.n_columns, rows_at(first), 1.,
-                                        &factor(first, 0), stride, &x(first, 0), x.stride);
+                                        Teuchos::NON_UNIT_DIAG, static_cast<int>(x.cols()),
+                                        rows_at(first), 1., &factor(first, 0), stride, &x(first, 0),
+                                        static_cast<int>(x.outerStride()));
     };
 
     int first = 0;
     for (; first < n; first += panel) {
       divide(first, Teuchos::TRANS);
       if (first + panel < n)
-        add_transpose_product(beyond(first), -1, coupling(first), x.rows(first, panel));
+        beyond(first).noalias() -= coupling(first).transpose() * x.middleRows(first, panel);
     }
     while ((first -= panel) >= 0) {
       if (first + panel < n)
-        add_product(x.rows(first, panel), -1, coupling(first), beyond(first));
+        x.middleRows(first, panel).noalias() -= coupling(first) * beyond(first);
       divide(first, Teuchos::NO_TRANS);
     }
   }
 
-  void solve_by_lu(const Block &x) const
+  void solve_by_lu(MatrixView x) const
   {
-    DenseMatrix by_columns(x.n_columns, n);
-    for (int i = 0; i < n; ++i)
-      for (int c = 0; c < x.n_columns; ++c)
-        by_columns(c, i) = x(i, c);
+    Eigen::MatrixXd by_columns = x;
     int info = 0;
-    Teuchos::LAPACK<int, double>().GBTRS('N', n, width, width, x.n_columns, factor.data(),
-                                         3 * width + 1, pivots.data(), by_columns.data(), n, &info);
-    for (int i = 0; i < n; ++i)
-      for (int c = 0; c < x.n_columns; ++c)
-        x(i, c) = by_columns(c, i);
+    Teuchos::LAPACK<int, double>().GBTRS('N', n, width, width, static_cast<int>(x.cols()),
+                                         factor.data(), 3 * width + 1, pivots.data(),
+                                         by_columns.data(), n, &info);
+    x = by_columns;
   }
 
   static constexpr int panel = 16;
@@ -113,9 +120,8 @@ private:
 };
 } // namespace
 
-std::unique_ptr<Factorization> make_band_factorization(const BlockPattern &pattern,
-                                                       const unsigned int bandwidth)
+std::unique_ptr<Factorization> make_band_factorization(const BlockPattern &pattern)
 {
-  return std::make_unique<BandFactorization>(pattern, bandwidth);
+  return std::make_unique<BandFactorization>(pattern);
 }
 } // namespace cswp::internal

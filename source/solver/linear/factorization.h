@@ -1,7 +1,13 @@
 #pragma once
 
-#include "assembly/body.h"
+#include <cswp/base/options.h>
+
+#include "assembly/block_pattern.h"
+#include "base/dense.h"
 #include "parallel/communicator.h"
+
+#include <memory>
+#include <optional>
 
 namespace cswp::internal
 {
@@ -16,55 +22,27 @@ public:
   virtual bool factorize(const std::vector<double> &values) = 0;
 
   /// Replaces each column by its solution. Threads may call this at once.
-  virtual void solve(const Block &columns) const = 0;
+  virtual void solve(MatrixView columns) const = 0;
 
-  /// Whether the factorization itself has shown that the matrix is positive definite.
-  virtual bool proves_positive() const { return false; }
+  /// The negative eigenvalues of the matrix last factorized, whose @p values these are. Nothing if
+  /// it is singular.
+  virtual std::optional<unsigned int> count_negative(const std::vector<double> &values) = 0;
 };
 
-/// @p bandwidth is the number of scalar entries beside the diagonal.
-std::unique_ptr<Factorization> make_band_factorization(const BlockPattern &pattern,
-                                                       unsigned int bandwidth);
-std::unique_ptr<Factorization> make_amesos_factorization(const BlockPattern &pattern,
-                                                         LinearSolver kind,
-                                                         const Communicator &communicator);
+/// The solver to use where @p options ask for one: never `automatic`. Starts MPI if that needs it.
+/// Throws InputError if this build or this section rules it out, and adds to @p warnings if only
+/// this process does.
+LinearSolver choose_linear_solver(const Options &options, const BlockPattern &pattern,
+                                  const Communicator &communicator,
+                                  std::vector<std::string> &warnings);
 
-/// MUMPS's settings ICNTL(i), for solving and for counting alike: silent; no choice that depends
-/// on the values at analysis, so that results do not depend on which state came first; the AMF
-/// ordering of whole nodes, which is quick and repeatable; and no ScaLAPACK root, which would hide
-/// pivots.
-constexpr std::array<std::pair<int, int>, 12> mumps_settings = {{{1, -1},
-                                                                 {2, -1},
-                                                                 {3, -1},
-                                                                 {4, 0},
-                                                                 {6, 0},
-                                                                 {7, 2},
-                                                                 {8, 0},
-                                                                 {12, 1},
-                                                                 {13, 1},
-                                                                 {14, 30},
-                                                                 {15, -3},
-                                                                 {28, 1}}};
+/// The pattern must outlive it.
+std::unique_ptr<Factorization> make_factorization(LinearSolver kind, const BlockPattern &pattern,
+                                                  const Communicator &communicator);
 
-/// Runs a MUMPS factorization, again with more work space while that is what it lacks. @p attempt
-/// takes ICNTL(14) and gives INFOG(1). False if the matrix is singular; other errors throw.
-bool factorize_with_retries(const std::function<int(int)> &attempt);
-
-/// Counts the negative eigenvalues of a symmetric matrix, which Amesos cannot.
-class InertiaCounter
-{
-public:
-  InertiaCounter(const BlockPattern &pattern, const Communicator &communicator);
-  ~InertiaCounter();
-
-  /// Nothing if the matrix is singular.
-  std::optional<unsigned int> count(const std::vector<double> &values);
-
-private:
-  struct Mumps;
-
-  const BlockPattern &pattern;
-  Communicator communicator;
-  std::unique_ptr<Mumps> mumps;
-};
+// One in each file. The build has KLU from Amesos or from Amesos2, and may lack MUMPS.
+std::unique_ptr<Factorization> make_band_factorization(const BlockPattern &pattern);
+std::unique_ptr<Factorization> make_klu_factorization(const BlockPattern &pattern);
+std::unique_ptr<Factorization> make_mumps_factorization(const BlockPattern &pattern,
+                                                        const Communicator &communicator);
 } // namespace cswp::internal

@@ -13,17 +13,16 @@ public:
   void restart() { n_calls = 0; }
 
   /// Replaces @p x, whose plain update is @p d, by the next iterate.
-  void advance(std::vector<double> &x, const std::vector<double> &d);
+  void advance(DenseVector &x, const DenseVector &d);
 
 private:
-  static constexpr std::size_t depth = 8;
+  static constexpr Eigen::Index depth = 8;
 
-  std::size_t n_calls = 0;
-  std::vector<double> last_update;
-  std::vector<double> last_image;
+  Eigen::Index n_calls = 0;
+  DenseVector last_update;
+  DenseVector last_image;
   DenseMatrix update_changes; ///< As rows, each scaled to length 1.
   DenseMatrix image_changes;  ///< Those of x + d, scaled alike.
   DenseMatrix gram;
-  DenseMatrix work;
 };
 } // namespace cswp::internal

@@ -1,5 +1,8 @@
 #include "solver/nonlinear/continuation.h"
 
+#include "base/assertions.h"
+#include "solver/stability/critical_mode.h"
+
 #include <limits>
 #include <utility>
 
@@ -22,22 +25,21 @@ constexpr unsigned int max_attempts = 4000;
 constexpr unsigned int max_failures_in_a_row = 40;
 
 /// The load parameter t runs from 0 at the start to 1 at the target.
-class Path
+class Continuation
 {
 public:
-  Path(Newton &newton, const std::shared_ptr<const State> &start, const Control &control,
-       const Vector6 &target, const Matrix6 &rest_stiffness, const double tolerance)
+  Continuation(Newton &newton, const std::shared_ptr<const State> &start, const Control &control,
+               const DenseVector &target, const DenseMatrix &rest_stiffness, const double tolerance)
     : newton(newton), control(control), target(target), tolerance(tolerance)
   {
     result.state = start;
-    const Vector6 origin = control.values(start->unknowns.strains(), start->resultants);
-    for (unsigned int i = 0; i < 6; ++i) {
-      direction[i] = target[i] - origin[i];
-      weights[i] = control.is_free(i) ? 1 / rest_stiffness[i][i] : 1;
-    }
+    direction = target - control.values(start->unknowns.loads(), start->conjugates);
+    weights.resize(target.size());
+    for (Eigen::Index i = 0; i < target.size(); ++i)
+      weights[i] = control.is_free(i) ? 1 / rest_stiffness(i, i) : 1;
   }
 
-  PathResult follow()
+  Progress follow()
   {
     if (max_norm(direction) == 0)
       return std::move(result);
@@ -70,29 +72,19 @@ private:
     std::shared_ptr<const State> state;
   };
 
-  Vector6 load_at(const double at) const
-  {
-    Vector6 load;
-    for (unsigned int i = 0; i < 6; ++i)
-      load[i] = target[i] - (1 - at) * direction[i];
-    return load;
-  }
+  DenseVector load_at(const double at) const { return target - (1 - at) * direction; }
 
   /// The size of the load in units of t, so that resolutions do not depend on the user's steps.
   double load_in_steps(const double at) const
   {
-    const auto size = [this](Vector6 load) {
-      std::transform(load.begin(), load.end(), weights.begin(), load.begin(), std::multiplies<>());
-      return max_norm(load);
-    };
-    return size(load_at(at)) / size(direction);
+    return max_norm(weights.cwiseProduct(load_at(at))) / max_norm(weights.cwiseProduct(direction));
   }
 
   Unknowns rate_of(const State &state) const
   {
-    Unknowns derivative(state.unknowns.n_displacements());
-    add_strain_change(derivative, state.sensitivities,
-                      control.strain_change(direction, state.stiffness));
+    Unknowns derivative(state.unknowns.layout);
+    add_load_change(derivative, state.sensitivities,
+                    control.load_change(direction, state.stiffness));
     return derivative;
   }
 
@@ -108,8 +100,8 @@ private:
 
   double choose_next() const
   {
-    const double length =
-      std::min(step, largest_change * std::max(1., result.state->unknowns.size()) / rate.size());
+    const double length = std::min(
+      step, largest_change * std::max(1., result.state->unknowns.magnitude()) / rate.magnitude());
     // Stretching a step a little spares a sliver at the end.
     const double end = ahead ? ahead->t : 1;
     const double next = t + 1.1 * length >= end ? end : t + length;
@@ -151,7 +143,7 @@ private:
     }
 
     if (count > 0 && n_unstable == 0 && !result.instability)
-      note_instability(*state, newton.softest_mode(control));
+      note_instability(*state, softest_mode(newton.last_tangent(), control));
     const double proposal = (next - t) * std::clamp(0.8 / std::sqrt(roughness + 1e-9),
                                                     roughness > 1 ? 1 : 0.8, was_cut ? 1. : 3.);
     // Below a ceiling, steps are short for another reason than their error.
@@ -166,17 +158,16 @@ private:
                                     const Unknowns &to_rate, const double length) const
   {
     Unknowns defect = to.unknowns;
-    const std::size_t n = defect.values.size();
-    add_scaled(defect.values.data(), -1, from.unknowns.values.data(), n);
-    const double change = defect.size();
-    add_scaled(defect.values.data(), -length / 2, from_rate.values.data(), n);
-    add_scaled(defect.values.data(), -length / 2, to_rate.values.data(), n);
-    return {change, defect.size() /
-                      (allowed_defect * change + 10 * tolerance * to.unknowns.size() + 1e-13)};
+    defect.values -= from.unknowns.values;
+    const double change = defect.magnitude();
+    defect.values -= length / 2 * (from_rate.values + to_rate.values);
+    return {change, defect.magnitude() /
+                      (allowed_defect * change + 10 * tolerance * to.unknowns.magnitude() + 1e-13)};
   }
 
   void accept(const double next, const std::shared_ptr<const State> &state, Unknowns next_rate)
   {
+    Assert(next >= t && next <= 1, ExcInternalError());
     if (trail.empty() || t - trail.back().t >= clear_distance / 2 * load_in_steps(t))
       trail.push_back({t, result.state});
     if (trail.size() > 4)
@@ -193,6 +184,7 @@ private:
   /// The latest state on the trail that is clear of the present one, or else the earliest.
   const Waypoint &clear_state() const
   {
+    Assert(!trail.empty(), ExcInternalError());
     const auto found = std::find_if(trail.rbegin(), trail.rend(), [this](const Waypoint &point) {
       return t - point.t >= clear_distance * load_in_steps(t);
     });
@@ -216,7 +208,7 @@ private:
     if (!(measure(*from.state, rate_of(*from.state), *state, next_rate, next - from.t).second <= 1))
       return false;
     if (count_unstable(*from.state) == 0 && !result.instability)
-      note_instability(*result.state, newton.softest_mode(control));
+      note_instability(*result.state, softest_mode(newton.last_tangent(), control));
     step = next - t;
     ahead.reset();
     accept(next, state, std::move(next_rate));
@@ -224,41 +216,35 @@ private:
   }
 
   /// Midway between the last state and @p beyond.
-  void note_instability(const State &beyond, std::vector<double> mode)
+  void note_instability(const State &beyond, DenseVector mode)
   {
-    result.instability = {{}, {}, std::move(mode)};
-    for (unsigned int i = 0; i < 6; ++i) {
-      result.instability->strains[i] =
-        (result.state->unknowns.strains()[i] + beyond.unknowns.strains()[i]) / 2;
-      result.instability->resultants[i] = (result.state->resultants[i] + beyond.resultants[i]) / 2;
-    }
+    result.instability = {(result.state->unknowns.loads() + beyond.unknowns.loads()) / 2,
+                          (result.state->conjugates + beyond.conjugates) / 2, std::move(mode)};
   }
 
   /// Names the cause only on evidence from the states that were reached.
   void diagnose(const Status last_failure)
   {
     // Toward a fold the rate grows like the inverse root of the distance.
-    const bool folds = !trail.empty() && rate.size() > 3 * rate_of(*clear_state().state).size();
+    const bool folds =
+      !trail.empty() && rate.magnitude() > 3 * rate_of(*clear_state().state).magnitude();
     result.status = result.state->min_J < 1e-3               ? Status::inverted
                     : folds                                  ? Status::limit_point
                     : last_failure == Status::material_limit ? last_failure
                                                              : Status::not_converged;
-    if (result.status == Status::limit_point && n_unstable == 0 && !result.instability) {
-      std::vector<double> mode(rate.n_displacements());
-      add_scaled(mode.data(), 1 / (max_norm(rate.values.data(), mode.size()) + 1e-300),
-                 rate.values.data(), mode.size());
-      note_instability(*result.state, std::move(mode));
-    }
+    if (result.status == Status::limit_point && n_unstable == 0 && !result.instability)
+      note_instability(*result.state,
+                       rate.displacements() / (max_norm(rate.displacements()) + 1e-300));
   }
 
   Newton &newton;
   const Control &control;
-  Vector6 target;
-  Vector6 direction{};
-  Vector6 weights{};
+  DenseVector target;
+  DenseVector direction;
+  DenseVector weights;
   double tolerance;
 
-  PathResult result;
+  Progress result;
   double t = 0;
   double step = 1;
   bool was_cut = false;
@@ -270,10 +256,10 @@ private:
 };
 } // namespace
 
-PathResult follow_path(Newton &newton, const std::shared_ptr<const State> &start,
-                       const Control &control, const Vector6 &target, const Matrix6 &rest_stiffness,
-                       const double tolerance)
+Progress continue_to(Newton &newton, const std::shared_ptr<const State> &start,
+                     const Control &control, const DenseVector &target,
+                     const DenseMatrix &rest_stiffness, const double tolerance)
 {
-  return Path(newton, start, control, target, rest_stiffness, tolerance).follow();
+  return Continuation(newton, start, control, target, rest_stiffness, tolerance).follow();
 }
 } // namespace cswp::internal

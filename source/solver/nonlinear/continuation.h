@@ -7,12 +7,12 @@ namespace cswp::internal
 /// Where a path stops being stable.
 struct Instability
 {
-  Vector6 strains{};
-  Vector6 resultants{};
-  std::vector<double> mode; ///< Displacements, the largest of them 1.
+  DenseVector loads;
+  DenseVector conjugates;
+  DenseVector mode; ///< Displacements, the largest of them 1.
 };
 
-struct PathResult
+struct Progress
 {
   Status status = Status::converged;
   std::shared_ptr<const State> state; ///< The target, or the farthest state that was reached.
@@ -21,8 +21,8 @@ struct PathResult
 };
 
 /// Follows the equilibria from @p start, with the prescribed values on a straight line to
-/// @p target, in steps of its own choosing. @p rest_stiffness weighs forces against strains.
-PathResult follow_path(Newton &newton, const std::shared_ptr<const State> &start,
-                       const Control &control, const Vector6 &target, const Matrix6 &rest_stiffness,
-                       double tolerance);
+/// @p target, in steps of its own choosing. @p rest_stiffness weighs conjugates against loads.
+Progress continue_to(Newton &newton, const std::shared_ptr<const State> &start,
+                     const Control &control, const DenseVector &target,
+                     const DenseMatrix &rest_stiffness, double tolerance);
 } // namespace cswp::internal

@@ -1,63 +1,69 @@
 #include "solver/nonlinear/control.h"
 
-#include "base/dense.h"
+#include "base/assertions.h"
+#include "base/loads.h"
+#include "solver/stability/inertia.h"
 
 namespace cswp::internal
 {
-Control::Control(const Point2 centroid, const std::array<bool, 6> &free)
-  : to_centroid(strain_shift(centroid)), from_centroid(strain_shift(-1 * centroid)), free(free),
-    any_free(free != std::array<bool, 6>{})
+namespace
+{
+DenseMatrix load_shift(const Point2 to, const std::size_t n_loads)
+{
+  DenseMatrix shift = DenseMatrix::Identity(n_loads, n_loads);
+  shift.topLeftCorner(n_beam_strains, n_beam_strains) = to_dense(strain_shift(to));
+  return shift;
+}
+} // namespace
+
+Control::Control(const Point2 centroid, std::vector<bool> new_free)
+  : free(std::move(new_free)), any_free(std::count(free.begin(), free.end(), true) > 0),
+    to_centroid(load_shift(centroid, free.size())),
+    from_centroid(load_shift(-1 * centroid, free.size()))
 {
 }
 
-Vector6 Control::values(const Vector6 &strains, const Vector6 &resultants) const
+DenseVector Control::values(const DenseVector &loads, const DenseVector &conjugates) const
 {
-  Vector6 result = times(from_centroid, strains);
-  const Vector6 at_reference = transpose_times(to_centroid, resultants);
-  for (unsigned int i = 0; i < 6; ++i)
+  AssertDimension(loads.size(), free.size());
+  DenseVector result = from_centroid * loads;
+  for (Eigen::Index i = 0; i < result.size(); ++i)
     if (free[i])
-      result[i] = at_reference[i];
+      result[i] = to_centroid.col(i).dot(conjugates);
   return result;
 }
 
-Vector6 Control::strain_change(const Vector6 &change, const Matrix6 &stiffness) const
+DenseVector Control::load_change(const DenseVector &change, const DenseMatrix &stiffness) const
 {
+  AssertDimension(change.size(), free.size());
   if (!any_free)
-    return times(to_centroid, change);
-  Matrix6 derivative = from_centroid;
-  for (unsigned int i = 0; i < 6; ++i)
-    if (free[i])
-      for (unsigned int j = 0; j < 6; ++j)
-        derivative[i][j] = transpose_times(to_centroid, stiffness[j])[i];
-  Vector6 singular;
-  singular.fill(std::nan(""));
-  const std::optional<Matrix6> compliance = inverse(derivative);
-  return compliance ? times(*compliance, change) : singular;
+    return to_centroid * change;
+  DenseMatrix derivative = to_centroid.transpose() * stiffness;
+  for (Eigen::Index i = 0; i < change.size(); ++i)
+    if (!free[i])
+      derivative.row(i) = from_centroid.row(i);
+  return inverse(derivative) * change;
 }
 
-Vector6 Control::strains_for(const Vector6 &target, const Vector6 &strains,
-                             const Vector6 &resultants, const Matrix6 &stiffness) const
+DenseVector Control::loads_for(const DenseVector &target, const DenseVector &loads,
+                               const DenseVector &conjugates, const DenseMatrix &stiffness) const
 {
   if (!any_free)
-    return times(to_centroid, target);
-  Vector6 change = values(strains, resultants);
-  for (unsigned int i = 0; i < 6; ++i)
-    change[i] = target[i] - change[i];
-  Vector6 result = strain_change(change, stiffness);
-  for (unsigned int i = 0; i < 6; ++i)
-    result[i] += strains[i];
-  return result;
+    return to_centroid * target;
+  return loads + load_change(target - values(loads, conjugates), stiffness);
 }
 
-unsigned int Control::count_unstable_modes(const Matrix6 &stiffness) const
+unsigned int Control::count_unstable_modes(const DenseMatrix &stiffness) const
 {
   if (!any_free)
     return 0;
-  Matrix6 block = congruence(stiffness, to_centroid);
-  for (unsigned int i = 0; i < 6; ++i)
-    for (unsigned int j = 0; j < 6; ++j)
-      if (!free[i] || !free[j])
-        block[i][j] = i == j ? 1 : 0;
-  return count_negative_eigenvalues(to_dense(block));
+  DenseMatrix block = to_centroid.transpose() * stiffness * to_centroid;
+  for (Eigen::Index i = 0; i < block.rows(); ++i)
+    if (!free[i]) {
+      block.row(i).setZero();
+      block.col(i).setZero();
+      block(i, i) = 1;
+    }
+  return count_negative_eigenvalues(block);
 }
 } // namespace cswp::internal

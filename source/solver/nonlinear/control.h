@@ -1,37 +1,40 @@
 #pragma once
 
-#include "base/algebra.h"
+#include "base/dense.h"
+
+#include <vector>
 
 namespace cswp::internal
 {
-/// Which of each strain and its resultant is prescribed, at the reference point. The solver's own
-/// strains and resultants are at the weighted centroid.
+/// Which of each load and its conjugate is prescribed, at the reference point. The solver's own
+/// loads and conjugates are at the weighted centroid.
 class Control
 {
 public:
-  /// @p centroid is seen from the reference point.
-  Control(Point2 centroid, const std::array<bool, 6> &free);
+  /// @p centroid is seen from the reference point. @p free says for each load whether it is
+  /// unknown and its conjugate prescribed.
+  Control(Point2 centroid, std::vector<bool> free);
 
-  bool is_free(const unsigned int i) const { return free[i]; }
+  bool is_free(const Eigen::Index i) const { return free[i]; }
   bool has_free() const { return any_free; }
 
   /// The prescribed quantities in a state.
-  Vector6 values(const Vector6 &strains, const Vector6 &resultants) const;
+  DenseVector values(const DenseVector &loads, const DenseVector &conjugates) const;
 
-  /// The change of the strains that changes those quantities by @p change, to first order.
-  Vector6 strain_change(const Vector6 &change, const Matrix6 &stiffness) const;
+  /// The change of the loads that changes those quantities by @p change, to first order.
+  DenseVector load_change(const DenseVector &change, const DenseMatrix &stiffness) const;
 
-  /// The strains that meet @p target to first order; exactly, if none is free.
-  Vector6 strains_for(const Vector6 &target, const Vector6 &strains, const Vector6 &resultants,
-                      const Matrix6 &stiffness) const;
+  /// The loads that meet @p target to first order; exactly, if none is free.
+  DenseVector loads_for(const DenseVector &target, const DenseVector &loads,
+                        const DenseVector &conjugates, const DenseMatrix &stiffness) const;
 
-  /// The negative eigenvalues of the stiffness of the free strains.
-  unsigned int count_unstable_modes(const Matrix6 &stiffness) const;
+  /// The negative eigenvalues of the stiffness of the free loads.
+  unsigned int count_unstable_modes(const DenseMatrix &stiffness) const;
 
 private:
-  Matrix6 to_centroid;
-  Matrix6 from_centroid;
-  std::array<bool, 6> free;
+  std::vector<bool> free;
   bool any_free;
+  DenseMatrix to_centroid;
+  DenseMatrix from_centroid;
 };
 } // namespace cswp::internal

@@ -1,5 +1,6 @@
 #include "solver/nonlinear/newton.h"
 
+#include "base/assertions.h"
 #include "base/phases.h"
 
 #include <limits>
@@ -15,65 +16,57 @@ constexpr double smallest_J = 1e-9;
 /// One that has stopped shrinking is accepted up to this size, relative to the state.
 constexpr double rounding_limit = 1e-6;
 
-Vector6 difference(const Vector6 &a, const Vector6 &b)
-{
-  return {a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3], a[4] - b[4], a[5] - b[5]};
-}
-
 void sum_over_ranks(const Communicator &ranks, const Depth depth, System &system)
 {
   system.min_J = ranks.min(system.min_J);
   ranks.sum(&system.energy, 1);
-  ranks.sum(system.resultants.data(), 6);
+  ranks.sum(system.conjugates.data(), system.conjugates.size());
   ranks.sum(system.residual.data(), system.residual.size());
   if (depth == Depth::tangent) {
     system.max_von_mises = ranks.max(system.max_von_mises);
     ranks.sum(&system.lag_squared, 1);
-    for (auto &row : system.rigid_stiffness)
-      ranks.sum(row.data(), 6);
-    ranks.sum(system.constraint_columns.data(), system.constraint_columns.size());
-    ranks.sum(system.strain_columns.data(), system.strain_columns.size());
+    for (DenseMatrix *const matrix :
+         {&system.rigid_stiffness, &system.constraint_columns, &system.load_columns})
+      ranks.sum(matrix->data(), matrix->size());
   }
 }
 
-Matrix6 final_stiffness(const Problem &problem, const Unknowns &unknowns, const Tangent &tangent)
+DenseMatrix final_stiffness(const Problem &problem, const Unknowns &unknowns,
+                            const Tangent &tangent)
 {
-  std::optional<Matrix6> own =
+  std::optional<DenseMatrix> own =
     problem.assembler->integrate_stiffness(unknowns, tangent.sensitivities());
   if (!own)
     return tangent.stiffness();
-  for (auto &row : *own)
-    problem.communicator.sum(row.data(), 6);
+  problem.communicator.sum(own->data(), own->size());
   return symmetrized(*own);
 }
 } // namespace
 
-void add_strain_change(Unknowns &unknowns, const DenseMatrix &sensitivities, const Vector6 &change)
+void add_load_change(Unknowns &unknowns, const DenseMatrix &sensitivities,
+                     const DenseVector &change)
 {
-  add_product(unknowns.saddle_part(), 1, sensitivities, change);
-  add_scaled(&unknowns.values[unknowns.n_displacements() + 6], 1, change.data(), 6);
+  AssertDimension(sensitivities.rows(), unknowns.layout.n_saddle());
+  unknowns.saddle_part().noalias() += sensitivities * change;
+  unknowns.loads() += change;
 }
 
-Newton::Newton(const Problem &problem, Tangent &rest, const bool take_over)
-  : problem(problem), rest(rest), assembler(problem.assembler->clone()),
-    tangent(take_over ? &rest : nullptr), iterate(problem.body.n_displacements()), update(iterate)
+Newton::Newton(const Problem &problem, const Tangent *const rest, std::unique_ptr<Tangent> own)
+  : problem(problem), rest(rest), assembler(problem.assembler->clone()), tangent(std::move(own)),
+    iterate(problem.layout), update(iterate)
 {
 }
 
-std::optional<State> Newton::solve_rest(const Problem &problem, Tangent &rest, double &rounding)
+std::optional<State> Newton::solve_rest()
 {
-  Newton newton(problem, rest);
-  if (newton.evaluate(nullptr, Depth::tangent) != Status::converged ||
-      !rest.factorize(newton.system) || !rest.refine(newton.iterate, newton.system))
+  Assert(!tangent, ExcMessage("This comes before any other solve."));
+  tangent = std::make_unique<Tangent>(problem);
+  if (evaluate(nullptr, Depth::tangent) != Status::converged || !tangent->factorize(system) ||
+      !tangent->refine(iterate))
     return {};
-  rounding = rest.rounding(newton.system);
-  rest.prepare_for_many_solves();
-  State state;
-  state.unknowns = newton.iterate;
-  state.sensitivities = rest.sensitivities();
-  state.stiffness = final_stiffness(problem, state.unknowns, rest);
-  state.energy = newton.system.energy;
-  return state;
+  tangent->prepare_for_many_solves();
+  return State{iterate, tangent->sensitivities(), DenseVector::Zero(problem.layout.n_loads),
+               final_stiffness(problem, iterate, *tangent), system.energy};
 }
 
 Status Newton::evaluate(const Unknowns *const from, const Depth depth)
@@ -85,12 +78,10 @@ Status Newton::evaluate(const Unknowns *const from, const Depth depth)
     assembler->assemble(iterate, from, depth, system);
     sum_over_ranks(problem.communicator, depth, system);
   }
-  const double squared =
-    dot_product(system.residual.data(), system.residual.data(), iterate.n_displacements());
+  const double squared = system.residual.head(problem.layout.n_displacements).squaredNorm();
   if (effort != nullptr)
     effort->residuals.push_back(problem.options.warping ? std::sqrt(squared) : 0);
-  if (!std::isfinite(
-        dot_product(iterate.values.data(), iterate.values.data(), iterate.values.size())))
+  if (!std::isfinite(iterate.values.squaredNorm()))
     return Status::not_converged;
   if (!(system.min_J > smallest_J))
     return Status::inverted;
@@ -99,25 +90,23 @@ Status Newton::evaluate(const Unknowns *const from, const Depth depth)
 
 double Newton::compute_update(const Tangent &matrix)
 {
-  const std::size_t n = system.residual.size();
-  std::transform(system.residual.begin(), system.residual.end(), update.values.begin(),
-                 std::negate<>());
-  update.set_strains({});
-  matrix.solve(update.saddle_part());
-  relaxed_resultants = system.resultants;
-  add_transpose_product(relaxed_resultants, 1, matrix.sensitivities(), system.residual);
+  update.saddle_part() = -system.residual;
+  update.loads().setZero();
+  matrix.solve(as_column(update.saddle_part()));
+  relaxed_conjugates = system.conjugates;
+  relaxed_conjugates.noalias() += matrix.sensitivities().transpose() * system.residual;
   if (control->has_free())
-    add_strain_change(update, matrix.sensitivities(),
-                      control->strain_change(
-                        difference(target, control->values(iterate.strains(), relaxed_resultants)),
-                        matrix.stiffness()));
+    add_load_change(
+      update, matrix.sensitivities(),
+      control->load_change(target - control->values(iterate.loads(), relaxed_conjugates),
+                           matrix.stiffness()));
 
   // The largest displacement sees soft modes, and the energy norm stiff ones.
-  const double work = dot_product(system.residual.data(), update.values.data(), n);
+  const double work = system.residual.dot(update.saddle_part());
   const double error =
-    std::max({std::sqrt(std::abs(work)), update.size(), std::sqrt(system.lag_squared)});
-  return std::isfinite(work) ? error / (problem.options.tolerance * iterate.size() + 1e-300)
-                             : std::numeric_limits<double>::infinity();
+    larger(larger(std::sqrt(std::abs(work)), update.magnitude()), std::sqrt(system.lag_squared));
+  return std::isfinite(error) ? error / (problem.options.tolerance * iterate.magnitude() + 1e-300)
+                              : std::numeric_limits<double>::infinity();
 }
 
 bool Newton::accelerate(const Tangent &matrix, bool &converged)
@@ -151,21 +140,23 @@ bool Newton::accelerate(const Tangent &matrix, bool &converged)
   return smallest < 0.1 * errors[0];
 }
 
-void Newton::begin(const State &start, const Control &new_control, const Vector6 &new_target,
+void Newton::begin(const State &start, const Control &new_control, const DenseVector &new_target,
                    Effort &new_effort)
 {
+  AssertDimension(start.unknowns.values.size(), problem.layout.size());
+  AssertDimension(new_target.size(), problem.layout.n_loads);
   control = &new_control;
   target = new_target;
   effort = &new_effort;
-  if (tangent == nullptr)
-    tangent = &own_tangent.emplace(problem);
+  if (!tangent)
+    tangent = std::make_unique<Tangent>(problem);
   iterate = start.unknowns;
 }
 
 Status Newton::finish(State &result)
 {
-  const std::optional<unsigned int> n_unstable = tangent->count_unstable_modes(system);
-  if (!n_unstable || !tangent->refine(iterate, system))
+  const std::optional<unsigned int> n_unstable = tangent->count_unstable_modes();
+  if (!n_unstable || !tangent->refine(iterate))
     return Status::not_converged;
   result.n_unstable_modes = *n_unstable;
   result.stiffness = final_stiffness(problem, iterate, *tangent);
@@ -175,21 +166,18 @@ Status Newton::finish(State &result)
 
   // The last update is at hand, and applying it to first order costs nothing.
   result.unknowns = iterate;
-  add_scaled(result.unknowns.values.data(), 1, update.values.data(), update.values.size());
-  result.energy =
-    system.energy + inner(system.resultants, update.strains()) +
-    dot_product(iterate.multipliers().data(), &system.residual[iterate.n_displacements()], 6);
-  result.resultants = times(tangent->stiffness(), update.strains());
-  add_scaled(result.resultants.data(), 1, relaxed_resultants.data(), 6);
+  result.unknowns.values += update.values;
+  result.energy = system.energy + system.conjugates.dot(update.loads()) +
+                  iterate.multipliers().dot(system.residual.tail<Layout::n_multipliers>());
+  result.conjugates = relaxed_conjugates + tangent->stiffness() * update.loads();
   return Status::converged;
 }
 
 Status Newton::solve_plain(const State &start, const Control &new_control,
-                           const Vector6 &new_target, State &result, Effort &new_effort)
+                           const DenseVector &new_target, State &result, Effort &new_effort)
 {
   begin(start, new_control, new_target, new_effort);
-  iterate.set_strains(
-    control->strains_for(target, iterate.strains(), start.resultants, start.stiffness));
+  iterate.loads() = control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);
   double last_error = std::numeric_limits<double>::max();
   for (unsigned int k = 0; k < 50; ++k) {
     const Status status = evaluate(nullptr, Depth::tangent);
@@ -200,25 +188,26 @@ Status Newton::solve_plain(const State &start, const Control &new_control,
     if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
       return status == Status::converged ? finish(result) : status;
     last_error = error;
-    add_scaled(iterate.values.data(), 1, update.values.data(), update.values.size());
+    iterate.values += update.values;
     ++effort->iterations;
   }
   return Status::not_converged;
 }
 
 Status Newton::solve_guarded(const State &start, const Control &new_control,
-                             const Vector6 &new_target, State &result, Effort &new_effort)
+                             const DenseVector &new_target, State &result, Effort &new_effort)
 {
   begin(start, new_control, new_target, new_effort);
-  const Vector6 strains =
-    control->strains_for(target, iterate.strains(), start.resultants, start.stiffness);
-  add_strain_change(iterate, start.sensitivities, difference(strains, iterate.strains()));
-  iterate.set_strains(strains);
+  const DenseVector loads =
+    control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);
+  add_load_change(iterate, start.sensitivities, loads - iterate.loads());
+  iterate.loads() = loads;
   previous = start.unknowns;
 
   result.is_near_rest = false;
+  const Tangent &at_hand = rest != nullptr ? *rest : *tangent;
   bool has_previous =
-    !(start.is_near_rest && rest.is_factorized() && accelerate(rest, result.is_near_rest));
+    !(start.is_near_rest && at_hand.is_factorized() && accelerate(at_hand, result.is_near_rest));
   bool may_accelerate = true;
   double last_error = std::numeric_limits<double>::max();
   double last_size = last_error;
@@ -231,15 +220,15 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
     const double error = compute_update(*tangent);
     if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
       return finish(result);
-    const double size = update.size();
-    if (!(size < 1 + iterate.size()) ||
+    const double size = update.magnitude();
+    if (!(size < 1 + iterate.magnitude()) ||
         (k >= 2 && size > 0.9 * last_size && error > 0.9 * last_error))
       break;
     last_error = error;
     last_size = size;
 
     previous = iterate;
-    add_scaled(iterate.values.data(), 1, update.values.data(), update.values.size());
+    iterate.values += update.values;
     ++effort->iterations;
     has_previous = true;
     // Below 1e-5 the next Newton iterate has converged anyway.
@@ -253,27 +242,8 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
 bool Newton::is_rounding(const double error) const
 {
   // A law that forms I + 2 E has an absolute error as well, which shows at tiny strains.
-  const double size = iterate.size();
+  const double size = iterate.magnitude();
   return error * problem.options.tolerance * size <= rounding_limit * size + 1e-14;
 }
 
-std::vector<double> Newton::softest_mode(const Control &mode_control)
-{
-  // Inverse iteration, from a start with no symmetry.
-  const std::size_t n = update.n_displacements();
-  std::vector<double> mode(n + 6);
-  for (std::size_t i = 0; i < n; ++i)
-    mode[i] = std::sin(static_cast<double>(i * i + 1));
-  for (unsigned int pass = 0; pass < 4; ++pass) {
-    Vector6 forces{};
-    add_transpose_product(forces, 1, tangent->sensitivities(), mode);
-    tangent->solve(mode);
-    add_product(mode, 1, tangent->sensitivities(),
-                mode_control.strain_change(mode_control.values({}, forces), tangent->stiffness()));
-    const double scale = 1 / (max_norm(mode.data(), n) + 1e-300);
-    for (std::size_t i = 0; i < n + 6; ++i)
-      mode[i] *= i < n ? scale : 0;
-  }
-  return mode;
-}
 } // namespace cswp::internal

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "solver/linear/tangent.h"
 #include "solver/nonlinear/anderson.h"
 #include "solver/nonlinear/control.h"
-#include "solver/linear/tangent.h"
 
 namespace cswp::internal
 {
@@ -10,14 +10,14 @@ namespace cswp::internal
 struct State
 {
   Unknowns unknowns;
-  DenseMatrix sensitivities; ///< Of displacements and multipliers; a column a strain.
-  Vector6 resultants{};
-  Matrix6 stiffness{};
+  DenseMatrix sensitivities; ///< Of displacements and multipliers; a column a load.
+  DenseVector conjugates;
+  DenseMatrix stiffness;
   double energy = 0;
   double min_J = 1;
   double max_von_mises = 0;
-  unsigned int n_unstable_modes = 0; ///< With all strains prescribed.
-  bool is_near_rest = true;          ///< Whether the tangent at rest sufficed to find it.
+  unsigned int n_unstable_modes = 0; ///< With all loads prescribed.
+  bool is_near_rest = true;          ///< Whether a tangent that was at hand sufficed to find it.
 };
 
 /// The work that a solve has done.
@@ -27,29 +27,30 @@ struct Effort
   std::vector<double> residuals; ///< The displacement rows' norm at each evaluation.
 };
 
-/// Newton's method on warping, multipliers and free strains at once, with its work space.
+/// Newton's method on warping, multipliers and free loads at once, with its work space.
 class Newton
 {
 public:
-  /// @p rest is the factorized tangent of the unloaded section. With @p take_over, later tangents
-  /// are factorized in its place, and the latest of them serves as it would.
-  Newton(const Problem &problem, Tangent &rest, bool take_over = false);
+  /// A solve first tries how far it gets with the factorized tangent of the unloaded section,
+  /// @p rest. If that is null it tries the last one of its own, which may be handed over as
+  /// @p own; the last digits of a result then depend on the solves before it.
+  Newton(const Problem &problem, const Tangent *rest, std::unique_ptr<Tangent> own = nullptr);
 
-  /// The unloaded state; leaves its tangent in @p rest, and Tangent::rounding() in @p rounding.
-  /// Nothing if the tangent is singular.
-  static std::optional<State> solve_rest(const Problem &problem, Tangent &rest, double &rounding);
+  /// The unloaded state, whose tangent stays as the last one. Nothing if that is singular.
+  std::optional<State> solve_rest();
 
   /// The paper's method: full updates from the warping of @p start, with no guard.
-  Status solve_plain(const State &start, const Control &control, const Vector6 &target,
+  Status solve_plain(const State &start, const Control &control, const DenseVector &target,
                      State &result, Effort &effort);
 
   /// Starts from the sensitivities and reuses factorizations while that pays. Gives up as soon as
   /// a cell inverts or the updates stop shrinking, so that the caller can take a smaller step.
-  Status solve_guarded(const State &start, const Control &control, const Vector6 &target,
+  Status solve_guarded(const State &start, const Control &control, const DenseVector &target,
                        State &result, Effort &effort);
 
-  /// The softest deformation of the state last found, scaled to a largest displacement of 1.
-  std::vector<double> softest_mode(const Control &control);
+  /// That of the state last found.
+  const Tangent &last_tangent() const { return *tangent; }
+  std::unique_ptr<Tangent> release_tangent() { return std::move(tangent); }
 
 private:
   /// Assembles over all ranks, and says whether the iterate is admissible.
@@ -65,27 +66,27 @@ private:
   bool is_rounding(double error) const;
 
   Status finish(State &result);
-  void begin(const State &start, const Control &control, const Vector6 &target, Effort &effort);
+  void begin(const State &start, const Control &control, const DenseVector &target, Effort &effort);
 
   const Problem &problem;
-  const Tangent &rest;
+  const Tangent *rest;
   std::unique_ptr<Assembler> assembler;
-  std::optional<Tangent> own_tangent; ///< Made on first use.
-  Tangent *tangent;
+  std::unique_ptr<Tangent> tangent; ///< Made on first use.
   System system;
   Anderson anderson;
   Unknowns iterate;
   Unknowns previous;
   Unknowns best;
   Unknowns update;
-  Vector6 relaxed_resultants{}; ///< After the update of the warping alone, to first order.
+  DenseVector relaxed_conjugates; ///< After the update of the warping alone, to first order.
 
   // Of the solve at hand.
   const Control *control = nullptr;
-  Vector6 target{};
+  DenseVector target;
   Effort *effort = nullptr;
 };
 
-/// Adds to @p unknowns the linear effect of changing the strains by @p change.
-void add_strain_change(Unknowns &unknowns, const DenseMatrix &sensitivities, const Vector6 &change);
+/// Adds to @p unknowns the linear effect of changing the loads by @p change.
+void add_load_change(Unknowns &unknowns, const DenseMatrix &sensitivities,
+                     const DenseVector &change);
 } // namespace cswp::internal

@@ -1,109 +1,100 @@
-#include "solver/linear/factorization.h"
+#include "solver/stability/inertia.h"
 
-#include <dmumps_c.h>
+#include "base/assertions.h"
 
-#include <stdexcept>
+// Neither Eigen nor Teuchos has the symmetric indefinite factorization.
+extern "C" void dsytrf_(const char *, const int *, double *, const int *, int *, double *,
+                        const int *, int *, std::size_t);
+extern "C" void dsytrs2_(const char *, const int *, const int *, double *, const int *, const int *,
+                         double *, const int *, double *, int *, std::size_t);
 
 namespace cswp::internal
 {
 namespace
 {
-/// Up to here a dense count is quicker than starting MPI for MUMPS.
-constexpr std::size_t largest_dense = 600;
+/// LAPACK's L D L^T. It reads the upper triangle of a matrix that is stored by rows.
+class BunchKaufman
+{
+public:
+  explicit BunchKaufman(DenseMatrix a)
+    : factors(std::move(a)), n(static_cast<int>(factors.rows())), pivots(n),
+      work(32 * std::size_t(n))
+  {
+    AssertDimension(factors.cols(), n);
+    const int work_size = static_cast<int>(work.size());
+    int info = 0;
+    dsytrf_("L", &n, factors.data(), &n, pivots.data(), work.data(), &work_size, &info, 1);
+    is_regular = info == 0 && factors.diagonal().allFinite();
+  }
+
+  unsigned int n_negative() const
+  {
+    unsigned int count = 0;
+    for (int i = 0; i < n; ++i)
+      if (pivots[i] < 0) {
+        // A 2x2 pivot has one eigenvalue of each sign.
+        ++count;
+        ++i;
+      } else if (factors(i, i) < 0)
+        ++count;
+    return count;
+  }
+
+  Eigen::MatrixXd solve(Eigen::MatrixXd columns)
+  {
+    const int m = static_cast<int>(columns.cols());
+    int info = 0;
+    dsytrs2_("L", &n, &m, factors.data(), &n, pivots.data(), columns.data(), &n, work.data(), &info,
+             1);
+    return columns;
+  }
+
+  bool is_regular = false;
+
+private:
+  DenseMatrix factors;
+  int n;
+  std::vector<int> pivots;
+  std::vector<double> work;
+};
 } // namespace
 
-bool factorize_with_retries(const std::function<int(int)> &attempt)
+unsigned int count_negative_eigenvalues(DenseMatrix a)
 {
-  int status = 0;
-  for (int percent = 30; percent < 10'000; percent *= 3) {
-    status = attempt(percent);
-    if (status >= 0 || status == -10)
-      return status >= 0;
-    if (status != -8 && status != -9 && status != -17 && status != -20)
-      break;
-  }
-  throw std::runtime_error(status == -13
-                             ? "MUMPS ran out of memory. Use fewer cells or threads, or more ranks."
-                             : "MUMPS failed with error " + std::to_string(status) + ".");
+  return BunchKaufman(std::move(a)).n_negative();
 }
 
-/// MUMPS's symmetric mode, which keeps no factors here.
-struct InertiaCounter::Mumps
+std::optional<unsigned int> count_negative_eigenvalues(const BlockPattern &pattern,
+                                                       const std::vector<double> &values)
 {
-  Mumps(const BlockPattern &pattern, const Communicator &communicator)
-  {
-    ensure_mpi();
-    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, std::size_t) {
-      rows.push_back(static_cast<MUMPS_INT>(i + 1));
-      columns.push_back(static_cast<MUMPS_INT>(j + 1));
-    });
-    entries.resize(rows.size());
-    data.sym = 2;
-    data.par = 1;
-    data.comm_fortran = communicator.handle();
-    run(-1);
-    for (const auto &[index, value] : mumps_settings)
-      data.icntl[index - 1] = value;
-    data.icntl[18 - 1] = communicator.size() > 1 ? 3 : 0; // Whether each rank gives a share.
-    data.icntl[31 - 1] = 1;                               // Discard the factors.
-    data.n = static_cast<MUMPS_INT>(3 * pattern.n_nodes());
-    data.nnz = data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
-    data.irn = data.irn_loc = rows.data();
-    data.jcn = data.jcn_loc = columns.data();
-    data.a = data.a_loc = entries.data();
-    if (run(1) < 0)
-      throw std::runtime_error("MUMPS failed to analyze the matrix, with error " +
-                               std::to_string(data.infog[0]) + ". Is there enough memory?");
+  // By Haynsworth's theorem the counts of a block and of its Schur complement add up. So go down
+  // the band a panel at a time, and keep only the upper triangle of the part that it has reached.
+  AssertDimension(values.size(), pattern.n_values());
+  constexpr unsigned int nodes_per_panel = 12;
+  DenseMatrix complement;
+  unsigned int count = 0;
+  for (unsigned int first = 0, reach = 0; first < pattern.n_nodes(); first += nodes_per_panel) {
+    const unsigned int end = std::min(first + nodes_per_panel, pattern.n_nodes());
+    for (unsigned int node = first; node < end; ++node)
+      reach = std::max(reach, pattern.last_neighbor(node) + 1);
+    const Eigen::Index offset = 3 * Eigen::Index(first);
+    const Eigen::Index n_panel = 3 * Eigen::Index(end - first);
+    const Eigen::Index n_rest = 3 * Eigen::Index(reach - end);
+
+    DenseMatrix front = DenseMatrix::Zero(n_panel + n_rest, n_panel + n_rest);
+    front.topLeftCorner(complement.rows(), complement.cols()) = complement;
+    pattern.for_each_entry(first, end,
+                           [&](const Eigen::Index i, const Eigen::Index j, const std::size_t k) {
+                             front(i - offset, j - offset) += values[k];
+                           });
+    BunchKaufman panel(front.topLeftCorner(n_panel, n_panel));
+    if (!panel.is_regular)
+      return {};
+    count += panel.n_negative();
+    const auto coupling = front.topRightCorner(n_panel, n_rest);
+    complement = front.bottomRightCorner(n_rest, n_rest);
+    complement.noalias() -= coupling.transpose() * panel.solve(coupling);
   }
-  Mumps(const Mumps &) = delete;
-  Mumps &operator=(const Mumps &) = delete;
-  ~Mumps() { run(-2); }
-
-  int run(const int job)
-  {
-    const std::lock_guard lock(mumps_mutex());
-    data.job = job;
-    dmumps_c(&data);
-    return data.infog[0];
-  }
-
-  DMUMPS_STRUC_C data{};
-  std::vector<MUMPS_INT> rows;
-  std::vector<MUMPS_INT> columns;
-  std::vector<double> entries;
-};
-
-InertiaCounter::InertiaCounter(const BlockPattern &pattern, const Communicator &communicator)
-  : pattern(pattern), communicator(communicator)
-{
-}
-
-InertiaCounter::~InertiaCounter()
-{
-  if (mumps && !communicator.can_tear_down())
-    static_cast<void>(mumps.release());
-}
-
-std::optional<unsigned int> InertiaCounter::count(const std::vector<double> &values)
-{
-  const std::size_t n = 3 * std::size_t(pattern.n_nodes());
-  if (n <= largest_dense && communicator.size() == 1) {
-    DenseMatrix dense(n, n);
-    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
-      dense(i, j) = values[k];
-    });
-    return count_negative_eigenvalues(std::move(dense));
-  }
-
-  if (!mumps)
-    mumps = std::make_unique<Mumps>(pattern, communicator);
-  double *entry = mumps->entries.data();
-  pattern.for_each_entry(
-    [&](std::size_t, std::size_t, const std::size_t k) { *entry++ = values[k]; });
-  const bool is_regular = factorize_with_retries([this](const int work_space) {
-    mumps->data.icntl[14 - 1] = work_space;
-    return mumps->run(2);
-  });
-  return is_regular ? std::optional<unsigned int>(mumps->data.infog[12 - 1]) : std::nullopt;
+  return count;
 }
 } // namespace cswp::internal

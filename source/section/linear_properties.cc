@@ -1,4 +1,6 @@
-#include "section/model.h"
+#include "section/linear_properties.h"
+
+#include "base/small_matrices.h"
 
 namespace cswp::internal
 {
@@ -47,31 +49,32 @@ Point2 tension_center(const Matrix6 &tangent)
          Point2{s[3][3] * s[4][2] - s[3][4] * s[3][2], s[3][4] * s[4][2] - s[4][4] * s[3][2]};
 }
 
-Properties compute_properties(const Model &model, const Point2 reference_point,
-                              const Matrix6 &tangent, const Matrix6 &compliance)
+Properties compute_properties(const Measures &measures, const Frame &frame, const Matrix6 &tangent,
+                              const Matrix6 &compliance)
 {
-  const ReferenceSection &section = model.reference();
-  const Units &units = section.units;
+
+  const Units &units = frame.units;
   Properties properties;
-  properties.area = section.area.total;
-  properties.reference_point = reference_point;
-  properties.centroid = section.area.center();
+  properties.area = measures.area.total;
+  properties.reference_point = frame.reference_point;
+  properties.centroid = measures.area.center();
   properties.tension_center = units.origin + units.length * tension_center(tangent);
   properties.shear_center =
     units.origin + units.length / compliance[5][5] * Point2{-compliance[5][1], compliance[5][0]};
-  properties.tangent = model.user_stiffness(tangent);
-  properties.timoshenko = model.user_stiffness(inverse(compliance).value());
+  properties.tangent = frame.user_stiffness(tangent);
+  properties.timoshenko = frame.user_stiffness(inverse(compliance).value());
 
   // Condensing the shears leaves a matrix with no shear rows, which a shift keeps so.
   Matrix6 classical = tangent;
   for (unsigned int shear = 0; shear < 2; ++shear) {
     const Vector6 pivot_row = classical[shear];
     for (unsigned int i = 0; i < 6; ++i)
-      add_scaled(classical[i].data(), -pivot_row[i] / pivot_row[shear], pivot_row.data(), 6);
+      for (unsigned int j = 0; j < 6; ++j)
+        classical[i][j] -= pivot_row[i] / pivot_row[shear] * pivot_row[j];
   }
   for (unsigned int i = 0; i < 6; ++i)
     classical[0][i] = classical[1][i] = classical[i][0] = classical[i][1] = 0;
-  classical = model.user_stiffness(classical);
+  classical = frame.user_stiffness(classical);
   for (unsigned int i = 0; i < 4; ++i)
     std::copy_n(&classical[i + 2][2], 4, properties.classical[i].begin());
 
@@ -82,8 +85,8 @@ Properties compute_properties(const Model &model, const Point2 reference_point,
   };
   properties.shear_axes_angle =
     principal_angle(at_shear_center(0, 0), at_shear_center(0, 1), at_shear_center(1, 1));
-  if (section.mass)
-    add_mass(*section.mass, properties);
+  if (measures.mass)
+    add_mass(*measures.mass, properties);
   return properties;
 }
 } // namespace cswp::internal

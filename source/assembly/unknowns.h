@@ -1,0 +1,61 @@
+#pragma once
+
+#include "base/dense.h"
+#include "base/loads.h"
+
+namespace cswp::internal
+{
+/// Where each kind of unknown stands, in a vector of all and in the rows of a matrix of such: three
+/// displacements a node, then the six multipliers, then the loads.
+struct Layout
+{
+  static constexpr Eigen::Index n_multipliers = 6;
+
+  /// The displacements and multipliers, which the saddle-point system is for.
+  Eigen::Index n_saddle() const { return n_displacements + n_multipliers; }
+  Eigen::Index size() const { return n_saddle() + n_loads; }
+
+  // The first of three rows each.
+  Eigen::Index lambda() const { return n_displacements; }
+  Eigen::Index mu() const { return n_displacements + 3; }
+  Eigen::Index eps() const { return n_saddle(); }
+  Eigen::Index kappa() const { return n_saddle() + 3; }
+
+  Eigen::Index n_displacements = 0;
+  Eigen::Index n_loads = n_beam_strains; ///< In the order of load_components().
+};
+
+/// All unknowns as one vector.
+struct Unknowns
+{
+  Unknowns() = default;
+  explicit Unknowns(const Layout &layout) : layout(layout), values(DenseVector::Zero(layout.size()))
+  {
+  }
+
+  auto displacements() const { return values.head(layout.n_displacements); }
+  auto multipliers() { return values.segment<Layout::n_multipliers>(layout.lambda()); }
+  auto multipliers() const { return values.segment<Layout::n_multipliers>(layout.lambda()); }
+  auto saddle_part() { return values.head(layout.n_saddle()); }
+  auto saddle_part() const { return values.head(layout.n_saddle()); }
+  auto loads() { return values.tail(layout.n_loads); }
+  auto loads() const { return values.tail(layout.n_loads); }
+
+  Vector3 lambda() const { return three(layout.lambda()); }
+  Vector3 mu() const { return three(layout.mu()); }
+  Vector3 eps() const { return three(layout.eps()); }
+  Vector3 kappa() const { return three(layout.kappa()); }
+
+  /// The largest displacement or load.
+  double magnitude() const { return larger(max_norm(displacements()), max_norm(loads())); }
+
+  Layout layout;
+  DenseVector values;
+
+private:
+  Vector3 three(const Eigen::Index first) const
+  {
+    return {values[first], values[first + 1], values[first + 2]};
+  }
+};
+} // namespace cswp::internal

@@ -1,0 +1,183 @@
+#include "section/section_core.h"
+
+#include <cswp/base/errors.h>
+
+#include "base/small_matrices.h"
+#include "base/strings.h"
+#include "discretization/extremes.h"
+#include "parallel/threads.h"
+#include "section/locking.h"
+#include "section/pins.h"
+
+#include <atomic>
+
+namespace cswp::internal
+{
+namespace
+{
+std::atomic<std::uint64_t> n_sections = 0;
+}
+
+SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
+  : warnings(blueprint.geometry.warnings), notes(std::move(blueprint.notes)), id(++n_sections),
+    section(std::move(blueprint.geometry), std::move(blueprint.regions),
+            std::move(blueprint.piece_regions)),
+    extremes(find_extremes(section.space))
+{
+  const std::lock_guard hold(serial_blas());
+  set_up_problem(blueprint.options, execution);
+  if (const auto warning = locking_warning(section))
+    warnings.push_back(*warning);
+  solve_rest();
+  user_frame = {measures.units, find_reference_point()};
+
+  // Only MUMPS's factors are large enough for a second set to matter.
+  if (execution.kept_factors == KeptFactors::latest &&
+      discrete.options.linear_solver == LinearSolver::mumps) {
+    flexure(); // Its last use of the tangent at rest.
+    pool = std::make_unique<NewtonPool>(discrete, nullptr);
+    pool->add(std::make_unique<Newton>(discrete, nullptr, std::move(rest_tangent)));
+  } else
+    pool = std::make_unique<NewtonPool>(discrete, rest_tangent.get());
+  discrete.should_stop = execution.should_stop;
+}
+
+void SectionCore::set_up_problem(const Options &options, const Execution &execution)
+{
+  if (!(options.tolerance >= 1e-15 && options.tolerance <= 1e-3))
+    throw InputError("The tolerance " + to_text(options.tolerance) +
+                     " is out of range. Give one from 1e-15 to 1e-3.");
+  Tabulation tabulation = tabulate(section, options, execution.communicator);
+  measures = std::move(tabulation.measures);
+  discrete.body = std::move(tabulation.body);
+  const Body &body = *discrete.body;
+  discrete.layout = {Eigen::Index(body.pattern.n_rows()), Eigen::Index(load_components().size())};
+  discrete.assembler = options.formulation == Formulation::pk1
+                         ? make_pk1_assembler(body)
+                         : make_voigt_assembler(body, chosen_instruction_set());
+  discrete.pins = choose_pins(section.space, measures);
+  discrete.options = options;
+  discrete.options.linear_solver =
+    choose_linear_solver(options, body.pattern, execution.communicator, warnings);
+  discrete.communicator = execution.communicator;
+}
+
+void SectionCore::solve_rest()
+{
+  Newton newton(discrete, nullptr);
+  std::optional<State> unloaded = newton.solve_rest();
+  rest_tangent = newton.release_tangent();
+  const double rounding = unloaded ? rest_tangent->rounding() : HUGE_VAL;
+  if (!(rounding < 1) || !is_positive_definite(to_matrix6(unloaded->stiffness)))
+    throw InputError("The section's stiffness cannot be found in double precision: its walls are "
+                     "too thin for their length, or its moduli too far apart. Thicken the walls, "
+                     "or lower the ratio of the largest modulus to the smallest.");
+  rest = std::make_shared<const State>(std::move(*unloaded));
+  if (rounding > 0.1)
+    warnings.emplace_back(
+      "The section is so slender that double precision barely suffices. Its stiffness has been "
+      "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "
+      "help.");
+}
+
+Point2 SectionCore::find_reference_point() const
+{
+  const std::variant<Point2, Center> &choice = discrete.options.reference_point;
+  if (const auto *const point = std::get_if<Point2>(&choice)) {
+    if (!std::isfinite(norm(*point)))
+      throw InputError("The reference point is not finite. Give a point near the section.");
+    return *point;
+  }
+  return std::get<Center>(choice) == Center::centroid
+           ? measures.area.center()
+           : measures.units.origin +
+               measures.units.length * tension_center(to_matrix6(rest->stiffness));
+}
+
+Solution SectionCore::solve(const Load &load, const Solution *const start) const
+{
+  const Units &units = user_frame.units;
+  std::vector<bool> free(discrete.layout.n_loads);
+  DenseVector target(discrete.layout.n_loads);
+  for (unsigned int i = 0; i < free.size(); ++i) {
+    free[i] = load.is_free(i);
+    target[i] = load.value(i) / (free[i] ? units.conjugate(i) : units.load(i));
+    if (const LoadComponent &component = load_components()[i]; !std::isfinite(load.value(i)))
+      throw InputError("The prescribed " + (free[i] ? component.conjugate : component.name) +
+                       " is not finite. Give a number.");
+  }
+  if (start != nullptr)
+    state_of(*start);
+
+  const std::lock_guard hold(serial_blas());
+  const Control control(user_frame.centroid_offset(), std::move(free));
+  Progress progress =
+    advance(start != nullptr ? start->data().progress.state : rest, control, target);
+  return Solution(std::make_shared<const SolutionData>(id, load, std::move(progress), control,
+                                                       discrete, user_frame));
+}
+
+Progress SectionCore::advance(const std::shared_ptr<const State> &from, const Control &control,
+                              const DenseVector &target) const
+{
+  Progress progress;
+  progress.state = from;
+  if (from == rest && max_norm(target) == 0)
+    return progress;
+  const std::shared_ptr<Newton> newton = pool->lend();
+  if (discrete.options.method == Method::automatic)
+    return continue_to(*newton, from, control, target, rest->stiffness, discrete.options.tolerance);
+
+  const auto state = std::make_shared<State>();
+  progress.status = newton->solve_plain(*from, control, target, *state, progress.effort);
+  if (progress.status == Status::converged)
+    progress.state = state;
+  return progress;
+}
+
+const SolutionData &SectionCore::data_of(const Solution &solution) const
+{
+  if (solution.data().section_id != id)
+    throw InputError("The solution belongs to another section. Use one that this section gave.");
+  return solution.data();
+}
+
+const State &SectionCore::state_of(const Solution &solution) const
+{
+  if (data_of(solution).progress.status != Status::converged)
+    throw NotConverged(solution.message());
+  return *solution.data().progress.state;
+}
+
+const Flexure &SectionCore::flexure() const
+{
+  std::call_once(linear_once, [this] {
+    const std::lock_guard hold(serial_blas());
+    flexure_solution = solve_flexure(discrete, *rest_tangent);
+    linear_properties = compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
+                                           flexure_solution.compliance);
+  });
+  return flexure_solution;
+}
+
+const Properties &SectionCore::properties() const
+{
+  flexure();
+  return linear_properties;
+}
+
+const PointSearch &SectionCore::point_search() const
+{
+  std::call_once(search_once, [this] { search.emplace(section.space); });
+  return *search;
+}
+
+bool SectionCore::reaches_center_of_curvature(const BeamStrains &strains) const
+{
+  return std::any_of(extremes.begin(), extremes.end(), [&](const Point2 point) {
+    return 1 + strains.eps[2] +
+             cross({strains.kappa[0], strains.kappa[1]}, point - user_frame.reference_point) <=
+           1e-9;
+  });
+}
+} // namespace cswp::internal

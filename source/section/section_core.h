@@ -1,0 +1,79 @@
+#pragma once
+
+#include "discretization/point_search.h"
+#include "section/flexure.h"
+#include "section/linear_properties.h"
+#include "section/solution_data.h"
+#include "solver/nonlinear/newton_pool.h"
+
+namespace cswp::internal
+{
+/// Which factors a large section keeps, to try first in a solve.
+enum class KeptFactors
+{
+  at_rest, ///< And a set for each thread. A result then depends on no other solve.
+  latest   ///< One set in all, for one path. The last digits depend on the solves before.
+};
+
+/// How the program runs a section. A library user has the defaults.
+struct Execution
+{
+  /// With several ranks, each gets a share of the cells and all must make the same calls.
+  Communicator communicator;
+  KeptFactors kept_factors = KeptFactors::at_rest;
+  bool (*should_stop)() = nullptr; ///< Solves poll it, and throw Stopped when it is true.
+};
+
+/// All behind a Section. It does not change, but for work spaces and what it computes on demand.
+class SectionCore
+{
+public:
+  explicit SectionCore(Blueprint blueprint, const Execution &execution = {});
+
+  /// From the unloaded state if @p start is null.
+  Solution solve(const Load &load, const Solution *start = nullptr) const;
+
+  /// Throws unless @p solution is one of this section.
+  const SolutionData &data_of(const Solution &solution) const;
+  /// Throws unless it has converged too.
+  const State &state_of(const Solution &solution) const;
+
+  const Properties &properties() const;
+  const Flexure &flexure() const;
+  const PointSearch &point_search() const;
+
+  /// Whether the rigid section would have no axial stretch left somewhere on its edge.
+  bool reaches_center_of_curvature(const BeamStrains &strains) const;
+
+  const ReferenceSection &reference() const { return section; }
+  const Problem &problem() const { return discrete; }
+  const Frame &frame() const { return user_frame; }
+  std::size_t n_dofs() const { return discrete.layout.n_saddle(); }
+
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+
+private:
+  void set_up_problem(const Options &options, const Execution &execution);
+  void solve_rest();
+  Point2 find_reference_point() const;
+  Progress advance(const std::shared_ptr<const State> &from, const Control &control,
+                   const DenseVector &target) const;
+
+  std::uint64_t id;
+  ReferenceSection section;
+  std::vector<Point2> extremes;
+  Measures measures;
+  Problem discrete;
+  std::shared_ptr<const State> rest;
+  std::unique_ptr<Tangent> rest_tangent; ///< Null with KeptFactors::latest.
+  Frame user_frame;
+  std::unique_ptr<NewtonPool> pool;
+
+  mutable std::once_flag linear_once;
+  mutable Flexure flexure_solution;
+  mutable Properties linear_properties;
+  mutable std::once_flag search_once;
+  mutable std::optional<PointSearch> search;
+};
+} // namespace cswp::internal

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cswp/solution.h>
+
+#include "section/frame.h"
+#include "solver/nonlinear/continuation.h"
+
+namespace cswp::internal
+{
+/// What a Solution holds.
+struct SolutionData
+{
+  /// Turns where a solve has ended into the user's terms.
+  SolutionData(std::uint64_t section_id, const Load &load, Progress progress,
+               const Control &control, const Problem &problem, const Frame &frame);
+
+  std::uint64_t section_id;
+  Progress progress; ///< In inner units.
+  std::string message;
+  std::optional<CriticalPoint> critical_point;
+  std::vector<double> residuals;
+
+  // Of the last state, which on failure is the farthest one reached.
+  BeamStrains strains;
+  Resultants resultants;
+
+  // Only if it converged.
+  Multipliers multipliers;
+  Matrix6 stiffness{};
+  double energy = 0;
+  double max_von_mises = 0;
+  bool stable = true;
+};
+} // namespace cswp::internal

@@ -1,0 +1,154 @@
+#include "section/tabulation.h"
+
+#include <cswp/base/errors.h>
+
+#include "base/small_matrices.h"
+#include "base/strings.h"
+
+#include <map>
+
+namespace cswp::internal
+{
+namespace
+{
+/// Young's modulus along the beam, from the compliance in the material's axes.
+double axial_modulus(const Matrix6 &compliance, const std::optional<Matrix3> &axes)
+{
+  const Vector3 z = axes ? Vector3{(*axes)[0][2], (*axes)[1][2], (*axes)[2][2]} : Vector3{0, 0, 1};
+  const Voigt<double> pull = {z[0] * z[0], z[1] * z[1], z[2] * z[2],
+                              z[0] * z[1], z[1] * z[2], z[0] * z[2]};
+  return 1 / inner(pull, times(compliance, pull));
+}
+
+/// In the user's units, with the axial moduli in place of the constraint weights.
+BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulator,
+                       const SpaceCell &cell, const Matrix6 &compliance)
+{
+  BodyCell result = {tabulator(cell), section.region_of(cell).material.get(), {}, {}};
+  for (std::size_t q = 0; q < result.table.points.size(); ++q) {
+    const Point2 point = result.table.points[q];
+    if (!(result.table.weights[q] > 0 && std::isfinite(result.table.weights[q])))
+      throw InputError(section.source() + ": the cell at " + point_text(point) +
+                       " is inverted or degenerate. Mend the geometry there, or use more cells "
+                       "along curved thin walls.");
+    const std::optional<Matrix3> axes =
+      section.axes_at(cell, tabulator.rule(cell).points[q], point);
+    if (axes)
+      result.axes.push_back(*axes);
+    result.constraint_weights.push_back(axial_modulus(compliance, axes));
+  }
+  return result;
+}
+
+/// Adds such a cell to the integrals.
+void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
+{
+  const CellTable &table = cell.table;
+  if (!cell.material->density)
+    measures.mass.reset();
+  for (std::size_t q = 0; q < table.points.size(); ++q) {
+    const double modulus = cell.constraint_weights[q];
+    for (std::size_t i = 0; i < table.nodes.size(); ++i) {
+      measures.node_supports[table.nodes[i]] +=
+        table.weights[q] * std::pow(table.shape(q, i)[2], 2);
+      measures.node_moduli[table.nodes[i]] =
+        std::max(measures.node_moduli[table.nodes[i]], modulus);
+    }
+    measures.area.add(table.points[q], table.weights[q]);
+    stiffness.add(table.points[q], modulus * table.weights[q]);
+    if (measures.mass)
+      measures.mass->add(table.points[q], *cell.material->density * table.weights[q]);
+  }
+}
+
+void check_range(const Units &units)
+{
+  const double bending = units.energy() * units.length * units.length;
+  if (!(units.length > 1e-30 && units.length < 1e30 && units.modulus > 1e-60 &&
+        units.modulus < 1e60 && std::isfinite(bending)))
+    throw InputError("The section's size, " + to_text(units.length, 3) + ", or its modulus, " +
+                     to_text(units.modulus, 3) +
+                     ", is out of range. Choose units in which lengths lie within 1e-30 to 1e30, "
+                     "and moduli within 1e-60 to 1e60.");
+}
+
+void scale_to_inner_units(const Units &units, const Weighting weighting, BodyCell &cell)
+{
+  cell.table.rescale(units.origin, units.length, units.area);
+  for (std::size_t q = 0; q < cell.table.weights.size(); ++q)
+    cell.constraint_weights[q] =
+      cell.table.weights[q] *
+      (weighting == Weighting::modulus ? cell.constraint_weights[q] / units.modulus : 1);
+}
+
+/// Nothing if the constraint has no value at one of the rule's points.
+std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const ReferenceSection &section,
+                                        const Options &options, const Communicator &ranks)
+{
+  const Space &space = section.space;
+  const Tabulator tabulator(
+    space, [n_gauss](const unsigned int n_corners) { return gauss_rule(n_corners, n_gauss); });
+  std::map<const Material *, Matrix6> compliances;
+  for (const Region &region : section.regions)
+    compliances[region.material.get()] = inverse(region.material->evaluate({}).tangent).value();
+
+  // Every rank integrates over all cells, so that all agree on the units and on any error. The
+  // cells follow the band, so that a range of them is a strip of the section.
+  Moments stiffness = {space.nodes[0], 0, {}};
+  const std::vector<double> zeros(space.nodes.size());
+  Measures measures = {{}, stiffness, stiffness, zeros, zeros};
+  const auto [first_cell, end_cell] = ranks.share_of(space.cells.size());
+  std::vector<BodyCell> cells;
+  std::vector<Point2> points;
+  for (std::size_t c = 0; c < space.cells.size(); ++c) {
+    BodyCell cell = tabulate_cell(section, tabulator, space.cells[c],
+                                  compliances.at(section.region_of(space.cells[c]).material.get()));
+    measure(cell, measures, stiffness);
+    points.insert(points.end(), cell.table.points.begin(), cell.table.points.end());
+    if (c >= first_cell && c < end_cell)
+      cells.push_back(std::move(cell));
+  }
+
+  const Point2 origin =
+    (options.weighting == Weighting::modulus ? stiffness : measures.area).center();
+  const auto [nearest, farthest] =
+    std::minmax_element(points.begin(), points.end(), [origin](const Point2 a, const Point2 b) {
+      return norm(a - origin) < norm(b - origin);
+    });
+  const Units &units = measures.units = {origin, norm(*farthest - origin), measures.area.total,
+                                         stiffness.total / measures.area.total};
+  check_range(units);
+  if (options.rotation == RotationConstraint::angle &&
+      norm(*nearest - origin) < 1e-8 * units.length)
+    return {};
+
+  for (BodyCell &cell : cells)
+    scale_to_inner_units(units, options.weighting, cell);
+  auto body = std::make_unique<Body>(space.nodes.size(), std::move(cells));
+  body->stress_scale = 1 / units.modulus;
+  body->rotation = options.rotation;
+  return Tabulation{std::move(measures), std::move(body)};
+}
+} // namespace
+
+void Moments::add(const Point2 point, const double weight)
+{
+  const Point2 p = point - origin;
+  total += weight;
+  first = first + weight * p;
+  xx += weight * p.x * p.x;
+  xy += weight * p.x * p.y;
+  yy += weight * p.y * p.y;
+}
+
+Tabulation tabulate(const ReferenceSection &section, const Options &options,
+                    const Communicator &ranks)
+{
+  // The paper's angle has no value at the center. A finer rule has its points elsewhere.
+  for (unsigned int extra = 1; extra <= 3; ++extra)
+    if (auto tabulation = tabulate_with(section.space.degree + extra, section, options, ranks))
+      return std::move(*tabulation);
+  throw InputError(
+    "Rotation = angle cannot be used: a Gauss point lies on the centroid. Use Rotation = moment.");
+}
+} // namespace cswp::internal

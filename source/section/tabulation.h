@@ -1,0 +1,43 @@
+#pragma once
+
+#include "assembly/body.h"
+#include "parallel/communicator.h"
+#include "section/frame.h"
+#include "section/reference_section.h"
+
+namespace cswp::internal
+{
+/// Integrals of a weight times 1, X and X X, about a point of the section.
+struct Moments
+{
+  void add(Point2 point, double weight);
+  Point2 center() const { return origin + 1 / total * first; }
+
+  Point2 origin;
+  double total = 0;
+  Point2 first;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+};
+
+/// What integrals over all cells give. Every rank has the same.
+struct Measures
+{
+  Units units;
+  Moments area;
+  std::optional<Moments> mass;       ///< Unset unless every material has a density.
+  std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
+  std::vector<double> node_supports; ///< The integral of its function's square.
+};
+
+struct Tabulation
+{
+  Measures measures;
+  std::unique_ptr<const Body> body; ///< This rank's cells, in inner units.
+};
+
+/// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted.
+Tabulation tabulate(const ReferenceSection &section, const Options &options,
+                    const Communicator &ranks);
+} // namespace cswp::internal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "parameters/input.h"
+#include "section/blueprint.h"
+
+namespace cswp::internal
+{
+/// Builds the geometry and the materials that the subsections of section_declarations() describe.
+/// Leaves in @p input the defaults that were chosen, and the further files that were read.
+/// @p n_ranks may share the section's memory.
+Blueprint read_blueprint(Input &input, unsigned int n_ranks = 1);
+} // namespace cswp::internal
