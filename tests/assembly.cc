@@ -1,5 +1,6 @@
 #include "assembly/tangent_product.h"
 #include "support/checks.h"
+#include "support/inside.h"
 
 BOOST_AUTO_TEST_SUITE(assembly)
 
@@ -13,10 +14,10 @@ const Strings mixed_tube = in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; 
                                             "G23=.3; Nu12=.3; Nu13=.2; Nu23=.4; Fiber angle=30") +
                            in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5");
 
-Unknowns random_unknowns(const SectionCore &model)
+Unknowns random_unknowns(const Section &section)
 {
   std::mt19937_64 random(7);
-  Unknowns unknowns(model.problem().layout);
+  Unknowns unknowns(core_of(section).problem().layout);
   for (Eigen::Index k = 0; k < unknowns.values.size(); ++k)
     unknowns.values[k] = (k < unknowns.layout.n_displacements ? 0.005 : 0.15) * uniform(random);
   return unknowns;
@@ -72,13 +73,13 @@ BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
         rectangle + neo_hooke + in("Discretization", "Degree=1; Cells=3, 1"),
         rectangle + in("Material", "Model=gent; Shear modulus=1; Jm=9; Bulk modulus=7") +
           in("Discretization", "Degree=4; Cells=1")}) {
-    const auto model = build(settings);
-    const Unknowns unknowns = random_unknowns(*model);
-    const System plain = assemble(*make_pk1_assembler(*model->problem().body), unknowns);
+    const Section section = build(settings);
+    const Unknowns unknowns = random_unknowns(section);
+    const System plain = assemble(*make_pk1_assembler(*core_of(section).problem().body), unknowns);
     for (const InstructionSet set : available_instruction_sets())
       BOOST_TEST_CONTEXT(name_of(set) << " " << settings.back())
       {
-        const auto assembler = make_voigt_assembler(*model->problem().body, set);
+        const auto assembler = make_voigt_assembler(*core_of(section).problem().body, set);
         System fast = assemble(*assembler, unknowns);
         CHECK_RELATIVE(fast.energy, plain.energy, 1e-13);
         CHECK_RELATIVE(fast.min_J, plain.min_J, 1e-13);
@@ -98,9 +99,9 @@ BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
 BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
 {
   for (const std::string rotation : {"moment", "angle"}) {
-    const auto model = build(mixed_tube + Strings{"Constraints/Rotation=" + rotation});
-    const auto assembler = model->problem().assembler->clone();
-    const Unknowns unknowns = random_unknowns(*model);
+    const Section section = build(mixed_tube + Strings{"Constraints/Rotation=" + rotation});
+    const auto assembler = core_of(section).problem().assembler->clone();
+    const Unknowns unknowns = random_unknowns(section);
     const System system = assemble(*assembler, unknowns);
     const Layout &layout = unknowns.layout;
     std::mt19937_64 random(2);
@@ -121,7 +122,7 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
         slope += sign / (2 * h) * (there.energy + moved.multipliers().dot(there.residual.tail(6)));
         change += sign / (2 * h) * gradient(there);
       }
-      const Body &body = *model->problem().body;
+      const Body &body = *core_of(section).problem().body;
       BOOST_CHECK_LE(gap(change, tangent_product(body, unknowns, direction.values)), 1e-7);
       CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
       BOOST_CHECK_LE(gap(change, hessian_times(body, system, direction)), 1e-7);
@@ -131,10 +132,10 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
 
 BOOST_AUTO_TEST_CASE(the_carried_stress_differs_to_second_order_in_the_step)
 {
-  const auto model = build(mixed_tube);
-  const Unknowns unknowns = random_unknowns(*model);
+  const Section section = build(mixed_tube);
+  const Unknowns unknowns = random_unknowns(section);
   for (const InstructionSet set : available_instruction_sets()) {
-    const auto assembler = make_voigt_assembler(*model->problem().body, set);
+    const auto assembler = make_voigt_assembler(*core_of(section).problem().body, set);
     const System exact = assemble(*assembler, unknowns);
     const auto error = [&](const double step) {
       Unknowns previous = unknowns;
@@ -149,17 +150,18 @@ BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
 {
   for (const std::string setting : {"Solver/Formulation=pk2", "Solver/Formulation=pk1",
                                     "Solver/Warping=false", "Constraints/Rotation=angle"}) {
-    const auto model = build(mixed_tube + Strings{setting, "Geometry/Reference point=0.3, -0.2",
-                                                  "Solver/Tolerance=1e-12"});
-    const Solution solution = model->solve(general_strains);
+    const Section section =
+      build(mixed_tube +
+            Strings{setting, "Geometry/Reference point=0.3, -0.2", "Solver/Tolerance=1e-12"});
+    const Solution solution = section.solve(general_strains);
     constexpr double h = 1e-5;
     Matrix6 differences;
     for (unsigned int j = 0; j < 6; ++j) {
       BeamStrains strains = general_strains;
       strains[j] += h;
-      const Solution above = model->solve(strains, &solution);
+      const Solution above = section.solve(strains, solution);
       strains[j] -= 2 * h;
-      const Solution below = model->solve(strains, &solution);
+      const Solution below = section.solve(strains, solution);
       CHECK_NEAR((above.energy() - below.energy()) / (2 * h), solution.resultants()[j], 1e-7);
       for (unsigned int i = 0; i < 6; ++i)
         differences[i][j] = (above.resultants()[i] - below.resultants()[i]) / (2 * h);
@@ -171,10 +173,12 @@ BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
 BOOST_AUTO_TEST_CASE(formulations_and_linear_solvers_have_the_same_iterates)
 {
   const Strings base = mixed_tube + in("Solver", "Method=newton");
-  const Solution reference = build(base)->solve(general_strains);
+  const Solution reference = build(base).solve(general_strains);
   for (const std::string setting :
        {"Formulation=pk1", "Linear solver=klu", "Linear solver=mumps"}) {
-    const Solution other = build(base + in("Solver", setting))->solve(general_strains);
+    if (setting == "Linear solver=mumps" && !has_mumps())
+      continue;
+    const Solution other = build(base + in("Solver", setting)).solve(general_strains);
     BOOST_CHECK_LE(distance(other, reference), 1e-11);
     BOOST_REQUIRE_EQUAL(other.iterations(), reference.iterations());
     for (unsigned int k = 0; k < reference.iterations(); ++k)

@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(a_rectangle_at_rest)
   for (const std::string basis : {"lagrange", "nurbs"}) {
     const Matrix6 c =
       build(rectangle + unit_modulus + in("Discretization", "Degree=5; Cells=4, 8; Basis=" + basis))
-        ->properties()
+        .properties()
         .tangent;
     CHECK_RELATIVE(c[0][0], 5. / 6 * shear_modulus * 2, 1e-11);
     CHECK_RELATIVE(c[1][1], 5. / 6 * shear_modulus * 2, 1e-11);
@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(a_rectangle_at_rest)
 
 BOOST_AUTO_TEST_CASE(a_circle_at_rest)
 {
-  const Properties p = build(disc + unit_modulus + in("Discretization", "Degree=5"))->properties();
+  const Properties p = build(disc + unit_modulus + in("Discretization", "Degree=5")).properties();
   CHECK_RELATIVE(p.area, pi, 1e-9);
   CHECK_RELATIVE(p.tangent[0][0], 6. / 7 * shear_modulus * pi, 1e-8);
   CHECK_RELATIVE(p.tangent[3][3], pi / 4, 1e-8);
@@ -43,8 +43,7 @@ BOOST_AUTO_TEST_CASE(a_circle_at_rest)
 
 BOOST_AUTO_TEST_CASE(a_rigid_section_has_no_lateral_contraction)
 {
-  const Matrix6 c =
-    build(rectangle + steel + Strings{"Solver/Warping=false"})->properties().tangent;
+  const Matrix6 c = build(rectangle + steel + Strings{"Solver/Warping=false"}).properties().tangent;
   CHECK_RELATIVE(c[0][0], 80. * 2, 1e-13);
   CHECK_RELATIVE(c[2][2], 281. * 2, 1e-13);
   CHECK_RELATIVE(c[5][5], 80. * 10 / 12, 1e-13);
@@ -52,10 +51,10 @@ BOOST_AUTO_TEST_CASE(a_rigid_section_has_no_lateral_contraction)
 
 BOOST_AUTO_TEST_CASE(uniaxial_stretch)
 {
-  const auto model = build(rectangle + unit_modulus);
+  const Section section = build(rectangle + unit_modulus);
   for (const double l : {0.7, 1 + 1e-10, 1.5}) {
     const double green = (l - 1) * (l + 1) / 2;
-    const Solution solution = model->solve(BeamStrains{{0, 0, l - 1}, {}});
+    const Solution solution = section.solve(BeamStrains{{0, 0, l - 1}, {}});
     CHECK_RELATIVE(solution.energy(), green * green, 1e-9);
     CHECK_RELATIVE(solution.resultants().n[2], 2 * l * green, 1e-9);
     CHECK_RELATIVE(solution.stiffness()[2][2], 3 * l * l - 1, 1e-8);
@@ -67,7 +66,7 @@ BOOST_AUTO_TEST_CASE(uniaxial_stretch)
 BOOST_AUTO_TEST_CASE(rivlins_cylinder_in_one_step)
 {
   const double l = 3;
-  const Solution solution = build(disc + rubber)->solve(BeamStrains{{0, 0, l - 1}, {0, 0, 1}});
+  const Solution solution = build(disc + rubber).solve(BeamStrains{{0, 0, l - 1}, {0, 0, 1}});
   CHECK_RELATIVE(solution.resultants().n[2], pi * (l - 1 / (l * l)) - pi / (4 * l * l), 1e-4);
   CHECK_RELATIVE(solution.resultants().m[2], pi / 2 / l, 1e-4);
 }
@@ -75,7 +74,7 @@ BOOST_AUTO_TEST_CASE(rivlins_cylinder_in_one_step)
 BOOST_AUTO_TEST_CASE(poyntings_lengthening)
 {
   const Solution solution =
-    build(disc + rubber)->solve(Load(BeamStrains{{}, {0, 0, 1}}).prescribe(Resultant::n3, 0));
+    build(disc + rubber).solve(Load(BeamStrains{{}, {0, 0, 1}}).prescribe(Resultant::n3, 0));
   CHECK_NEAR(solution.strains().eps[2], std::cbrt(1.25) - 1, 2e-5);
 }
 
@@ -89,7 +88,7 @@ BOOST_AUTO_TEST_CASE(layers_have_the_shear_stiffness_of_their_shear_flow)
                  in("Material stiff",
                     "Model=neo-hooke; Young's modulus=1000; Poisson's ratio=0; Regions=" + stiff) +
                  Strings{"Constraints/Weighting=" + weighting})
-      ->properties()
+      .properties()
       .tangent[1][1];
   };
   CHECK_RELATIVE(stiffness("1, 8, 1", "1, 3", "modulus"), 0.510242, 2e-6);
@@ -109,7 +108,7 @@ BOOST_AUTO_TEST_CASE(fibers_off_the_axis)
   for (const unsigned int wall : {0, 1}) {
     const Matrix6 compliance =
       inverse(build(rectangle + ply + Strings{"Material/Ply angle=" + std::to_string(90 * wall)})
-                ->properties()
+                .properties()
                 .tangent)
         .value();
     CHECK_RELATIVE(2 * compliance[2][2],
@@ -130,14 +129,14 @@ BOOST_AUTO_TEST_CASE(a_foil_keeps_its_digits_or_is_refused)
             in("Material",
                "Model=saint venant-kirchhoff; Young's modulus=12; Poisson's ratio=" + to_text(nu)));
     const double exact = std::pow(thickness, 3);
-    CHECK_RELATIVE(foil->properties().tangent[3][3], exact, 1e-8);
-    CHECK_RELATIVE(foil->properties().timoshenko[3][3], exact, 1e-6);
-    CHECK_RELATIVE(foil->solve(BeamStrains{{}, {1e-6 * thickness, 0, 0}}).stiffness()[3][3], exact,
+    CHECK_RELATIVE(foil.properties().tangent[3][3], exact, 1e-8);
+    CHECK_RELATIVE(foil.properties().timoshenko[3][3], exact, 1e-6);
+    CHECK_RELATIVE(foil.solve(BeamStrains{{}, {1e-6 * thickness, 0, 0}}).stiffness()[3][3], exact,
                    1e-8);
-    CHECK_NEAR(foil->properties().shear_center.x, 0., 1e-6);
+    CHECK_NEAR(foil.properties().shear_center.x, 0., 1e-6);
   }
   check_says(
-    join(build(rubber + in("Geometry", "Shape=rectangle; Width=1; Height=2e-3"))->warnings),
+    join(build(rubber + in("Geometry", "Shape=rectangle; Width=1; Height=2e-3")).warnings()),
     {"slender"});
   check_says(refusal(unit_modulus + in("Geometry", "Shape=rectangle; Width=1; Height=1e-7")),
              {"too thin"});
@@ -147,7 +146,7 @@ BOOST_AUTO_TEST_CASE(a_thin_box_has_bredts_torsion)
 {
   const Properties p =
     build(unit_modulus + in("Geometry", "Shape=box; Width=2.001; Height=1.001; Thickness=0.001"))
-      ->properties();
+      .properties();
   CHECK_RELATIVE(p.tangent[5][5], shear_modulus * 4 * 4 * 0.001 / 6, 1e-3);
 }
 

@@ -29,10 +29,10 @@ BOOST_AUTO_TEST_CASE(the_ten_lines_give_rivlins_cylinder)
 
 BOOST_AUTO_TEST_CASE(a_users_own_newton_finds_the_same_state)
 {
-  const auto model = build(steel + in("Geometry", "Shape=rectangle; Width=1; Height=1") +
-                           in("Discretization", "Degree=2; Cells=4"));
+  const Section section = build(steel + in("Geometry", "Shape=rectangle; Width=1; Height=1") +
+                                in("Discretization", "Degree=2; Cells=4"));
   CHECK_RELATIVE(printed("assembler/assembler", "energy"),
-                 model->solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}}).energy(), 1e-10);
+                 section.solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}}).energy(), 1e-10);
 }
 
 BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)

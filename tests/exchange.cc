@@ -1,4 +1,6 @@
-#include "section/fields.h"
+#include <cswp/field_sampler.h>
+
+#include "discretization/reference_cell.h"
 #include "support/checks.h"
 
 #include <numeric>
@@ -36,7 +38,7 @@ BOOST_AUTO_TEST_CASE(pilkeys_shear_coefficients)
   const Properties p =
     build(in("Geometry", "Shape=rectangle; Width=2; Height=1") + in("Discretization", "Degree=5") +
           in("Material", "Model=neo-hooke; Shear modulus=1; Poisson's ratio=0.3"))
-      ->properties();
+      .properties();
   CHECK_NEAR(2 / p.timoshenko[0][0], 1.20056, 1e-5);
   CHECK_NEAR(2 / p.timoshenko[1][1], 1.27479, 1e-5);
 }
@@ -47,7 +49,7 @@ BOOST_AUTO_TEST_CASE(pilkeys_channel)
     build(
       in("Geometry", "Shape=channel; Width=8.5; Height=19; Web thickness=1; Flange thickness=1") +
       in("Material", "Model=neo-hooke; Shear modulus=1; Lame lambda=2"))
-      ->properties();
+      .properties();
   CHECK_NEAR(p.shear_center.x + 3.75, -2.8676, 5e-3);
   CHECK_RELATIVE(p.classical[3][3], 11.28862, 5e-3);
 }
@@ -57,7 +59,7 @@ BOOST_AUTO_TEST_CASE(timoshenko_is_the_tangent_without_lateral_contraction)
   const Properties p =
     build(in("Geometry", "Shape=angle; Width=1; Height=2; Web thickness=.3; Flange thickness=.2") +
           in("Material", "Model=neo-hooke; Shear modulus=1; Poisson's ratio=0"))
-      ->properties();
+      .properties();
   BOOST_CHECK_LE(distance(p.timoshenko, p.tangent), 1e-10);
 }
 
@@ -65,7 +67,7 @@ BOOST_AUTO_TEST_CASE(both_give_the_same_classical_matrix)
 {
   const Properties p = build(rectangle + in("Geometry", "Layers=1, 2; Reference point=0.3, 0.4") +
                              steel + in("Material 2", ply + "; Fiber angle=30; Ply angle=20"))
-                         ->properties();
+                         .properties();
   BOOST_CHECK_GT(distance(p.timoshenko, p.tangent), 1e-3);
   for (const Matrix6 &stiffness : {p.tangent, p.timoshenko}) {
     const Matrix6 compliance = inverse(stiffness).value();
@@ -82,12 +84,12 @@ BOOST_AUTO_TEST_CASE(the_centers_uncouple_what_they_should)
   const Strings section = rectangle + in("Geometry", "Layers=1, 2") + steel +
                           in("Material 2", ply + "; Fiber angle=30; Ply angle=20");
   const Properties p =
-    build(section + Strings{"Geometry/Reference point=tension center"})->properties();
+    build(section + Strings{"Geometry/Reference point=tension center"}).properties();
   const Matrix6 at_tension = inverse(p.timoshenko).value();
   const Matrix6 at_shear =
     inverse(build(section + Strings{"Geometry/Reference point=" + to_text(p.shear_center.x) + "," +
                                     to_text(p.shear_center.y)})
-              ->properties()
+              .properties()
               .timoshenko)
       .value();
   for (const double coupling : {at_tension[2][3], at_tension[2][4], at_shear[0][5], at_shear[1][5]})
@@ -99,7 +101,7 @@ BOOST_AUTO_TEST_CASE(mass_and_principal_axes_of_a_turned_rectangle)
   // Sides 5 and 10, along (0.8, 0.6) and across, with its center at (-1, 5.5).
   const Properties p = build(steel + Strings{"Material/Density=2", "Geometry/Shape=polygon",
                                              "Geometry/Vertices=0,0; 4,3; -2,11; -6,8"})
-                         ->properties();
+                         .properties();
   const double along = 100 * 25. / 12;
   const double across = 100 * 100. / 12;
   const double xx = 0.64 * along + 0.36 * across + 100;
@@ -116,7 +118,7 @@ BOOST_AUTO_TEST_CASE(mass_and_principal_axes_of_a_turned_rectangle)
   for (const double angle :
        {p.bending_axes_angle, p.shear_axes_angle, p.inertia_axes_angle.value()})
     CHECK_NEAR(angle, std::atan(0.75) * 180 / pi, 0.01);
-  BOOST_CHECK(!build(rectangle + steel)->properties().mass);
+  BOOST_CHECK(!build(rectangle + steel).properties().mass);
 }
 
 BOOST_FIXTURE_TEST_CASE(vabs_files_give_the_section_that_they_describe, Files)
@@ -149,17 +151,18 @@ BOOST_FIXTURE_TEST_CASE(vabs_files_give_the_section_that_they_describe, Files)
           "2 1 25 40 540 0 0 0 0 0 0 0\n1 1 25 40 400 40 40 -320 40 40 40 40\n" + vabs_material,
         replaced(replaced(new_vabs, "1 0 0\n0 0 0 0", "1 1 3\n0 0 1 1"), "1 1 25", "1 1 25 0.01") +
           "1e-6 2e-6 3e-6\n"}) {
-    const auto model = build(vabs(content));
-    BOOST_CHECK_LE(distance(model->properties().timoshenko, expected->properties().timoshenko),
+    const Section section = build(vabs(content));
+    BOOST_CHECK_LE(distance(section.properties().timoshenko, expected.properties().timoshenko),
                    1e-11);
-    BOOST_CHECK_LE(distance(model->properties().mass.value(), expected->properties().mass.value()),
+    BOOST_CHECK_LE(distance(section.properties().mass.value(), expected.properties().mass.value()),
                    1e-12);
-    BOOST_CHECK_LE(distance(model->solve(strains), expected->solve(strains)), 1e-8);
+    BOOST_CHECK_LE(distance(section.solve(strains), expected.solve(strains)), 1e-8);
   }
-  check_says(join(build(vabs(replaced(new_vabs, "0 0 0 0\n", "0 0 0 1\n")))->warnings), {"Vlasov"});
+  check_says(join(build(vabs(replaced(new_vabs, "0 0 0 0\n", "0 0 0 1\n"))).warnings()),
+             {"Vlasov"});
   const auto linear = build(vabs(vabs_strips(8, 4, 8)));
-  BOOST_CHECK_EQUAL(linear->n_dofs(), 3 * 45 + 6);
-  CHECK_RELATIVE(linear->properties().mass.value()[4][4], 1.5 * 8 / 3, 1e-12);
+  BOOST_CHECK_EQUAL(linear.n_dofs(), 3 * 45 + 6);
+  CHECK_RELATIVE(linear.properties().mass.value()[4][4], 1.5 * 8 / 3, 1e-12);
 }
 
 BOOST_FIXTURE_TEST_CASE(faulty_vabs_files_are_refused_with_the_line, Files)
@@ -185,7 +188,7 @@ BOOST_AUTO_TEST_CASE(a_beamdyn_file_reads_back_whole)
 {
   const std::string file = source_path("parameter_files/wound_tube.prm");
   const Strings settings = {"Material/Density=1600", "Geometry/Reference point=1, 2"};
-  const Properties p = build(settings, file)->properties();
+  const Properties p = build(settings, file).properties();
   for (const unsigned int version : {4, 5}) {
     const Scratch out;
     check_outcome(
@@ -218,20 +221,21 @@ BOOST_AUTO_TEST_CASE(a_beamdyn_file_reads_back_whole)
 
 BOOST_AUTO_TEST_CASE(recovered_stresses_add_up_to_their_resultants)
 {
-  const auto model = build(rectangle + in("Geometry", "Layers=1, 2; Reference point=0.3, 0.4") +
-                           steel + in("Material 2", ply + "; Fiber angle=30; Ply angle=20"));
+  const Section section =
+    build(rectangle + in("Geometry", "Layers=1, 2; Reference point=0.3, 0.4") + steel +
+          in("Material 2", ply + "; Fiber angle=30; Ply angle=20"));
   const Resultants loads = {{1, -2, 3}, {0.5, 0.7, -0.4}};
   const QuadratureRule rule = gauss_rule(4, 4);
-  const Sampler sampler(*model, [&](unsigned int) { return rule.points; });
+  const FieldSampler sampler(section, rule.points, {});
   Resultants sum;
-  for (const SpaceCell &cell : model->reference().space.cells) {
-    const SampledCell sampled = sampler(cell);
-    const std::vector<PointStress> stresses = recover_stress(*model, loads, sampled);
+  for (std::size_t c = 0; c < section.n_cells(); ++c) {
+    const SampledCell cell = sampler(c);
+    const std::vector<PointStress> stresses = cell.recover(loads);
     for (std::size_t q = 0; q < stresses.size(); ++q) {
       const Voigt<double> &s = stresses[q].cauchy;
-      const double weight = 2 * rule.weights[q] * sampled.table.weights[q];
-      const Vector3 moment = cross3<double>(
-        {sampled.points[q].x - 0.3, sampled.points[q].y - 0.4, 0}, {s[5], s[4], s[2]});
+      const double weight = rule.weights[q] * cell.jacobians()[q];
+      const Vector3 moment =
+        cross3<double>({cell.points()[q].x - 0.3, cell.points()[q].y - 0.4, 0}, {s[5], s[4], s[2]});
       for (unsigned int i = 0; i < 3; ++i) {
         sum.n[i] += weight * s[voigt_index[2][i]];
         sum.m[i] += weight * moment[i];

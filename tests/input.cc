@@ -1,4 +1,7 @@
+#include "parameters/input.h"
+#include "app/command_line.h"
 #include "app/run_declarations.h"
+#include "loading/load_source.h"
 #include "parameters/parameter_help.h"
 #include "support/checks.h"
 

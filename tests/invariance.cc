@@ -39,7 +39,7 @@ struct Change
 };
 
 /// A skew section of a rubber and a fiber part, with the reference point off to one side.
-std::unique_ptr<const SectionCore> changed_section(const Change &change)
+Section changed_section(const Change &change)
 {
   std::ostringstream mesh;
   mesh.precision(17);
@@ -75,7 +75,7 @@ BeamStrains mapped(const Matrix6 &map, const BeamStrains &s)
 }
 
 /// The energy of @p changed at the mapped strains is @p factor times that of @p original.
-void check_mapped(const SectionCore &original, const SectionCore &changed, const Matrix6 &map,
+void check_mapped(const Section &original, const Section &changed, const Matrix6 &map,
                   const double factor)
 {
   const BeamStrains strains = {{0.03, -0.02, 0.06}, {0.06, 0.04, 0.1}};
@@ -111,13 +111,12 @@ BOOST_AUTO_TEST_CASE(moving_turning_mirroring_and_rescaling)
                      std::pow(10., 10 * uniform(random))};
     change.shift = 1000 * change.scale * Point2{uniform(random), uniform(random)};
     const auto changed = changed_section(change);
-    check_mapped(*original, *changed, change.strain_map(),
+    check_mapped(original, changed, change.strain_map(),
                  change.modulus * change.scale * change.scale);
     for (const auto center :
          {&Properties::centroid, &Properties::tension_center, &Properties::shear_center})
-      BOOST_CHECK_LE(
-        norm(changed->properties().*center - change.map(original->properties().*center)),
-        1e-9 * change.scale);
+      BOOST_CHECK_LE(norm(changed.properties().*center - change.map(original.properties().*center)),
+                     1e-9 * change.scale);
   }
 }
 
@@ -127,7 +126,7 @@ BOOST_AUTO_TEST_CASE(the_reference_point_shifts_strains_exactly)
     neo_hooke +
     in("Geometry", "Shape=angle; Width=1; Height=0.8; Web thickness=0.3; Flange thickness=0.2") +
     in("Discretization", "Degree=2");
-  check_mapped(*build(angle), *build(angle + Strings{"Geometry/Reference point=2, -3"}),
+  check_mapped(build(angle), build(angle + Strings{"Geometry/Reference point=2, -3"}),
                strain_shift({2, -3}), 1);
 }
 
@@ -139,8 +138,8 @@ BOOST_AUTO_TEST_CASE(a_polygon_gets_the_same_mesh_anywhere_and_in_any_units)
                                      "Discretization/Degree=2"});
   };
   check_mapped(
-    *polygon("0,0; 1,0; 1,.5; .5,.5; .5,1; 0,1", "0,0"),
-    *polygon("3000,0; 3000,1000; 3500,1000; 3500,500; 4000,500; 4000,0; 3000,0", "3000,0"),
+    polygon("0,0; 1,0; 1,.5; .5,.5; .5,1; 0,1", "0,0"),
+    polygon("3000,0; 3000,1000; 3500,1000; 3500,500; 4000,500; 4000,0; 3000,0", "3000,0"),
     Change{0, 1, 1000, {}}.strain_map(), 1e6);
 }
 

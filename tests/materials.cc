@@ -1,5 +1,6 @@
 #include <cswp/material/energy_material.h>
 
+#include "assembly/body.h"
 #include "assembly/voigt_point.h"
 #include "material/catalog.h"
 #include "support/checks.h"

@@ -47,7 +47,7 @@ struct Files
                        const std::string &right = "right") const
   {
     const Properties p =
-      build(soft + shape(name, content) + in("Material " + right, stiff))->properties();
+      build(soft + shape(name, content) + in("Material " + right, stiff)).properties();
     CHECK_RELATIVE(p.area, 2., 1e-12);
     CHECK_RELATIVE(p.tangent[2][2], 4., 1e-12);
     CHECK_RELATIVE(p.tangent[4][4], 1. / 3 + 7, 1e-12);
@@ -73,7 +73,7 @@ BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
     replaced(abaqus, "*End Assembly", "*Elset, elset=right, instance=P-1\n1\n*End Assembly");
   check_rectangle("a.inp", with_twin);
   CHECK_RELATIVE(build(soft + shape("a.inp", with_twin) + in("Material Assembly.right", stiff))
-                   ->properties()
+                   .properties()
                    .tension_center.x,
                  0.75, 1e-12);
   scratch.write("part.inp", abaqus);
@@ -90,7 +90,7 @@ BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
                   "2");
   CHECK_RELATIVE(build(soft + shape("a.msh", old_gmsh) +
                        Strings{"Geometry/Scale=1e-3", "Discretization/Refinements=2"})
-                   ->properties()
+                   .properties()
                    .area,
                  2e-6, 1e-12);
 }
@@ -117,7 +117,7 @@ BOOST_FIXTURE_TEST_CASE(curved_cells_stay_curved_in_all_of_gmshs_formats, Files,
       const Properties p = build(in("Material disc", stiff) +
                                  Strings{"Geometry/Shape=mesh", "Geometry/File=" + scratch / name,
                                          "Discretization/Refinements=" + refinements})
-                             ->properties();
+                             .properties();
       CHECK_RELATIVE(p.area, pi, 3e-5);
       CHECK_RELATIVE(p.tangent[5][5], 1.5 * pi / 2, 6e-5);
     }
@@ -138,7 +138,7 @@ BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files,
                   0);
     CHECK_RELATIVE(
       build(soft + Strings{"Geometry/Shape=mesh", "Geometry/File=" + scratch / options[0]})
-        ->properties()
+        .properties()
         .tangent[4][4],
       8. / 3, 1e-6);
   }
@@ -197,14 +197,14 @@ BOOST_FIXTURE_TEST_CASE(triangles_with_rubber_are_warned_of, Files)
 {
   check_says(join(build(shape("a.msh", old_gmsh) +
                         in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=1000"))
-                    ->warnings),
+                    .warnings()),
              {"triangles lock"});
 }
 
 BOOST_FIXTURE_TEST_CASE(patches_join_in_any_orientation, Files)
 {
   const Matrix6 expected =
-    build(soft + shape("a.txt", patches("2 4 2 4", "0 0 2 2")))->properties().tangent;
+    build(soft + shape("a.txt", patches("2 4 2 4", "0 0 2 2"))).properties().tangent;
   for (const auto &[x, y] : {std::pair("2 4 2 4", "0 0 2 2"),
                              {"4 2 4 2", "0 0 2 2"},
                              {"2 4 2 4", "2 2 0 0"},
@@ -215,7 +215,7 @@ BOOST_FIXTURE_TEST_CASE(patches_join_in_any_orientation, Files)
                              {"4 4 2 2", "2 0 2 0"}}) {
     check_rectangle("a.txt", patches(x, y), "2");
     BOOST_CHECK_LE(
-      distance(build(soft + shape("a.txt", patches(x, y)))->properties().tangent, expected), 1e-11);
+      distance(build(soft + shape("a.txt", patches(x, y))).properties().tangent, expected), 1e-11);
   }
   check_rectangle("a.txt",
                   patches("2 4 2 4", "0 0 2 2") +
@@ -224,7 +224,7 @@ BOOST_FIXTURE_TEST_CASE(patches_join_in_any_orientation, Files)
   // A side that is collapsed to a point makes a triangle.
   CHECK_RELATIVE(
     build(soft + shape("a.txt", "2 2\n" + replaced(nurbs_square, "0 1 0 1", "0 1 0 0")))
-      ->properties()
+      .properties()
       .area,
     0.5, 1e-12);
 }

@@ -1,3 +1,4 @@
+#include "base/simd.h"
 #include "support/checks.h"
 
 #include <nlohmann/json.hpp>
@@ -46,8 +47,8 @@ BOOST_AUTO_TEST_CASE(flags)
 BOOST_FIXTURE_TEST_CASE(the_files_hold_the_librarys_numbers_and_the_parameters_run_again, Folder)
 {
   check_outcome(solve(square, {"Loading/Steps=1"}), 0, {"Force n", "Tangent stiffness"});
-  const auto model = build({}, square);
-  const Solution solution = model->solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}});
+  const Section section = build({}, square);
+  const Solution solution = section.solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}});
   BOOST_REQUIRE_EQUAL(rows().size(), 2);
   const Row row = rows()[1];
   BOOST_CHECK_EQUAL(row.at("state") + row.at("status") + row.at("stable") + row.at("eps3"),
@@ -59,11 +60,11 @@ BOOST_FIXTURE_TEST_CASE(the_files_hold_the_librarys_numbers_and_the_parameters_r
   CHECK_RELATIVE(number(row, "lambda1"),
                  cross3(solution.strains().kappa, solution.resultants().n)[0], 1e-8);
 
-  const nlohmann::json section = nlohmann::json::parse(read("section.json"));
-  BOOST_CHECK(section.at("format_version") == 1 && section.at("n_dofs") == 198 &&
-              section.at("mass").is_null());
-  CHECK_RELATIVE(section.at("timoshenko").at(1).at(1).get<double>(),
-                 model->properties().timoshenko[1][1], 1e-12);
+  const nlohmann::json stored = nlohmann::json::parse(read("section.json"));
+  BOOST_CHECK(stored.at("format_version") == 1 && stored.at("n_dofs") == 198 &&
+              stored.at("mass").is_null());
+  CHECK_RELATIVE(stored.at("timoshenko").at(1).at(1).get<double>(),
+                 section.properties().timoshenko[1][1], 1e-12);
   check_says(read("fields.pvd"), {"fields-000001.vtu"});
   check_says(read("fields-000001.vtu"), {"warping", "sensitivity_kappa3", "cauchy_stress",
                                          "von_mises", "\"J\"", "energy_density", "region"});

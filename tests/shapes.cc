@@ -31,9 +31,9 @@ BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent)
         polygon("0,0; 1,0; 1,1; .51,1; .5,.4; .49,1; 0,1")})
     BOOST_TEST_CONTEXT(join(shape))
     {
-      const Properties coarse = build(steel + shape)->properties();
+      const Properties coarse = build(steel + shape).properties();
       const Properties fine =
-        build(steel + shape + Strings{"Discretization/Degree=6"})->properties();
+        build(steel + shape + Strings{"Discretization/Degree=6"}).properties();
       // Where a corner limits the rate, degree 6 still has a third of the error of degree 3.
       BOOST_CHECK_LE(distance(coarse.tangent, fine.tangent), 1.3e-3);
       BOOST_CHECK_LE(distance(coarse.timoshenko, fine.timoshenko), 1.3e-3);
@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent)
 BOOST_AUTO_TEST_CASE(areas_and_centroids)
 {
   const auto check = [](const Strings &shape, const double area, const Point2 centroid) {
-    const Properties p = build(steel + shape + Strings{"Discretization/Degree=2"})->properties();
+    const Properties p = build(steel + shape + Strings{"Discretization/Degree=2"}).properties();
     CHECK_RELATIVE(p.area, area, 1e-5);
     BOOST_CHECK_LE(norm(p.centroid - centroid), 1e-5);
   };
@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_wound_box_has_its_fibers_along_each_wall)
   const Matrix6 c = build(in("Geometry", "Shape=box; Width=1; Height=1; Thickness=0.1") +
                           in("Material", "Model=orthotropic; E1=140; E2=10; E3=10; G12=5; G13=5; "
                                          "G23=3; Nu12=.3; Nu13=.3; Nu23=.4; Fiber angle=20"))
-                      ->properties()
+                      .properties()
                       .tangent;
   BOOST_CHECK_GT(c[2][5], 0.5 * std::sqrt(c[2][2] * c[5][5]));
   CHECK_NEAR(c[2][0], 0., 1e-9);
@@ -151,20 +151,20 @@ BOOST_AUTO_TEST_CASE(each_cell_gets_one_material)
              {"two materials", "'b'"});
   check_says(refusal(layers + steel + in("Material core", law)), {"no region 'core'", "1, 2"});
   // A dash in a user's own name counts.
-  const auto model = build(layers + in("Material ply45", law + "; Regions=1") +
-                           in("Material ply-45", law + "; Regions=2; Shear modulus=2"));
-  BOOST_CHECK_GT(model->properties().tension_center.y, 0.1);
+  const Section section = build(layers + in("Material ply45", law + "; Regions=1") +
+                                in("Material ply-45", law + "; Regions=2; Shear modulus=2"));
+  BOOST_CHECK_GT(section.properties().tension_center.y, 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(locking_is_warned_of)
 {
   const Strings rubber =
     rectangle + in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=5000");
-  check_says(join(build(rubber + in("Discretization", "Degree=1; Cells=4"))->warnings),
+  check_says(join(build(rubber + in("Discretization", "Degree=1; Cells=4")).warnings()),
              {"incompressible", "degree 1"});
-  BOOST_CHECK(build(rubber)->warnings.empty());
+  BOOST_CHECK(build(rubber).warnings().empty());
   BOOST_CHECK(
-    build(rectangle + steel + in("Discretization", "Degree=1; Cells=4"))->warnings.empty());
+    build(rectangle + steel + in("Discretization", "Degree=1; Cells=4")).warnings().empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

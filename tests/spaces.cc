@@ -1,5 +1,6 @@
 #include "discretization/cell_table.h"
 #include "support/checks.h"
+#include "support/inside.h"
 
 BOOST_AUTO_TEST_SUITE(spaces)
 
@@ -7,10 +8,10 @@ BOOST_AUTO_TEST_CASE(functions_sum_to_one_and_reproduce_the_coordinates)
 {
   for (const std::string basis : {"lagrange", "nurbs"})
     for (unsigned int degree = 2; degree <= 8; degree += 3) {
-      const auto model = build(
+      const Section section = build(
         steel + in("Geometry", "Shape=tube; Radius=1; Thickness=0.3") +
         in("Discretization", "Cells=1, 5; Basis=" + basis + "; Degree=" + std::to_string(degree)));
-      const Space &space = model->reference().space;
+      const Space &space = core_of(section).reference().space;
       const Tabulator tabulate(
         space, [](const unsigned int n_corners) { return gauss_rule(n_corners, 3); });
       // The field (1, X1, X2).
@@ -33,9 +34,9 @@ BOOST_AUTO_TEST_CASE(functions_sum_to_one_and_reproduce_the_coordinates)
 BOOST_AUTO_TEST_CASE(the_nurbs_circle_is_exact)
 {
   for (const std::string degree : {"2", "3", "8"}) {
-    const auto model = build(steel + in("Geometry", "Shape=circle; Radius=2") +
-                             in("Discretization", "Basis=nurbs; Cells=3; Degree=" + degree));
-    const Space &space = model->reference().space;
+    const Section section = build(steel + in("Geometry", "Shape=circle; Radius=2") +
+                                  in("Discretization", "Basis=nurbs; Cells=3; Degree=" + degree));
+    const Space &space = core_of(section).reference().space;
     const Tabulator edges(space, [](unsigned int) {
       return QuadratureRule{{{0, 0.3}, {1, 0.7}, {0.2, 0}, {0.9, 1}}, {1, 1, 1, 1}};
     });
@@ -70,11 +71,11 @@ BOOST_AUTO_TEST_CASE(the_energy_converges_at_twice_the_degree)
   // Torsion of an ellipse has a smooth solution, and the stiffness is an energy.
   const auto error = [](const std::string &basis, const unsigned int degree,
                         const unsigned int level) {
-    const auto model =
+    const Section section =
       build(steel + in("Geometry", "Shape=ellipse; Width=4; Height=2") +
             in("Discretization", "Cells=4; Basis=" + basis + "; Degree=" + std::to_string(degree) +
                                    "; Refinements=" + std::to_string(level)));
-    return std::abs(model->properties().tangent[5][5] / (80 * pi * 8 / 5) - 1);
+    return std::abs(section.properties().tangent[5][5] / (80 * pi * 8 / 5) - 1);
   };
   for (const auto &[basis, degree] : {std::pair("lagrange", 1U),
                                       {"lagrange", 2U},
@@ -88,13 +89,17 @@ BOOST_AUTO_TEST_CASE(every_degree_converges_to_the_same_state)
 {
   const Strings section = neo_hooke + in("Geometry", "Shape=circle; Radius=1");
   const Solution exact =
-    build(section + in("Discretization", "Basis=nurbs; Degree=6; Cells=6"))->solve(general_strains);
-  for (unsigned int degree = 1; degree <= 8; ++degree)
-    BOOST_CHECK_LE(
-      distance(build(section + in("Discretization", "Cells=3; Degree=" + std::to_string(degree)))
-                 ->solve(general_strains),
-               exact),
-      5 * std::pow(0.2, degree));
+    build(section + in("Discretization", "Basis=nurbs; Degree=6; Cells=6")).solve(general_strains);
+  const auto error = [&](const unsigned int degree, const std::string &cells) {
+    return distance(
+      build(section + in("Discretization", "Cells=" + cells + "; Degree=" + std::to_string(degree)))
+        .solve(general_strains),
+      exact);
+  };
+  // Straight cells need a fine mesh. On five curved ones, each degree gains a factor of 20 or more.
+  BOOST_CHECK_LE(error(1, "32"), 0.01);
+  for (unsigned int degree = 2; degree <= 8; ++degree)
+    BOOST_CHECK_LE(error(degree, "3"), 0.03 * std::pow(0.05, degree - 2));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

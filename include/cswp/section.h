@@ -4,10 +4,13 @@
 #include <cswp/base/options.h>
 #include <cswp/material/material.h>
 #include <cswp/properties.h>
+#include <cswp/region.h>
+#include <cswp/setting.h>
 #include <cswp/solution.h>
 
 #include <deal.II/grid/tria.h>
 
+#include <functional>
 #include <map>
 
 namespace cswp
@@ -15,18 +18,27 @@ namespace cswp
 namespace internal
 {
 class SectionCore;
-}
+struct SectionAccess;
+} // namespace internal
 
 /// A cross-section with its materials: build it once, then solve for any number of loads.
 ///
 /// It never changes, and any number of threads may use it at once. Copies are cheap and share
-/// everything. It prints nothing. Any but the smallest section may need MPI for MUMPS, and then
-/// starts it if it is not running; a program that starts MPI itself must do so first.
+/// everything. It prints nothing. A large section needs MPI for MUMPS, and starts it as it is built
+/// unless it is running; a program that starts MPI itself must do so first.
 class Section
 {
 public:
   /// The material of each material id.
   using Materials = std::map<dealii::types::material_id, std::shared_ptr<const Material>>;
+
+  /// The section of a parameter file, with @p settings on top of it. Paths are relative to the
+  /// file. Its plugins are loaded, and its Loading, Recovery and Output are passed over. Throws
+  /// InputError.
+  static Section from_file(const std::string &path, const std::vector<Setting> &settings = {});
+
+  /// The same with no file. Paths are relative to the working directory.
+  static Section from_settings(const std::vector<Setting> &settings);
 
   /// Uses Lagrange elements of @p degree, 1 to 8 (at most 2 with triangles), on the active cells.
   /// Manifolds and hanging nodes are respected, and the triangulation is not needed afterwards.
@@ -51,12 +63,32 @@ public:
   /// section, which stays as it is.
   [[nodiscard]] Solution solve(const Load &load, const Solution &start) const;
 
-  /// The fields at a point in the triangulation's coordinates, or nothing if it lies outside.
+  /// Solves each load from zero, on @p n_threads threads; 0 takes all cores. The results are those
+  /// of solve(), to the last bit.
+  [[nodiscard]] std::vector<Solution> solve_many(const std::vector<Load> &loads,
+                                                 unsigned int n_threads = 0) const;
+
+  /// The same for more states than fit in memory. @p receive gets each one with its index, in order
+  /// and on the calling thread. If it throws, no more are begun and the exception passes on.
+  void solve_many(const std::vector<Load> &loads,
+                  const std::function<void(std::size_t, const Solution &)> &receive,
+                  unsigned int n_threads = 0) const;
+
+  /// The fields at a point in the geometry's coordinates, or nothing if it lies outside.
   std::optional<PointFields> evaluate(const Solution &solution, Point2 point) const;
 
   /// The small-strain stresses at a point under given forces and moments, from Saint-Venant's
   /// solution as VABS recovers them, or nothing if the point lies outside.
   std::optional<PointStress> recover(const Resultants &resultants, Point2 point) const;
+
+  /// The mode in which @p solution lost its stability, at a point, or nothing if that lies outside.
+  /// Its sign is arbitrary, and its largest value at a node is 1. Throws InputError unless the
+  /// solution has a Solution::critical_point().
+  std::optional<Vector3> critical_mode(const Solution &solution, Point2 point) const;
+
+  /// Whether the undeformed section's inner edge reaches the center of curvature under these
+  /// strains. A real beam would touch itself there, which is outside the model.
+  bool reaches_center_of_curvature(const BeamStrains &strains) const;
 
   /// The linear properties. They are computed at the first call.
   Properties properties() const;
@@ -64,10 +96,29 @@ public:
   /// The unknowns: three displacements a node, and the six multipliers.
   std::size_t n_dofs() const;
 
+  /// The number of cells.
+  std::size_t n_cells() const;
+
+  /// Of the cells' functions.
+  unsigned int degree() const;
+
+  /// Those that hold cells, by rising number.
+  std::vector<Region> regions() const;
+
+  /// Those in force, with the linear solver that was chosen.
+  Options options() const;
+
   /// Reasons to doubt the results, such as elements that lock.
   std::vector<std::string> warnings() const;
 
+  /// What was assumed or passed over in the input, and gives no such reason.
+  std::vector<std::string> notes() const;
+
 private:
-  std::shared_ptr<const internal::SectionCore> model;
+  friend struct internal::SectionAccess;
+
+  explicit Section(std::shared_ptr<const internal::SectionCore> core) : core(std::move(core)) {}
+
+  std::shared_ptr<const internal::SectionCore> core;
 };
 } // namespace cswp

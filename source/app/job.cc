@@ -5,6 +5,8 @@
 #include "base/limits.h"
 
 #include "base/features.h"
+#include "base/loads.h"
+#include "section/section_access.h"
 #include "setup/read_blueprint.h"
 
 namespace cswp::internal
@@ -40,8 +42,8 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
 {
   read_loading();
   read_output();
-  build_model(requested_threads);
-  if (beamdyn && model && !has_mass(model->reference().regions))
+  build_section(requested_threads);
+  if (beamdyn && section && !has_mass(section->regions()))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
 }
@@ -54,7 +56,7 @@ void Job::read_loading()
   if (is_path) {
     const Load target = path_target(loading);
     is_unloaded = true;
-    for (unsigned int i = 0; i < 6; ++i)
+    for (unsigned int i = 0; i < load_components().size(); ++i)
       is_unloaded = is_unloaded && target.value(i) == 0;
   }
   on_root([&] {
@@ -86,16 +88,13 @@ void Job::read_output()
     recovery = Resultants{{n[0], n[1], n[2]}, {m[0], m[1], m[2]}};
 }
 
-void Job::build_model(const std::optional<unsigned int> requested_threads)
+void Job::build_section(const std::optional<unsigned int> requested_threads)
 {
   const Parameters &solver = input["Solver"];
   const Communicator world = Communicator::world();
   Blueprint blueprint = read_blueprint(input, world.size());
   const Geometry &geometry = blueprint.geometry;
   const Options &options = blueprint.options;
-  notes.insert(notes.end(), blueprint.notes.begin(), blueprint.notes.end());
-  for (const Region &region : blueprint.regions)
-    region_names.emplace(region.number, region.description);
 
   const auto [n_cores, own_memory] = share_of_node();
   const double memory = world.min(own_memory);
@@ -131,12 +130,13 @@ void Job::build_model(const std::optional<unsigned int> requested_threads)
     notes.emplace_back("The states of a path follow one another, so one rank solves them. "
                        "Solver/Parallelism = cells would share the section.");
 
+  if (shares_cells)
+    cell_ranks = world;
   if (shares_cells || !is_path || world.is_root()) {
-    model = std::make_unique<SectionCore>(
+    section = SectionAccess::build(
       std::move(blueprint),
-      Execution{shares_cells ? world : Communicator(),
-                is_path ? KeptFactors::latest : KeptFactors::at_rest, is_stop_requested});
-    if (n_threads > 1 && model->problem().options.linear_solver == LinearSolver::mumps)
+      {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest, is_stop_requested});
+    if (n_threads > 1 && section->options().linear_solver == LinearSolver::mumps)
       notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
                          "through mpirun, would be faster than threads.");
   }

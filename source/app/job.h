@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cswp/section.h>
+
 #include "loading/load_source.h"
 #include "output/writers.h"
+#include "parallel/communicator.h"
 #include "parameters/input.h"
 
 namespace cswp::internal
@@ -20,13 +23,14 @@ struct Job
   Job(const ParameterFile &file, std::optional<unsigned int> requested_threads);
 
   Input input;
-  std::unique_ptr<const SectionCore> model; ///< Null on ranks that have nothing to do.
-  std::unique_ptr<LoadSource> loads;        ///< On the root only.
-  std::map<long long, std::string> region_names;
+  std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
+  std::unique_ptr<LoadSource> loads; ///< On the root only.
+
   std::vector<std::string> notes;
 
   bool is_path = true;
   bool is_unloaded = false; ///< A path to zero: only the properties are wanted.
+  Communicator cell_ranks;  ///< Those that share the section's cells: all, or this one alone.
   bool shares_cells = false;
   unsigned int n_threads = 1;
 
@@ -39,6 +43,6 @@ struct Job
 private:
   void read_loading();
   void read_output();
-  void build_model(std::optional<unsigned int> requested_threads);
+  void build_section(std::optional<unsigned int> requested_threads);
 };
 } // namespace cswp::internal

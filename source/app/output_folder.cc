@@ -1,7 +1,10 @@
 #include "app/output_folder.h"
 
+#include <cswp/base/errors.h>
+
 #include "output/files.h"
-#include "output/writers.h"
+#include "output/results_csv.h"
+#include "output/stored_run.h"
 
 #include <nlohmann/json.hpp>
 
@@ -160,7 +163,7 @@ void OutputFolder::prepare(const std::string &parameters, const bool has_history
   const std::array<std::string, 2> paths = {folder + "/results.csv", folder + "/convergence.csv"};
   if (is_resumed) {
     // A state's history is written before its row, so it is whole if the row is.
-    const IntactRows intact = read_results(paths[0], [](const Record &) {});
+    const IntactRows intact = read_results(paths[0], [](const ResultRow &) {});
     offsets = {intact.n_bytes,
                has_history ? intact_convergence_bytes(paths[1], intact.n_states) : 0};
     n_kept_states = has_history && offsets[1] == 0 ? 0 : intact.n_states;

@@ -1,8 +1,8 @@
 #include "app/runner.h"
 
 #include "base/version.h"
+#include "output/report/report.h"
 #include "output/summary.h"
-#include "output/vtu.h"
 
 #include <filesystem>
 
@@ -17,12 +17,12 @@ ExitCode Runner::run()
 {
   // Whatever the ranks compute together comes first. Then no input can be bad any more.
   if (job.shares_cells || world.is_root())
-    job.model->properties();
+    job.section->properties();
   world.max(0);
   catch_stop_signals();
   open_files();
   if (job.recovery && (job.shares_cells || world.is_root()))
-    write_recovery(path("recovery"), *job.model, *job.recovery);
+    vtu().write_recovery(path("recovery"), *job.recovery);
 
   console.start_progress(n_kept, n_states);
   std::uint64_t n_done = 0;
@@ -60,9 +60,9 @@ void Runner::open_files()
                   " states are there.");
     for (std::uint64_t state = 0; state < n_kept && !job.is_path; ++state)
       job.loads->next();
-    write_section_json(path("section.json"), job.model->properties(), job.model->n_dofs());
+    write_section_json(path("section.json"), job.section->properties(), job.section->n_dofs());
     if (job.beamdyn)
-      write_beamdyn(path("beamdyn.dat"), job.model->properties(), *job.beamdyn);
+      write_beamdyn(path("beamdyn.dat"), job.section->properties(), *job.beamdyn);
   });
   n_states = static_cast<std::uint64_t>(world.max(static_cast<double>(n_states)));
   n_kept = static_cast<std::uint64_t>(world.max(static_cast<double>(n_kept)));
@@ -77,18 +77,20 @@ void Runner::open_files()
 
 void Runner::announce()
 {
-  const SectionCore &model = *job.model;
-  const Properties &properties = model.properties();
+  const Section &section = *job.section;
+  const Properties properties = section.properties();
   const Parameters &discretization = job.input["Discretization"];
   console.say(std::string("cswp ") + version() + ": " + job.input["Geometry"].text("Shape") + ", " +
-              std::to_string(model.reference().space.cells.size()) + " " +
-              discretization.text("Basis") + " cells of degree " + discretization.text("Degree") +
-              ", " + std::to_string(model.n_dofs()) + " unknowns");
+              std::to_string(section.n_cells()) + " " + discretization.text("Basis") +
+              " cells of degree " + discretization.text("Degree") + ", " +
+              std::to_string(section.n_dofs()) + " unknowns");
   for (const std::string &note : job.notes)
     console.note(note);
-  for (const std::string &warning : model.warnings)
+  for (const std::string &note : section.notes())
+    console.note(note);
+  for (const std::string &warning : section.warnings())
     console.warn(warning);
-  console.say("\n" + align(property_rows(model)));
+  console.say("\n" + align(property_rows(properties)));
   if (job.is_unloaded) {
     console.say("Timoshenko stiffness, for linear beam models\n" +
                 align(matrix_rows(properties.timoshenko)));
@@ -106,19 +108,15 @@ void Runner::announce()
 
 ExitCode Runner::finish()
 {
-  const SectionCore &model = *job.model;
-  Run run = {command.output, job.input.text(), model.properties(), n_states, {}};
-  run.for_each_state = [this](const std::function<void(const Record &)> &visit) {
-    if (const std::uint64_t n = read_results(path("results.csv"), visit).n_states; n != n_states)
-      throw std::runtime_error(path("results.csv") + " is damaged from state " + std::to_string(n) +
-                               " on. Run again with --resume to mend it.");
-  };
+  const Section &section = *job.section;
+  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states};
 
   Tally tally;
   std::vector<std::uint64_t> past_center; // The count and the first.
-  run.for_each_state([&](const Record &record) {
-    tally.add(record);
-    if (model.reaches_center_of_curvature(record.strains))
+  run.for_each_row([&](const ResultRow &row) {
+    tally.add(row);
+    const Record record = to_record(row);
+    if (section.reaches_center_of_curvature(record.strains))
       past_center = {past_center.empty() ? 1 : past_center[0] + 1,
                      past_center.empty() ? record.state : past_center[1]};
   });
@@ -130,7 +128,8 @@ ExitCode Runner::finish()
   if (!job.is_path && tally.n_failed() > 0)
     console.warn(std::to_string(tally.n_failed()) +
                  " state(s) did not converge; the first is state " +
-                 std::to_string(tally.first_failures[0].state) + ". Their rows give the cause.");
+                 std::to_string(result_table().state_of(tally.first_failures[0])) +
+                 ". Their rows give the cause.");
 
   if (job.fields != FieldOutput::none)
     write_collection(command.output,
@@ -141,12 +140,11 @@ ExitCode Runner::finish()
   if (job.input["Output"].flag("HDF5"))
     write_hdf5(path("results.h5"), run);
   if (job.input["Output"].flag("Report"))
-    write_report(path("report.html"), run, model,
-                 {std::filesystem::path(command.file).filename(), console.warnings,
-                  job.region_names, job.is_path,
+    write_report(path("report.html"), run, section,
+                 {std::filesystem::path(command.file).filename(), console.warnings, job.is_path,
                   last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
   for (const auto &output : job.outputs)
-    output->write(run);
+    output->write(run.for_plugins());
   folder->mark_finished();
 
   if (last && !job.is_unloaded)
@@ -155,7 +153,7 @@ ExitCode Runner::finish()
                 to_text(last->energy(), 7) + "\n" + align(state_rows(*last, run.properties)) +
                 "\nTangent stiffness\n" + align(matrix_rows(last->stiffness())));
   console.say(
-    (job.is_unloaded ? "Done" : std::to_string(n_states) + " states: " + describe(tally) + ",") +
+    (job.is_unloaded ? "Done" : std::to_string(n_states) + " states: " + tally.describe() + ",") +
     " in " + duration_text(console.seconds()) + ". Results are in " + command.output);
   return tally.n_failed() > 0 ? some_states_failed : success;
 }

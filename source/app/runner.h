@@ -5,6 +5,7 @@
 #include "app/output_folder.h"
 #include "app/process.h"
 #include "output/files.h"
+#include "output/vtu.h"
 
 namespace cswp::internal
 {
@@ -37,6 +38,7 @@ private:
   /// On the root, once all states are on disk.
   ExitCode finish();
 
+  VtuWriter vtu() const { return {*job.section, job.cell_ranks}; }
   std::string path(const std::string &name) const { return command.output + "/" + name; }
 
   const CommandLine &command;

@@ -1,7 +1,9 @@
 #include "app/runner.h"
 
-#include "output/vtu.h"
+#include "base/loads.h"
+#include "output/results_csv.h"
 #include "parallel/messages.h"
+#include "parallel/stopped.h"
 
 #include <utility>
 
@@ -25,10 +27,10 @@ bool agree_to_stop(const Communicator &ranks)
 }
 
 /// Nothing if it was stopped.
-std::optional<Solution> solve(const SectionCore &model, const Load &load,
-                              const Solution *const start)
+std::optional<Solution> solve(const Section &section, const Load &load,
+                              const std::optional<Solution> &start)
 try {
-  return model.solve(load, start);
+  return start ? section.solve(load, *start) : section.solve(load);
 } catch (const Stopped &) {
   return {};
 }
@@ -60,12 +62,12 @@ void Runner::append_to_files(const RowTexts &texts)
 
 bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowTexts &texts) const
 {
-  const std::optional<Solution> solution = solve(*job.model, load, nullptr);
+  const std::optional<Solution> solution = solve(*job.section, load, {});
   if (!solution)
     return false;
   if (solution->converged() && (job.fields == FieldOutput::all ||
                                 (job.fields == FieldOutput::last && state + 1 == n_states)))
-    write_fields(path(fields_stem(state)), *job.model, job.model->state_of(*solution));
+    vtu().write_fields(path(fields_stem(state)), *solution);
   append_rows(state, load, *solution, texts);
   return true;
 }
@@ -73,9 +75,10 @@ bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowT
 std::uint64_t Runner::share_states()
 {
   return run_campaign(
-    {job.loads.get(), n_kept, folder ? folder->offsets : RowOffsets(), job.n_threads,
-     [this](const std::uint64_t state, const Load &load, RowTexts &texts) {
-       return solve_independent(state, load, texts);
+    {[this] { return to_bytes(job.loads->next()); }, sizeof(Load), n_states, n_kept,
+     folder ? folder->offsets : RowOffsets(), job.n_threads,
+     [this](const std::uint64_t state, const std::string &task, RowTexts &texts) {
+       return solve_independent(state, from_bytes<Load>(task), texts);
      },
      [this](const RowTexts &texts, const RowOffsets &offsets) { write_rows(texts, offsets); },
      is_stop_requested, [this](const std::uint64_t n_done) { console.progress(n_done); }});
@@ -100,7 +103,7 @@ void Runner::report_stability(const std::uint64_t state, const Load &load, const
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
   const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {
-    write_mode(path("critical_mode"), *job.model, solution.data().progress.instability->mode);
+    vtu().write_mode(path("critical_mode"), solution);
     console.warn("Stability is lost " + between + ", at the critical load " +
                  describe_load(load, critical->strains, critical->resultants) +
                  ". The mode is in " +
@@ -113,8 +116,8 @@ void Runner::report_stability(const std::uint64_t state, const Load &load, const
 std::uint64_t Runner::follow_path()
 {
   // Each state starts from the one before, so a resumed path solves again what it does not write.
-  const SectionCore &model = *job.model;
-  const Communicator &ranks = model.problem().communicator;
+  const Section &section = *job.section;
+  const Communicator &ranks = job.cell_ranks;
   std::optional<Solution> failure;
   std::uint64_t state = 0;
   for (; state < n_states && !agree_to_stop(ranks); console.progress(++state)) {
@@ -123,7 +126,7 @@ std::uint64_t Runner::follow_path()
     if (failure)
       append_result(texts[0], state, load, *failure);
     else {
-      const std::optional<Solution> outcome = solve(model, load, last ? &*last : nullptr);
+      const std::optional<Solution> outcome = solve(section, load, last);
       if (!outcome)
         break;
       const Solution &solution = *outcome;
@@ -134,7 +137,7 @@ std::uint64_t Runner::follow_path()
         last = solution;
         last_state = state;
         if (job.fields == FieldOutput::all && state >= n_kept)
-          write_fields(path(fields_stem(state)), model, model.state_of(solution));
+          vtu().write_fields(path(fields_stem(state)), solution);
       } else {
         failure = solution;
         console.warn("State " + std::to_string(state) +
@@ -145,7 +148,7 @@ std::uint64_t Runner::follow_path()
       append_to_files(texts);
   }
   if (job.fields == FieldOutput::last && state == n_states)
-    write_fields(path(fields_stem(last_state)), model, model.state_of(*last));
+    vtu().write_fields(path(fields_stem(last_state)), *last);
   return state;
 }
 } // namespace cswp::internal

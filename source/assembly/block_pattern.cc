@@ -42,7 +42,7 @@ unsigned int BlockPattern::block(const unsigned int row, const unsigned int colu
   AssertIndexRange(row, n_nodes());
   const unsigned int *const end = columns.data() + row_start[row + 1];
   const unsigned int *const found = std::lower_bound(columns.data() + row_start[row], end, column);
-  Assert(found != end && *found == column, ExcMessage("The block is not in the pattern."));
+  Assert(found != end && *found == column, dealii::ExcMessage("The block is not in the pattern."));
   return found - columns.data();
 }
 } // namespace cswp::internal

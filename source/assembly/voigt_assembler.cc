@@ -25,7 +25,7 @@ public:
                 System &system) override
   {
     Assert(previous == nullptr || previous->values.size() == unknowns.values.size(),
-           ExcInternalError());
+           dealii::ExcInternalError());
     system.reset(body, unknowns.layout, depth);
     if (depth == Depth::tangent)
       run<Depth::tangent>(unknowns, previous, system);

@@ -50,10 +50,6 @@ using Square6 = std::array<std::array<Number, 6>, 6>;
 using Vector6 = std::array<double, 6>;
 using Matrix3 = Triple<Vector3>;
 
-constexpr std::array<const char *, 6> strain_names = {"eps1",   "eps2",   "eps3",
-                                                      "kappa1", "kappa2", "kappa3"};
-constexpr std::array<const char *, 6> resultant_names = {"n1", "n2", "n3", "m1", "m2", "m3"};
-
 /// The Voigt position of a tensor's entry (i, j), and the reverse.
 constexpr Triple<Triple<unsigned int>> voigt_index = {{{0, 3, 5}, {3, 1, 4}, {5, 4, 2}}};
 constexpr Voigt<std::array<unsigned int, 2>> voigt_pair = {

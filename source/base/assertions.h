@@ -1,12 +1,13 @@
 #pragma once
 
+// deal.II's assertions, which guard against our own mistakes in a debug build. Whatever a user can
+// get wrong throws InputError in any build.
+
+#ifdef DEBUG
 #include <deal.II/base/exceptions.h>
-
-// deal.II's Assert, AssertDimension and AssertIndexRange, which vanish in a release build. They
-// guard against our own mistakes. Whatever a user can get wrong throws InputError in any build.
-
-namespace cswp::internal
-{
-using dealii::ExcInternalError;
-using dealii::ExcMessage;
-} // namespace cswp::internal
+#elif !defined(Assert)
+// That header takes longer to compile than most of our files, and only says this.
+#define Assert(condition, exception) static_cast<void>(0)
+#define AssertDimension(a, b) static_cast<void>(0)
+#define AssertIndexRange(index, range) static_cast<void>(0)
+#endif

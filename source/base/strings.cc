@@ -162,6 +162,14 @@ std::string to_text(const double value)
   return text;
 }
 
+std::string to_text(const std::vector<double> &values)
+{
+  std::string text;
+  for (const double value : values)
+    text += (text.empty() ? "" : ", ") + to_text(value);
+  return text;
+}
+
 std::string to_text(const double value, const int digits)
 {
   std::array<char, 40> buffer{};

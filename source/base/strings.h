@@ -36,6 +36,7 @@ std::optional<long long> to_integer(std::string_view text);
 /// Appends the shortest text that reads back as exactly @p value.
 void append_number(std::string &text, double value);
 std::string to_text(double value);
+std::string to_text(const std::vector<double> &values);
 
 /// Rounded to significant digits, for people.
 std::string to_text(double value, int digits);

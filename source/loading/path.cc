@@ -1,5 +1,6 @@
-#include "base/algebra.h"
+
 #include "base/limits.h"
+#include "base/loads.h"
 #include "base/strings.h"
 #include "loading/load_source.h"
 
@@ -7,10 +8,10 @@ namespace cswp::internal
 {
 namespace
 {
-class Path : public LoadSource
+class EqualSteps : public LoadSource
 {
 public:
-  Path(const Load &target, const std::uint64_t n_steps) : target(target), n_steps(n_steps) {}
+  EqualSteps(const Load &target, const std::uint64_t n_steps) : target(target), n_steps(n_steps) {}
 
   std::uint64_t size() const override { return n_steps + 1; }
   Load next() override
@@ -58,8 +59,7 @@ void declare_path(Parameters &parameters)
 
 Load path_target(const Parameters &parameters)
 {
-  BeamStrains strains;
-  std::vector<std::pair<Resultant, double>> resultants;
+  std::vector<Prescribed> components(load_components().size());
   for (const unsigned int first : {0, 3}) {
     const std::string strain_key = first == 0 ? "Strain" : "Curvature";
     const std::string resultant_key = first == 0 ? "Force" : "Moment";
@@ -72,27 +72,24 @@ Load path_target(const Parameters &parameters)
     const std::vector<double> loads = read_numbers(parameters, resultant_key, 3);
     for (unsigned int k = 0; k < 3; ++k)
       if (fold(entries[k]) == "free")
-        resultants.emplace_back(static_cast<Resultant>(first + k), loads[k]);
+        components[first + k] = {loads[k], true};
       else if (!to_number(entries[k]))
         parameters.refuse(strain_key,
                           excerpt(entries[k]) +
                             " is neither a finite number nor 'free'. Write one of those.");
       else if (loads[k] != 0)
         parameters.refuse(resultant_key,
-                          std::string(resultant_names[first + k]) + " cannot be prescribed while " +
-                            strain_names[first + k] + " is. Write 'free' as entry " +
+                          load_components()[first + k].conjugate + " cannot be prescribed while " +
+                            load_components()[first + k].name + " is. Write 'free' as entry " +
                             std::to_string(k + 1) + " of " + strain_key + ", or 0 here.");
       else
-        strains[first + k] = *to_number(entries[k]);
+        components[first + k].value = *to_number(entries[k]);
   }
-  Load load(strains);
-  for (const auto &[which, value] : resultants)
-    load.prescribe(which, value);
-  return load;
+  return make_load(components);
 }
 
 std::unique_ptr<LoadSource> make_path(const Parameters &parameters)
 {
-  return std::make_unique<Path>(path_target(parameters), parameters.integer("Steps"));
+  return std::make_unique<EqualSteps>(path_target(parameters), parameters.integer("Steps"));
 }
 } // namespace cswp::internal

@@ -1,30 +1,31 @@
-#include "base/algebra.h"
+
 #include "base/limits.h"
+#include "base/loads.h"
 #include "base/strings.h"
 #include "loading/load_source.h"
 
 #include <boost/random/sobol.hpp>
 
+#include <cmath>
 #include <random>
 
 namespace cswp::internal
 {
 namespace
 {
-class Sample : public LoadSource
+class SobolPoints : public LoadSource
 {
 public:
-  explicit Sample(const Parameters &parameters)
-    : lower(read_numbers(parameters, "Lower bounds", 6)),
-      upper(read_numbers(parameters, "Upper bounds", 6)), n(parameters.integer("Samples"))
+  explicit SobolPoints(const Parameters &parameters)
+    : lower(read_numbers(parameters, "Lower bounds", n_loads)),
+      upper(read_numbers(parameters, "Upper bounds", n_loads)), n(parameters.integer("Samples"))
   {
     std::mt19937_64 random(parameters.integer("Seed"));
-    for (unsigned int i = 0; i < 6; ++i) {
+    for (unsigned int i = 0; i < n_loads; ++i) {
       shift[i] = random();
       if (!(lower[i] <= upper[i] && std::isfinite(upper[i] - lower[i])))
-        parameters.refuse("Upper bounds", std::string("the bounds of ") + strain_names[i] +
-                                            " are " + to_text(lower[i]) + " and " +
-                                            to_text(upper[i]) +
+        parameters.refuse("Upper bounds", "the bounds of " + load_components()[i].name + " are " +
+                                            to_text(lower[i]) + " and " + to_text(upper[i]) +
                                             ". Give an upper one that is not below the lower one.");
     }
   }
@@ -33,21 +34,23 @@ public:
 
   Load next() override
   {
-    BeamStrains strains;
+    std::vector<Prescribed> components(n_loads);
     // Boost leaves out the sequence's first point, zero. With it, each 2^k points are stratified.
-    for (unsigned int i = 0; i < 6; ++i)
-      strains[i] = lower[i] + (upper[i] - lower[i]) * 0x1p-53 *
-                                static_cast<double>(((is_first ? 0 : sobol()) ^ shift[i]) >> 11U);
+    for (unsigned int i = 0; i < n_loads; ++i)
+      components[i].value =
+        lower[i] + (upper[i] - lower[i]) * 0x1p-53 *
+                     static_cast<double>(((is_first ? 0 : sobol()) ^ shift[i]) >> 11U);
     is_first = false;
-    return strains;
+    return make_load(components);
   }
 
 private:
+  std::size_t n_loads = load_components().size();
   std::vector<double> lower;
   std::vector<double> upper;
   std::uint64_t n;
-  boost::random::sobol sobol{6};
-  std::array<std::uint64_t, 6> shift{};
+  boost::random::sobol sobol{n_loads};
+  std::vector<std::uint64_t> shift = std::vector<std::uint64_t>(n_loads);
   bool is_first = true;
 };
 } // namespace
@@ -64,6 +67,6 @@ void declare_sample(Parameters &parameters)
 
 std::unique_ptr<LoadSource> make_sample(const Parameters &parameters)
 {
-  return std::make_unique<Sample>(parameters);
+  return std::make_unique<SobolPoints>(parameters);
 }
 } // namespace cswp::internal

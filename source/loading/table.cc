@@ -1,12 +1,13 @@
 #include <cswp/base/errors.h>
 
-#include "base/algebra.h"
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/text_reader.h"
 #include "loading/load_source.h"
 #include "loading/table_header.h"
 
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <utility>
 
@@ -82,19 +83,19 @@ private:
   {
     split_row(line, header.separator, cells);
     cells.resize(header.names.size());
-    for (unsigned int i = 0; i < 6; ++i)
-      if (header.strain_columns[i] && !is_plain_unit(cells[*header.strain_columns[i]], i))
+    for (unsigned int i = 0; i < load_components().size(); ++i)
+      if (header.load_columns[i] &&
+          !is_plain_unit(cells[*header.load_columns[i]], load_components()[i]))
         return false;
     // Resultants may have any unit, so only a bracket or a strain's unit marks such a row.
-    return std::count(header.strain_columns.begin(), header.strain_columns.end(), std::nullopt) <
-             6 ||
+    return header.load_columns != TableHeader::Places(header.load_columns.size()) ||
            line.find_first_of("[(") != std::string::npos;
   }
 
   bool has_load()
   {
     split_row(line, header.separator, cells);
-    for (const auto &columns : {header.strain_columns, header.resultant_columns})
+    for (const auto &columns : {header.load_columns, header.conjugate_columns})
       for (const std::optional<std::size_t> &column : columns)
         if (column && *column < cells.size()) {
           std::replace(cells[*column].begin(), cells[*column].end(), ',', '.');
@@ -191,26 +192,21 @@ private:
         ". Separate cells as the header does; with commas between them, write decimal points.");
     cells.resize(header.names.size());
 
-    BeamStrains strains;
-    std::array<std::optional<double>, 6> resultants;
-    for (unsigned int i = 0; i < 6; ++i) {
-      const auto &strain = header.strain_columns[i];
-      const auto &resultant = header.resultant_columns[i];
+    std::vector<Prescribed> components(load_components().size());
+    for (unsigned int i = 0; i < load_components().size(); ++i) {
+      const auto &strain = header.load_columns[i];
+      const auto &resultant = header.conjugate_columns[i];
       const bool has_strain = strain && (!resultant || !cells[*strain].empty());
       if (has_strain && resultant && !cells[*resultant].empty() && !header.is_results)
         reader.fail(
-          std::string("both ") + strain_names[i] + " and " + resultant_names[i] +
+          "both " + load_components()[i].name + " and " + load_components()[i].conjugate +
           " are given, but only one can be prescribed. Remove a column, or leave one cell empty.");
       if (has_strain)
-        strains[i] = parse_cell(*strain);
+        components[i] = {parse_cell(*strain), false};
       else if (resultant)
-        resultants[i] = parse_cell(*resultant);
+        components[i] = {parse_cell(*resultant), true};
     }
-    Load load(strains);
-    for (unsigned int i = 0; i < 6; ++i)
-      if (resultants[i])
-        load.prescribe(static_cast<Resultant>(i), *resultants[i]);
-    return load;
+    return make_load(components);
   }
 
   TextReader reader;

@@ -1,7 +1,8 @@
 #include "loading/table_header.h"
 
-#include "base/algebra.h"
 #include "base/strings.h"
+
+#include <algorithm>
 
 namespace cswp::internal
 {
@@ -22,29 +23,30 @@ std::string column_key(const std::string &name)
   return key;
 }
 
-/// The strain that @p key nearly spells, unless it extends one that is there, as eps1_error does.
-const char *near_strain(const std::string &key, const std::vector<std::string> &keys)
+/// The load that @p key nearly spells, unless it extends one that is there, as eps1_error does.
+std::optional<std::string> near_load(const std::string &key, const std::vector<std::string> &keys)
 {
-  for (unsigned int i = 0; i < 6; ++i)
+  const std::vector<LoadComponent> &loads = load_components();
+  const auto is_there = [&](const std::string &name) {
+    return std::count(keys.begin(), keys.end(), name) > 0;
+  };
+  for (unsigned int i = 0; i < n_beam_strains; ++i)
     for (const char *const other : {i < 3 ? "strain" : "curvature", i < 3 ? "gamma" : "k"})
-      if (key == other + std::to_string(i % 3 + 1) &&
-          std::count(keys.begin(), keys.end(), strain_names[i]) == 0)
-        return strain_names[i];
-  const char *nearest = strain_names[0];
-  for (const char *const candidate : strain_names) {
-    const std::string name = candidate;
-    if (key.rfind(name, 0) == 0 && key.size() > name.size() + 1 &&
-        std::count(keys.begin(), keys.end(), name) > 0)
-      return nullptr;
+      if (key == other + std::to_string(i % 3 + 1) && !is_there(loads[i].name))
+        return loads[i].name;
+  std::string nearest = loads[0].name;
+  for (const LoadComponent &load : loads) {
+    if (key.rfind(load.name, 0) == 0 && key.size() > load.name.size() + 1 && is_there(load.name))
+      return {};
     const auto distance = [&](const std::string &other) {
       return edit_distance(key, other) + (key.rfind(other.substr(0, 3), 0) == 0 ? 0 : 0.5);
     };
-    if (distance(name) < distance(nearest))
-      nearest = candidate;
+    if (distance(load.name) < distance(nearest))
+      nearest = load.name;
   }
-  const bool is_near = edit_distance(key, nearest) <= (nearest[0] == 'k' ? 2 : 1) ||
+  const bool is_near = edit_distance(key, nearest) <= (nearest.size() > 4 ? 2 : 1) ||
                        key.rfind("eps", 0) == 0 || key.rfind("kap", 0) == 0;
-  return is_near ? nearest : nullptr;
+  return is_near ? std::optional(nearest) : std::nullopt;
 }
 
 TableHeader parse_with(const std::string_view line, const char separator)
@@ -63,26 +65,29 @@ TableHeader parse_with(const std::string_view line, const char separator)
   std::transform(header.names.begin(), header.names.end(), keys.begin(), column_key);
   for (std::size_t k = 0; k < keys.size(); ++k) {
     const std::string name = excerpt(header.names[k]);
-    const std::size_t strain =
-      std::find(strain_names.begin(), strain_names.end(), keys[k]) - strain_names.begin();
-    const std::size_t resultant =
-      std::find(resultant_names.begin(), resultant_names.end(), keys[k]) - resultant_names.begin();
+    const std::vector<LoadComponent> &loads = load_components();
+    const std::size_t i = std::find_if(loads.begin(), loads.end(),
+                                       [&](const LoadComponent &load) {
+                                         return load.name == keys[k] || load.conjugate == keys[k];
+                                       }) -
+                          loads.begin();
     header.is_results = header.is_results || keys[k] == "status" || keys[k] == "energy";
-    if (strain < 6 || resultant < 6) {
+    if (i < loads.size()) {
+      const bool is_load = loads[i].name == keys[k];
       std::optional<std::size_t> &column =
-        strain < 6 ? header.strain_columns[strain] : header.resultant_columns[resultant];
+        (is_load ? header.load_columns : header.conjugate_columns)[i];
       if (column)
         header.fault = "the column " + name + " is there twice. Remove one.";
       const std::size_t bracket =
         std::min(header.names[k].find_first_of("[("), header.names[k].size());
-      if (strain < 6 && !is_plain_unit(header.names[k].substr(bracket), strain))
+      if (is_load && !is_plain_unit(header.names[k].substr(bracket), loads[i]))
         header.fault = "the column " + name +
                        " has a unit that is not converted. Give strains as plain ratios and "
                        "curvatures in radians per unit length.";
       column = k;
       ++header.n_known;
-    } else if (const char *const near = keys.size() < 1000 ? near_strain(keys[k], keys) : nullptr)
-      header.fault = "the column " + name + " is not known. Did you mean '" + near +
+    } else if (const auto near = keys.size() < 1000 ? near_load(keys[k], keys) : std::nullopt)
+      header.fault = "the column " + name + " is not known. Did you mean '" + *near +
                      "'? Rename it, or it would count as zero.";
     else if (!keys[k].empty())
       header.unused.push_back(name);
@@ -91,11 +96,11 @@ TableHeader parse_with(const std::string_view line, const char separator)
 }
 } // namespace
 
-bool is_plain_unit(const std::string_view text, const unsigned int strain)
+bool is_plain_unit(const std::string_view text, const LoadComponent &load)
 {
   const std::string unit = fold(text);
   const auto parts = words(unit, "[]()/");
-  if (strain < 3)
+  if (!load.is_per_length)
     return parts.empty() ||
            (parts.size() == 1 && (parts[0] == "1" || parts[0] == "rad" || parts[0] == "strain")) ||
            (parts.size() == 2 && parts[0] == parts[1]);

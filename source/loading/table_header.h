@@ -1,6 +1,7 @@
 #pragma once
 
-#include <array>
+#include "base/loads.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,8 +11,8 @@ namespace cswp::internal
 /// Splits a row at @p separator, or at runs of blanks if that is a blank. Cells may be quoted.
 void split_row(std::string_view line, char separator, std::vector<std::string> &cells);
 
-/// Whether a unit, such as [mm/mm] or 1/m, leaves the numbers of strain @p strain as they are.
-bool is_plain_unit(std::string_view text, unsigned int strain);
+/// Whether a unit, such as [mm/mm] or 1/m, leaves the numbers of a load as they are.
+bool is_plain_unit(std::string_view text, const LoadComponent &load);
 
 /// Which column of a table holds what.
 struct TableHeader
@@ -21,8 +22,10 @@ struct TableHeader
 
   char separator = ',';
   std::vector<std::string> names;
-  std::array<std::optional<std::size_t>, 6> strain_columns;
-  std::array<std::optional<std::size_t>, 6> resultant_columns;
+  /// For each of load_components(), its column and that of its conjugate.
+  using Places = std::vector<std::optional<std::size_t>>;
+  Places load_columns = Places(load_components().size());
+  Places conjugate_columns = load_columns;
   std::vector<std::string> unused; ///< Quoted for a message.
   bool is_results = false;         ///< A results file, where strains count before resultants.
   unsigned int n_known = 0;

@@ -76,12 +76,8 @@ make_material(const std::string &model,
   Parameters parameters("Material");
   internal::material_registry().get(model).declare(parameters);
   internal::declare_density(parameters);
-  for (const auto &[key, values] : constants) {
-    std::vector<std::string> texts;
-    for (const double value : values)
-      texts.push_back(internal::to_text(value));
-    parameters.store().set({key, internal::join(texts), "make_material", ""});
-  }
+  for (const auto &[key, values] : constants)
+    parameters.store().set({key, internal::to_text(values), "make_material", ""});
   return internal::create_material(model, parameters);
 }
 } // namespace cswp

@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "base/version.h"
 #include "output/files.h"
 #include "output/writers.h"
@@ -7,41 +8,55 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <cmath>
+#include <deque>
 #include <utility>
 
 namespace cswp::internal
 {
 namespace
 {
-/// A dataset with a row a state, written in blocks so that memory stays bounded.
+/// An array with a part for each state, written in blocks so that memory stays bounded.
 template <typename Number>
-class Rows
+class ArrayWriter
 {
 public:
-  Rows(const dealii::HDF5::File &file, const std::string &name,
-       const std::vector<hsize_t> &dimensions)
-    : dataset(file.create_dataset<Number>(name, dimensions)), offset(dimensions.size()),
-      count(dimensions), n_rows(dimensions[0])
+  ArrayWriter(const dealii::HDF5::File &file, const ResultTable::Array &array,
+              const hsize_t n_states)
+    : columns(array.columns), count(dimensions(array, n_states)), offset(count.size()),
+      n_states(n_states), dataset(file.create_dataset<Number>(array.name, count))
   {
     count[0] = 0;
+    if (result_table().columns[columns[0]].kind == ResultTable::Column::Kind::status)
+      dataset.set_attribute("names", join({status_names.begin(), status_names.end()}, ","));
   }
 
-  void add(const Number *const row, const std::size_t n)
+  void add(const ResultRow &row)
   {
-    block.insert(block.end(), row, row + n);
-    if (++count[0] < 1024 && offset[0] + count[0] < n_rows)
+    // Whole numbers have no NaN, so what a failed state lacks is 0 there.
+    for (const std::size_t k : columns)
+      block.push_back(
+        std::is_integral_v<Number> && std::isnan(row[k]) ? 0 : static_cast<Number>(row[k]));
+    if (++count[0] < 1024 && offset[0] + count[0] < n_states)
       return;
     dataset.write_hyperslab(block, offset, count);
     block.clear();
     offset[0] += std::exchange(count[0], 0);
   }
 
-  dealii::HDF5::DataSet dataset;
-
 private:
-  std::vector<hsize_t> offset;
+  static std::vector<hsize_t> dimensions(const ResultTable::Array &array, const hsize_t n_states)
+  {
+    std::vector<hsize_t> result = {n_states};
+    result.insert(result.end(), array.shape.begin(), array.shape.end());
+    return result;
+  }
+
+  std::vector<std::size_t> columns;
   std::vector<hsize_t> count;
-  hsize_t n_rows;
+  std::vector<hsize_t> offset;
+  hsize_t n_states;
+  dealii::HDF5::DataSet dataset;
   std::vector<Number> block;
 };
 
@@ -58,42 +73,36 @@ void check_room(const std::string &path, const std::uint64_t n_bytes)
     fail_to_write(path);
 }
 
-void fill(const std::string &path, const Run &run)
+void fill(const std::string &path, const StoredRun &run)
 {
   dealii::HDF5::File file(path, dealii::HDF5::File::FileAccessMode::create);
   file.set_attribute("format_version", format_version);
   file.set_attribute("cswp_version", std::string(version()));
   file.set_attribute("parameters", run.parameters);
-  const hsize_t n = run.n_states;
-  Rows<double> strains(file, "strains", {n, 6});
-  Rows<double> energy(file, "energy", {n});
-  Rows<double> resultants(file, "resultants", {n, 6});
-  Rows<double> stiffness(file, "stiffness", {n, 6, 6});
-  Rows<int> status(file, "status", {n});
-  Rows<int> stable(file, "stable", {n});
-  status.dataset.set_attribute("names", join({status_names.begin(), status_names.end()}, ","));
-
-  run.for_each_state([&](const Record &record) {
-    std::array<Vector6, 2> vectors{};
-    for (unsigned int i = 0; i < 6; ++i) {
-      vectors[0][i] = record.strains[i];
-      vectors[1][i] = record.resultants[i];
-    }
-    const std::array<int, 2> flags = {static_cast<int>(record.status), record.stable ? 1 : 0};
-    strains.add(vectors[0].data(), 6);
-    energy.add(&record.energy, 1);
-    resultants.add(vectors[1].data(), 6);
-    stiffness.add(to_dense(record.stiffness).data(), 36);
-    status.add(flags.data(), 1);
-    stable.add(&flags[1], 1);
+  std::deque<ArrayWriter<double>> numbers;
+  std::deque<ArrayWriter<int>> integers;
+  for (const ResultTable::Array &array : result_table().arrays)
+    if (result_table().columns[array.columns[0]].kind == ResultTable::Column::Kind::number)
+      numbers.emplace_back(file, array, run.n_states);
+    else
+      integers.emplace_back(file, array, run.n_states);
+  run.for_each_row([&](const ResultRow &row) {
+    for (ArrayWriter<double> &writer : numbers)
+      writer.add(row);
+    for (ArrayWriter<int> &writer : integers)
+      writer.add(row);
   });
 }
 } // namespace
 
-void write_hdf5(const std::string &path, const Run &run)
+void write_hdf5(const std::string &path, const StoredRun &run)
 {
   replace_file(path, [&](const std::string &temporary) {
-    check_room(temporary, 400 * run.n_states + 2 * run.parameters.size() + 65'536);
+    std::size_t n_entries = 0;
+    for (const ResultTable::Array &array : result_table().arrays)
+      n_entries += array.columns.size();
+    check_room(temporary,
+               sizeof(double) * n_entries * run.n_states + 2 * run.parameters.size() + 65'536);
     // Any error that HDF5 still meets sets this flag, in place of printing its stack.
     static bool has_failed = false;
     H5Eset_auto2(

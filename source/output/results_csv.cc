@@ -2,13 +2,15 @@
 
 #include "base/strings.h"
 
+#include <algorithm>
+#include <cmath>
 #include <fstream>
 
 namespace cswp::internal
 {
 namespace
 {
-constexpr std::size_t n_columns = 46;
+using Kind = ResultTable::Column::Kind;
 
 /// False at the end, and at a line with no end. A gap of any length costs no memory.
 bool read_whole_line(std::istream &file, std::string_view &line)
@@ -20,48 +22,35 @@ bool read_whole_line(std::istream &file, std::string_view &line)
   return line.find('\0') == std::string_view::npos;
 }
 
-std::optional<Record> parse_row(const std::string_view line)
+std::optional<ResultRow> parse_row(const std::string_view line)
 {
+  const ResultTable &table = result_table();
   const std::vector<std::string_view> cells = split(line, ',');
-  if (cells.size() != n_columns)
+  if (cells.size() != table.columns.size())
     return {};
-  const std::size_t status =
-    std::find(status_names.begin(), status_names.end(), cells[1]) - status_names.begin();
-  const std::optional<long long> state = to_integer(cells[0]);
-  if (!state || status == status_names.size())
+  ResultRow row(cells.size());
+  for (std::size_t k = 0; k < row.size(); ++k)
+    row[k] = table.columns[k].kind == Kind::status
+               ? static_cast<double>(std::find(status_names.begin(), status_names.end(), cells[k]) -
+                                     status_names.begin())
+               : to_number(cells[k]).value_or(std::nan(""));
+  if (!(row[table.state] >= 0 && row[table.state] < 0x1p53) ||
+      row[table.status] == status_names.size())
     return {};
-
-  Record record;
-  record.state = *state;
-  record.status = static_cast<Status>(status);
-  record.stable = cells[2] == "1";
-  bool is_whole = true;
-  auto cell = cells.begin() + 3;
-  const auto next = [&] {
-    const std::optional<double> value = to_number(*cell++);
-    is_whole = is_whole && value;
-    return value.value_or(std::nan(""));
-  };
-  for (unsigned int i = 0; i < 6; ++i)
-    record.strains[i] = next();
-  record.energy = next();
-  for (unsigned int i = 0; i < 6; ++i)
-    record.resultants[i] = next();
-  for (unsigned int i = 0; i < 6; ++i)
-    for (unsigned int j = i; j < 6; ++j)
-      record.stiffness[i][j] = record.stiffness[j][i] = next();
-  return is_whole || record.status != Status::converged ? std::optional(record) : std::nullopt;
+  for (const ResultTable::Array &array : table.arrays)
+    for (const std::size_t k : array.columns)
+      if (std::isnan(row[k]) && table.status_of(row) == Status::converged)
+        return {};
+  return row;
 }
 } // namespace
 
 std::string results_header()
 {
-  std::string header =
-    "state,status,stable,eps1,eps2,eps3,kappa1,kappa2,kappa3,energy,n1,n2,n3,m1,m2,m3";
-  for (char i = '1'; i <= '6'; ++i)
-    for (char j = i; j <= '6'; ++j)
-      header += {',', 'C', i, j};
-  return header + ",lambda1,lambda2,lambda3,mu1,mu2,mu3,iterations,min_J,max_von_mises\n";
+  std::vector<std::string> names;
+  for (const ResultTable::Column &column : result_table().columns)
+    names.push_back(column.name);
+  return join(names, ",") + "\n";
 }
 
 std::string convergence_header()
@@ -72,38 +61,17 @@ std::string convergence_header()
 void append_result(std::string &text, const std::uint64_t state, const Load &load,
                    const Solution &solution)
 {
-  const auto add = [&text](const double value) {
-    text += ',';
-    if (!std::isnan(value))
-      append_number(text, value);
-  };
-  text +=
-    std::to_string(state) + ',' + status_names[static_cast<std::size_t>(solution.status())] + ',';
-  if (!solution.converged()) {
-    for (unsigned int i = 0; i < 6; ++i)
-      add(load.is_free(i) ? std::nan("") : load.value(i));
-    text += ',';
-    for (unsigned int i = 0; i < 6; ++i)
-      add(load.is_free(i) ? load.value(i) : std::nan(""));
-    text.append(n_columns - 16, ',').append("\n");
-    return;
+  const ResultTable &table = result_table();
+  const ResultRow row = table.row(state, load, solution);
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    if (const Kind kind = table.columns[k].kind; kind == Kind::status)
+      text += status_names[static_cast<std::size_t>(row[k])];
+    else if (kind == Kind::integer && !std::isnan(row[k]))
+      text += std::to_string(static_cast<std::uint64_t>(row[k]));
+    else if (!std::isnan(row[k]))
+      append_number(text, row[k]);
+    text += k + 1 < row.size() ? ',' : '\n';
   }
-
-  const SolutionData &data = solution.data();
-  text += data.stable ? '1' : '0';
-  for (unsigned int i = 0; i < 6; ++i)
-    add(data.strains[i]);
-  add(data.energy);
-  for (unsigned int i = 0; i < 6; ++i)
-    add(data.resultants[i]);
-  for (unsigned int i = 0; i < 6; ++i)
-    std::for_each(data.stiffness[i].begin() + i, data.stiffness[i].end(), add);
-  for (const Vector3 &multipliers : {data.multipliers.lambda, data.multipliers.mu})
-    std::for_each(multipliers.begin(), multipliers.end(), add);
-  text += ',' + std::to_string(solution.iterations());
-  add(solution.min_J());
-  add(solution.max_von_mises());
-  text += '\n';
 }
 
 void append_convergence(std::string &text, const std::uint64_t state, const Solution &solution)
@@ -114,7 +82,8 @@ void append_convergence(std::string &text, const std::uint64_t state, const Solu
             (std::isfinite(residuals[k]) ? to_text(residuals[k]) : "") + '\n';
 }
 
-IntactRows read_results(const std::string &path, const std::function<void(const Record &)> &visit)
+IntactRows read_results(const std::string &path,
+                        const std::function<void(const ResultRow &)> &visit)
 {
   std::ifstream file(path, std::ios::binary);
   std::string_view line;
@@ -122,10 +91,10 @@ IntactRows read_results(const std::string &path, const std::function<void(const 
     return {};
   IntactRows intact = {0, line.size() + 1};
   while (read_whole_line(file, line)) {
-    const std::optional<Record> record = parse_row(line);
-    if (!record || record->state != intact.n_states)
+    const std::optional<ResultRow> row = parse_row(line);
+    if (!row || result_table().state_of(*row) != intact.n_states)
       break;
-    visit(*record);
+    visit(*row);
     intact = {intact.n_states + 1, intact.n_bytes + line.size() + 1};
   }
   return intact;
@@ -142,17 +111,4 @@ std::uint64_t intact_convergence_bytes(const std::string &path, const std::uint6
   return n_bytes;
 }
 
-void Tally::add(const Record &record)
-{
-  ++n_states;
-  ++by_status[static_cast<std::size_t>(record.status)];
-  if (record.status == Status::converged)
-    n_unstable += record.stable ? 0 : 1;
-  else if (first_failures.size() < 20)
-    first_failures.push_back(record);
-  for (unsigned int i = 0; i < 6; ++i) {
-    lowest[i] = std::fmin(lowest[i], record.strains[i]);
-    highest[i] = std::fmax(highest[i], record.strains[i]);
-  }
-}
 } // namespace cswp::internal

@@ -1,6 +1,9 @@
 #include "output/summary.h"
 
+#include "base/loads.h"
 #include "base/strings.h"
+
+#include <cmath>
 
 namespace cswp::internal
 {
@@ -11,37 +14,48 @@ std::string shown(const double value, const double scale)
   return to_text(std::abs(value) < 1e-9 * scale ? 0 : value, 7);
 }
 
+/// Of a matrix over the last @p n of the six beam components.
 template <std::size_t n>
 TextRows rows_of(const std::array<std::array<double, n>, n> &matrix,
-                 const char *const *const row_names, const char *const *const column_names)
+                 const std::vector<LoadComponent> &names)
 {
   TextRows rows = {{""}};
-  rows[0].insert(rows[0].end(), column_names, column_names + n);
   for (std::size_t i = 0; i < n; ++i) {
-    rows.push_back({row_names[i]});
+    rows[0].push_back(names[n_beam_strains - n + i].name);
+    rows.push_back({names[n_beam_strains - n + i].conjugate});
     for (std::size_t j = 0; j < n; ++j)
       rows.back().push_back(shown(matrix[i][j], std::sqrt(std::abs(matrix[i][i] * matrix[j][j]))));
   }
   return rows;
 }
+
+/// The section's diameter of gyration, as a scale for its lengths.
+double size_of(const Properties &properties)
+{
+  const auto &c = properties.classical;
+  return 2 *
+         std::sqrt(
+           std::abs((c[1][1] + c[2][2]) * c[0][0] - c[0][1] * c[0][1] - c[0][2] * c[0][2])) /
+         c[0][0];
+}
 } // namespace
 
 TextRows matrix_rows(const Matrix6 &matrix, const bool is_mass)
 {
-  constexpr std::array<const char *, 6> motions = {"v1", "v2", "v3", "omega1", "omega2", "omega3"};
-  return rows_of(matrix, is_mass ? motions.data() : resultant_names.data(),
-                 is_mass ? motions.data() : strain_names.data());
+  std::vector<LoadComponent> motions;
+  for (const char *const name : {"v1", "v2", "v3", "omega1", "omega2", "omega3"})
+    motions.push_back({name, name});
+  return rows_of(matrix, is_mass ? motions : load_components());
 }
 
 TextRows classical_rows(const Properties &properties)
 {
-  return rows_of(properties.classical, &resultant_names[2], &strain_names[2]);
+  return rows_of(properties.classical, load_components());
 }
 
-TextRows property_rows(const SectionCore &model)
+TextRows property_rows(const Properties &p)
 {
-  const Properties &p = model.properties();
-  const auto point = [length = model.frame().units.length](const Point2 x) {
+  const auto point = [length = size_of(p)](const Point2 x) {
     return shown(x.x, length) + ", " + shown(x.y, length);
   };
   const auto angle = [](const double degrees) { return shown(degrees, 1e3) + " degrees"; };
@@ -89,14 +103,4 @@ std::string align(const TextRows &rows)
   return text;
 }
 
-std::string describe(const Tally &tally)
-{
-  std::string text = std::to_string(tally.by_status[0]) + " converged";
-  if (tally.n_unstable > 0)
-    text += " (" + std::to_string(tally.n_unstable) + " of them unstable)";
-  for (std::size_t k = 1; k < status_names.size(); ++k)
-    if (tally.by_status[k] > 0)
-      text += ", " + std::to_string(tally.by_status[k]) + " " + status_names[k];
-  return text;
-}
 } // namespace cswp::internal

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "output/results_csv.h"
+#include <cswp/properties.h>
+#include <cswp/solution.h>
 
 // Results as text for people, shared by the terminal and the report.
 
@@ -13,7 +14,7 @@ TextRows matrix_rows(const Matrix6 &matrix, bool is_mass = false);
 TextRows classical_rows(const Properties &properties);
 
 /// Area, centers and principal axes, as name and value.
-TextRows property_rows(const SectionCore &model);
+TextRows property_rows(const Properties &properties);
 
 /// Strains and resultants, a row each.
 TextRows state_rows(const Solution &solution, const Properties &properties);
@@ -21,6 +22,4 @@ TextRows state_rows(const Solution &solution, const Properties &properties);
 /// In columns, for a terminal.
 std::string align(const TextRows &rows);
 
-/// "98 converged (3 of them unstable), 2 limit_point".
-std::string describe(const Tally &tally);
 } // namespace cswp::internal

@@ -1,6 +1,10 @@
 #include "output/vtu.h"
 
+#include <cswp/field_sampler.h>
+
+#include "base/algebra.h"
 #include "base/compatibility.h"
+#include "base/loads.h"
 #include "output/files.h"
 
 #include <filesystem>
@@ -31,43 +35,44 @@ std::vector<Point2> lattice(const unsigned int n_corners, const unsigned int n)
   return points;
 }
 
-std::vector<Patch> make_patches(const SectionCore &model, const Evaluator &evaluate)
+std::vector<Patch> make_patches(const Section &section, const Communicator &ranks,
+                                const Evaluator &evaluate)
 {
-  const ReferenceSection &section = model.reference();
-  const unsigned int n = section.space.degree;
-  const Sampler sampler(model, [n](const unsigned int n_corners) { return lattice(n_corners, n); });
-  const auto [first_cell, end_cell] =
-    model.problem().communicator.share_of(section.space.cells.size());
+  const unsigned int n = section.degree();
+  const FieldSampler sampler(section, lattice(4, n), lattice(3, n));
+  const auto [first_cell, end_cell] = ranks.share_of(section.n_cells());
   std::vector<Patch> patches(end_cell - first_cell);
   std::vector<double> values;
   for (std::size_t c = 0; c < patches.size(); ++c) {
-    const SpaceCell &cell = section.space.cells[first_cell + c];
-    const SampledCell sampled = sampler(cell);
+    const SampledCell cell = sampler(first_cell + c);
+    const std::vector<Point2> points = cell.points();
+    const auto region = static_cast<float>(cell.region().number);
     values.clear();
-    evaluate(sampled, values);
-    const std::size_t n_points = sampled.points.size();
+    evaluate(cell, values);
+    const std::size_t n_points = points.size();
     const std::size_t n_values = values.size() / n_points;
 
     Patch &patch = patches[c];
     patch.patch_index = c;
     patch.n_subdivisions = n;
-    patch.reference_cell = section.space.bases[cell.basis].n_corners == 3
-                             ? dealii::ReferenceCells::Triangle
-                             : dealii::ReferenceCells::Quadrilateral;
+    if (cell.n_corners() == 3)
+      patch.reference_cell = dealii::ReferenceCells::Triangle;
+    else
+      patch.reference_cell = dealii::ReferenceCells::Quadrilateral;
     patch.points_are_available = true;
     patch.data.reinit(n_values + 4, n_points);
     for (std::size_t q = 0; q < n_points; ++q) {
       for (std::size_t k = 0; k < n_values; ++k)
         patch.data(k, q) = static_cast<float>(values[q * n_values + k]);
-      patch.data(n_values, q) = static_cast<float>(section.region_of(cell).number);
-      patch.data(n_values + 1, q) = static_cast<float>(sampled.points[q].x);
-      patch.data(n_values + 2, q) = static_cast<float>(sampled.points[q].y);
+      patch.data(n_values, q) = region;
+      patch.data(n_values + 1, q) = static_cast<float>(points[q].x);
+      patch.data(n_values + 2, q) = static_cast<float>(points[q].y);
     }
   }
   return patches;
 }
 
-void write_patches(const std::string &stem, const SectionCore &model, Variables variables,
+void write_patches(const std::string &stem, const VtuWriter &writer, Variables variables,
                    const Evaluator &evaluate)
 {
   namespace kinds = dealii::DataComponentInterpretation;
@@ -85,14 +90,14 @@ void write_patches(const std::string &stem, const SectionCore &model, Variables 
   }
   dealii::DataOutBase::VtkFlags flags;
   flags.print_date_and_time = false;
-  flags.write_higher_order_cells = model.reference().space.degree > 1;
+  flags.write_higher_order_cells = writer.section.degree() > 1;
   use_quick_compression(flags);
 
-  const Communicator &ranks = model.problem().communicator;
+  const Communicator &ranks = writer.ranks;
   const auto piece = [&](const unsigned int rank) {
     return stem + (ranks.size() > 1 ? "." + std::to_string(rank) : "") + ".vtu";
   };
-  const std::vector<Patch> patches = make_patches(model, evaluate);
+  const std::vector<Patch> patches = make_patches(writer.section, ranks, evaluate);
   if (!patches.empty())
     write_file(piece(ranks.rank()), [&](std::ostream &out) {
       dealii::DataOutBase::write_vtu(patches, names, ranges, flags, out);
@@ -117,12 +122,10 @@ void write_patches(const std::string &stem, const SectionCore &model, Variables 
 class StressLayout
 {
 public:
-  explicit StressLayout(const ReferenceSection &section)
-    : has_axes(std::any_of(section.space.cells.begin(), section.space.cells.end(),
-                           [&](const SpaceCell &cell) {
-                             return section.region_of(cell).material->orientation.has_value();
-                           }))
+  explicit StressLayout(const Section &section)
   {
+    for (const Region &region : section.regions())
+      has_axes = has_axes || region.material->orientation.has_value();
   }
 
   Variables variables() const
@@ -141,19 +144,19 @@ public:
   }
 
 private:
-  bool has_axes;
+  bool has_axes = false;
 };
 } // namespace
 
-void write_fields(const std::string &stem, const SectionCore &model, const State &state)
+void VtuWriter::write_fields(const std::string &stem, const Solution &solution) const
 {
-  const StressLayout layout(model.reference());
+  const StressLayout layout(section);
   Variables variables = layout.variables();
   variables.insert(variables.end(), {{"J", 1}, {"energy_density", 1}, {"warping", 3}});
-  for (const std::string name : strain_names)
-    variables.emplace_back("sensitivity_" + name, 3);
-  write_patches(stem, model, variables, [&](const SampledCell &cell, std::vector<double> &values) {
-    for (const PointFields &fields : evaluate_fields(model, state, cell)) {
+  for (const LoadComponent &load : load_components())
+    variables.emplace_back("sensitivity_" + load.name, 3);
+  write_patches(stem, *this, variables, [&](const SampledCell &cell, std::vector<double> &values) {
+    for (const PointFields &fields : cell.evaluate(solution)) {
       layout.append(fields.stress, values);
       values.insert(values.end(), {fields.J, fields.energy_density, fields.warping[0],
                                    fields.warping[1], fields.warping[2]});
@@ -163,23 +166,21 @@ void write_fields(const std::string &stem, const SectionCore &model, const State
   });
 }
 
-void write_mode(const std::string &stem, const SectionCore &model, const DenseVector &mode)
+void VtuWriter::write_mode(const std::string &stem, const Solution &solution) const
 {
-  write_patches(stem, model, {{"critical_mode", 3}},
+  write_patches(stem, *this, {{"critical_mode", 3}},
                 [&](const SampledCell &cell, std::vector<double> &values) {
-                  for (std::size_t q = 0; q < cell.points.size(); ++q) {
-                    const Vector3 u = cell.table.interpolate(q, mode.data())[2];
+                  for (const Vector3 &u : cell.critical_mode(solution))
                     values.insert(values.end(), u.begin(), u.end());
-                  }
                 });
 }
 
-void write_recovery(const std::string &stem, const SectionCore &model, const Resultants &resultants)
+void VtuWriter::write_recovery(const std::string &stem, const Resultants &resultants) const
 {
-  const StressLayout layout(model.reference());
-  write_patches(stem, model, layout.variables(),
+  const StressLayout layout(section);
+  write_patches(stem, *this, layout.variables(),
                 [&](const SampledCell &cell, std::vector<double> &values) {
-                  for (const PointStress &stress : recover_stress(model, resultants, cell))
+                  for (const PointStress &stress : cell.recover(resultants))
                     layout.append(stress, values);
                 });
 }

@@ -1,16 +1,22 @@
 #pragma once
 
-#include "section/fields.h"
+#include <cswp/section.h>
+
+#include "parallel/communicator.h"
 
 namespace cswp::internal
 {
-// Each writes STEM.vtu. For a distributed section each rank writes STEM.RANK.vtu, and the root
-// STEM.pvtu beside them.
+/// Each function writes STEM.vtu. Where ranks share the section, each writes STEM.RANK.vtu, and the
+/// root STEM.pvtu beside them.
+struct VtuWriter
+{
+  void write_fields(const std::string &stem, const Solution &solution) const;
+  void write_mode(const std::string &stem, const Solution &solution) const;
+  void write_recovery(const std::string &stem, const Resultants &resultants) const;
 
-void write_fields(const std::string &stem, const SectionCore &model, const State &state);
-void write_mode(const std::string &stem, const SectionCore &model, const DenseVector &mode);
-void write_recovery(const std::string &stem, const SectionCore &model,
-                    const Resultants &resultants);
+  Section section;
+  Communicator ranks;
+};
 
 /// "fields-000012".
 std::string fields_stem(std::uint64_t state);

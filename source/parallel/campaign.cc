@@ -1,8 +1,8 @@
 #include "parallel/campaign.h"
 
 #include "parallel/communicator.h"
-#include "parallel/threads.h"
 #include "parallel/coordinator.h"
+#include "parallel/threads.h"
 
 #include <algorithm>
 #include <atomic>
@@ -127,9 +127,9 @@ private:
     const auto start = std::chrono::steady_clock::now();
     Result result = {{from_bytes<std::uint64_t>(bytes), 0, {}}, {}, 0};
     for (std::size_t at = sizeof(std::uint64_t);
-         at < bytes.size() && !is_closing && !campaign.should_stop(); at += sizeof(Load)) {
-      if (!campaign.solve(result.done.first + result.done.n_solved, from_bytes<Load>(bytes, at),
-                          result.texts))
+         at < bytes.size() && !is_closing && !campaign.should_stop(); at += campaign.task_size) {
+      if (!campaign.solve(result.done.first + result.done.n_solved,
+                          bytes.substr(at, campaign.task_size), result.texts))
         break;
       ++result.done.n_solved;
     }

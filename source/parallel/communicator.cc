@@ -35,7 +35,7 @@ bool mpi_is_available()
 
 void ensure_mpi()
 {
-  Assert(mpi_is_available(), ExcInternalError());
+  Assert(mpi_is_available(), dealii::ExcInternalError());
   if (mpi_is_running())
     return;
   // MPI installs handlers to print a stack on a crash, but the signals are the caller's.
@@ -83,7 +83,7 @@ Communicator Communicator::world()
 
 int Communicator::handle() const
 {
-  Assert(mpi_is_running(), ExcInternalError());
+  Assert(mpi_is_running(), dealii::ExcInternalError());
   return MPI_Comm_c2f(n_ranks > 1 ? MPI_COMM_WORLD : MPI_COMM_SELF);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/assertions.h"
 #include "parallel/campaign.h"
 
 #include <cstring>
@@ -12,7 +13,7 @@ namespace cswp::internal
 enum class Message
 {
   request,  ///< The number of states wanted.
-  work,     ///< The first state's number, then the loads; none if there are no more.
+  work,     ///< The first state's number, then the tasks; none if there are no more.
   done,     ///< A Done.
   place,    ///< A Place.
   finished, ///< This rank has written all of its rows.
@@ -41,10 +42,11 @@ std::string to_bytes(const T &value)
 }
 
 template <typename T>
-T from_bytes(const std::string &bytes, const std::size_t offset = 0)
+T from_bytes(const std::string &bytes)
 {
+  AssertIndexRange(sizeof(T) - 1, bytes.size());
   T value;
-  std::memcpy(&value, bytes.data() + offset, sizeof(T));
+  std::memcpy(&value, bytes.data(), sizeof(T));
   return value;
 }
 } // namespace cswp::internal

@@ -122,7 +122,7 @@ Parameters &Input::operator[](const std::string &name)
   const auto found = std::find_if(subsections.begin(), subsections.end(), [&](const Parameters &p) {
     return p.store().subsection == name;
   });
-  Assert(found != subsections.end(), ExcMessage("There is no subsection " + name));
+  Assert(found != subsections.end(), dealii::ExcMessage("There is no subsection " + name));
   return *found;
 }
 

@@ -40,13 +40,6 @@ std::vector<double> checked_numbers(const std::string_view text, const Parameter
   return values;
 }
 
-std::string list_text(const std::vector<double> &values)
-{
-  std::string text;
-  for (const double value : values)
-    text += (text.empty() ? "" : ", ") + to_text(value);
-  return text;
-}
 } // namespace
 
 Parameters::Parameters(const std::string &subsection)
@@ -71,10 +64,10 @@ void Parameters::declare_numbers(const std::string &key, const std::string &help
                                  const std::vector<double> &default_value)
 {
   const auto canonical = [range](const SetLine &setting) {
-    return list_text(checked_numbers(setting.value, range));
+    return to_text(checked_numbers(setting.value, range));
   };
   values->declare({key, help, "a list of numbers" + describe(range), canonical},
-                  list_text(default_value));
+                  to_text(default_value));
 }
 
 void Parameters::declare_integer(const std::string &key, const std::string &help,

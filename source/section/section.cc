@@ -1,9 +1,9 @@
-#include <cswp/section.h>
+#include <cswp/field_sampler.h>
 
-#include "base/limits.h"
-#include "geometry/user_triangulation.h"
-#include "material/catalog.h"
-#include "section/fields.h"
+#include "parallel/in_order.h"
+#include "parallel/threads.h"
+#include "section/section_access.h"
+#include "section/section_core.h"
 
 namespace cswp
 {
@@ -11,97 +11,123 @@ using namespace internal;
 
 namespace
 {
-Section::Materials everywhere(const dealii::Triangulation<2> &triangulation,
-                              const std::shared_ptr<const Material> &material)
+/// The cell that holds the point, sampled there.
+std::optional<SampledCell> cell_at(const Section &section, const Point2 point)
 {
-  Section::Materials materials;
-  if (triangulation.n_active_cells() > 0)
-    for (const auto &cell : triangulation.active_cell_iterators())
-      materials[cell->material_id()] = material;
-  return materials;
-}
-
-/// Calls @p evaluate with the cell that holds the point, tabulated there.
-template <typename Function>
-auto at_point(const SectionCore &model, const Point2 point, const Function &evaluate)
-  -> std::optional<typename decltype(evaluate(SampledCell()))::value_type>
-{
-  const Space &space = model.reference().space;
-  const std::optional<Location> location = model.point_search().locate(point);
+  const std::optional<Location> location =
+    SectionAccess::core(section).point_search().locate(point);
   if (!location)
     return {};
-  return evaluate(Sampler(model, [&](unsigned int) { return std::vector<Point2>{location->unit}; })(
-    space.cells[location->cell]))[0];
+  const Space &space = SectionAccess::core(section).reference().space;
+  const std::vector<Point2> unit = {location->unit};
+  const std::vector<Point2> none;
+  const bool is_triangle = space.bases[space.cells[location->cell].basis].n_corners == 3;
+  return FieldSampler(section, is_triangle ? none : unit,
+                      is_triangle ? unit : none)(location->cell);
 }
 } // namespace
 
-Section::Section(const dealii::Triangulation<2> &triangulation, const Materials &materials,
-                 const unsigned int degree, const Options &options)
+Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
 {
-  Blueprint blueprint;
-  const Geometry &geometry = blueprint.geometry =
-    to_geometry({std::shared_ptr<void>(), &triangulation}, degree);
-  limits::check_size(geometry.n_pieces, 3. * geometry.n_pieces * degree * degree, degree, 1);
-  blueprint.piece_regions.resize(geometry.n_pieces);
-  for (const RegionPieces &region : geometry.regions) {
-    const auto found = materials.find(*region.number);
-    if (found == materials.end() || !found->second)
-      throw InputError("The cells with material id " + region.label() +
-                       " have no material. Add one for that id.");
-    if (const auto fault = fault_at_rest(*found->second))
-      throw InputError("The material of id " + region.label() + ": " + *fault);
-    for (const unsigned int piece : region.pieces)
-      blueprint.piece_regions[piece] = blueprint.regions.size();
-    blueprint.regions.push_back(
-      {*region.number, "", "material id " + region.label(), found->second});
-  }
-  blueprint.options = options;
-  model = std::make_shared<const SectionCore>(std::move(blueprint));
-}
-
-Section::Section(const dealii::Triangulation<2> &triangulation,
-                 const std::shared_ptr<const Material> &material, const unsigned int degree,
-                 const Options &options)
-  : Section(triangulation, everywhere(triangulation, material), degree, options)
-{
+  return Section(std::make_shared<const SectionCore>(std::move(blueprint), execution));
 }
 
 Solution Section::solve(const Load &load) const
 {
-  return model->solve(load);
+  return core->solve(load);
 }
 
 Solution Section::solve(const Load &load, const Solution &start) const
 {
-  return model->solve(load, &start);
+  return core->solve(load, &start);
+}
+
+std::vector<Solution> Section::solve_many(const std::vector<Load> &loads,
+                                          const unsigned int n_threads) const
+{
+  std::vector<Solution> solutions;
+  solve_many(
+    loads, [&](std::size_t, const Solution &solution) { solutions.push_back(solution); },
+    n_threads);
+  return solutions;
+}
+
+void Section::solve_many(const std::vector<Load> &loads,
+                         const std::function<void(std::size_t, const Solution &)> &receive,
+                         const unsigned int n_threads) const
+{
+  const bool is_bound =
+    options().linear_solver == LinearSolver::mumps && !mpi_serves_other_threads();
+  compute_in_order<Solution>(
+    loads.size(),
+    is_bound        ? 1
+    : n_threads > 0 ? n_threads
+                    : n_available_cores(),
+    [&](const std::size_t k) { return solve(loads[k]); }, receive);
 }
 
 std::optional<PointFields> Section::evaluate(const Solution &solution, const Point2 point) const
 {
-  const State &state = model->state_of(solution);
-  return at_point(*model, point,
-                  [&](const SampledCell &cell) { return evaluate_fields(*model, state, cell); });
+  core->state_of(solution);
+  const std::optional<SampledCell> cell = cell_at(*this, point);
+  return cell ? std::optional(cell->evaluate(solution)[0]) : std::nullopt;
 }
 
 std::optional<PointStress> Section::recover(const Resultants &resultants, const Point2 point) const
 {
-  return at_point(*model, point, [&](const SampledCell &cell) {
-    return recover_stress(*model, resultants, cell);
-  });
+  const std::optional<SampledCell> cell = cell_at(*this, point);
+  return cell ? std::optional(cell->recover(resultants)[0]) : std::nullopt;
+}
+
+std::optional<Vector3> Section::critical_mode(const Solution &solution, const Point2 point) const
+{
+  core->instability_of(solution);
+  const std::optional<SampledCell> cell = cell_at(*this, point);
+  return cell ? std::optional(cell->critical_mode(solution)[0]) : std::nullopt;
+}
+
+bool Section::reaches_center_of_curvature(const BeamStrains &strains) const
+{
+  return core->reaches_center_of_curvature(strains);
 }
 
 Properties Section::properties() const
 {
-  return model->properties();
+  return core->properties();
 }
 
 std::size_t Section::n_dofs() const
 {
-  return model->n_dofs();
+  return core->n_dofs();
+}
+
+std::size_t Section::n_cells() const
+{
+  return core->reference().space.cells.size();
+}
+
+unsigned int Section::degree() const
+{
+  return core->reference().space.degree;
+}
+
+std::vector<Region> Section::regions() const
+{
+  return core->reference().regions;
+}
+
+Options Section::options() const
+{
+  return core->problem().options;
 }
 
 std::vector<std::string> Section::warnings() const
 {
-  return model->warnings;
+  return core->warnings;
+}
+
+std::vector<std::string> Section::notes() const
+{
+  return core->notes;
 }
 } // namespace cswp

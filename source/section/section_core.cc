@@ -149,6 +149,14 @@ const State &SectionCore::state_of(const Solution &solution) const
   return *solution.data().progress.state;
 }
 
+const Instability &SectionCore::instability_of(const Solution &solution) const
+{
+  if (!data_of(solution).progress.instability)
+    throw InputError(
+      "The solution has no critical point, and so no mode. Ask critical_point() first.");
+  return *solution.data().progress.instability;
+}
+
 const Flexure &SectionCore::flexure() const
 {
   std::call_once(linear_once, [this] {

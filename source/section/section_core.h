@@ -1,6 +1,7 @@
 #pragma once
 
 #include "discretization/point_search.h"
+#include "section/execution.h"
 #include "section/flexure.h"
 #include "section/linear_properties.h"
 #include "section/solution_data.h"
@@ -8,35 +9,21 @@
 
 namespace cswp::internal
 {
-/// Which factors a large section keeps, to try first in a solve.
-enum class KeptFactors
-{
-  at_rest, ///< And a set for each thread. A result then depends on no other solve.
-  latest   ///< One set in all, for one path. The last digits depend on the solves before.
-};
-
-/// How the program runs a section. A library user has the defaults.
-struct Execution
-{
-  /// With several ranks, each gets a share of the cells and all must make the same calls.
-  Communicator communicator;
-  KeptFactors kept_factors = KeptFactors::at_rest;
-  bool (*should_stop)() = nullptr; ///< Solves poll it, and throw Stopped when it is true.
-};
 
 /// All behind a Section. It does not change, but for work spaces and what it computes on demand.
 class SectionCore
 {
 public:
-  explicit SectionCore(Blueprint blueprint, const Execution &execution = {});
+  SectionCore(Blueprint blueprint, const Execution &execution);
 
   /// From the unloaded state if @p start is null.
   Solution solve(const Load &load, const Solution *start = nullptr) const;
 
-  /// Throws unless @p solution is one of this section.
-  const SolutionData &data_of(const Solution &solution) const;
-  /// Throws unless it has converged too.
+  /// Throws unless @p solution is a converged one of this section.
   const State &state_of(const Solution &solution) const;
+
+  /// Throws unless it is one of this section that has a critical point.
+  const Instability &instability_of(const Solution &solution) const;
 
   const Properties &properties() const;
   const Flexure &flexure() const;
@@ -56,6 +43,7 @@ public:
 private:
   void set_up_problem(const Options &options, const Execution &execution);
   void solve_rest();
+  const SolutionData &data_of(const Solution &solution) const;
   Point2 find_reference_point() const;
   Progress advance(const std::shared_ptr<const State> &from, const Control &control,
                    const DenseVector &target) const;

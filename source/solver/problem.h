@@ -2,13 +2,10 @@
 
 #include "assembly/assembler.h"
 #include "parallel/communicator.h"
+#include "parallel/stopped.h"
 
 namespace cswp::internal
 {
-/// Ends a solve that was asked to stop.
-struct Stopped : std::exception
-{
-};
 
 /// Displacements that hold the section when springs act on them.
 struct Pins

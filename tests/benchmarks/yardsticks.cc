@@ -1,7 +1,9 @@
 #include "benchmarks/yardsticks.h"
 
-#include <Amesos_Mumps.h>
 #include <Teuchos_LAPACK.hpp>
+#ifdef CSWP_HAS_MUMPS
+#include <Amesos_Mumps.h>
+#endif
 
 namespace cswp::testing
 {
@@ -51,13 +53,14 @@ double dgemm_rate()
   return 2 * std::pow(500., 3) / least_seconds(30, [&] { c.noalias() = a * a; });
 }
 
-double mumps_seconds(const SectionCore &model, const BeamStrains &strains)
+#ifdef CSWP_HAS_MUMPS
+double mumps_seconds(const Section &section, const BeamStrains &strains)
 {
   System system;
-  model.problem().assembler->clone()->assemble(model.state_of(model.solve(strains)).unknowns,
-                                               nullptr, Depth::tangent, system);
+  core_of(section).problem().assembler->clone()->assemble(
+    core_of(section).state_of(section.solve(strains)).unknowns, nullptr, Depth::tangent, system);
   ensure_mpi();
-  const int n = static_cast<int>(model.n_dofs());
+  const int n = static_cast<int>(section.n_dofs());
   Epetra_CrsMatrix matrix(Copy, Epetra_Map(n, 0, Epetra_MpiComm(MPI_COMM_SELF)), 80);
   const auto insert = [&](const std::size_t row, const std::size_t column, const double value) {
     const int i = static_cast<int>(row);
@@ -66,14 +69,14 @@ double mumps_seconds(const SectionCore &model, const BeamStrains &strains)
     if (i != j)
       matrix.InsertGlobalValues(j, 1, &value, &i);
   };
-  model.problem().body->pattern.for_each_entry(
+  core_of(section).problem().body->pattern.for_each_entry(
     [&](const std::size_t i, const std::size_t j, const std::size_t k) {
       insert(i, j, system.matrix[k]);
     });
-  for (std::size_t i = 0; i + 6 < model.n_dofs(); ++i)
+  for (std::size_t i = 0; i + 6 < section.n_dofs(); ++i)
     for (std::size_t c = 0; c < 6; ++c)
       if (system.constraint_columns(i, c) != 0)
-        insert(i, model.n_dofs() - 6 + c, system.constraint_columns(i, c));
+        insert(i, section.n_dofs() - 6 + c, system.constraint_columns(i, c));
   matrix.FillComplete();
 
   Epetra_LinearProblem problem;
@@ -83,4 +86,10 @@ double mumps_seconds(const SectionCore &model, const BeamStrains &strains)
     throw std::runtime_error("Amesos cannot factorize the yardstick.");
   return least_seconds(3, [&] { solver.NumericFactorization(); });
 }
+#else
+double mumps_seconds(const Section & /*section*/, const BeamStrains & /*strains*/)
+{
+  return std::nan("");
+}
+#endif
 } // namespace cswp::testing

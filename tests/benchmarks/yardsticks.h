@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/sections.h"
+#include "support/inside.h"
 
 // What the machine's own libraries take, as units for our times.
 
@@ -8,12 +8,13 @@ namespace cswp::testing
 {
 double least_seconds(unsigned int n_runs, const std::function<void()> &work);
 
-/// Y: one LAPACK LU of order 198.
+/// One LAPACK LU of order 198.
 double lu_seconds();
 
 /// Floating-point operations a second in dgemm.
 double dgemm_rate();
 
 /// One warm numeric factorization of the whole saddle-point matrix by Amesos MUMPS, as it comes.
-double mumps_seconds(const SectionCore &model, const BeamStrains &strains);
+/// NaN in a build without it.
+double mumps_seconds(const Section &section, const BeamStrains &strains);
 } // namespace cswp::testing

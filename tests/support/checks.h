@@ -41,12 +41,11 @@ inline std::string replaced(std::string text, const std::string &from, const std
 }
 
 /// The last of @p n_steps states on the way to @p load, or the first that fails.
-inline Solution solve_in_steps(const SectionCore &model, const Load &load,
-                               const unsigned int n_steps)
+inline Solution solve_in_steps(const Section &section, const Load &load, const unsigned int n_steps)
 {
-  Solution solution = model.solve({});
+  Solution solution = section.solve({});
   for (unsigned int step = 1; step <= n_steps && solution.converged(); ++step)
-    solution = model.solve(load.scaled(double(step) / n_steps), &solution);
+    solution = section.solve(load.scaled(double(step) / n_steps), solution);
   return solution;
 }
 

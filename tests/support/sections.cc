@@ -1,18 +1,43 @@
 #include "support/sections.h"
 
+#include "app/command_line.h"
+#include "app/job.h"
+#include "base/features.h"
+
 #include <sstream>
 
 namespace cswp::testing
 {
-std::unique_ptr<const SectionCore> build(const Strings &settings, const std::string &file)
+Section build(const Strings &settings, const std::string &file)
 {
-  return Job(read_parameter_file(file, settings), 1).model;
+  std::vector<Setting> pairs;
+  for (const std::string &text : settings)
+    if (const std::size_t equals = text.find('='); equals != std::string::npos)
+      pairs.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+    else
+      throw std::logic_error("No value in " + text);
+  return file.empty() ? Section::from_settings(pairs) : Section::from_file(file, pairs);
+}
+
+bool has_gmsh()
+{
+  return with_gmsh;
+}
+
+bool has_mumps()
+{
+  return with_mumps;
+}
+
+Strings linear_solvers()
+{
+  return with_mumps ? Strings{"lapack", "klu", "mumps"} : Strings{"lapack", "klu"};
 }
 
 std::string refusal(const Strings &settings, const std::string &file)
 {
   try {
-    build(settings, file);
+    const Job job(read_parameter_file(file, settings), 1);
   } catch (const InputError &error) {
     return error.what();
   }

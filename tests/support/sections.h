@@ -1,23 +1,31 @@
 #pragma once
 
-#include "app/command_line.h"
-#include "app/job.h"
+#include <cswp/section.h>
+
 #include "base/small_matrices.h"
+#include "base/strings.h"
 #include "support/harness.h"
 
 #include <random>
 
-// Sections for the tests and the benchmark, built as the program builds them.
+// Sections for the tests and the benchmark, built through the public interface.
 
 namespace cswp::testing
 {
 using namespace internal;
 
 /// From "Subsection/Key=value" settings, on top of a file if one is given.
-std::unique_ptr<const SectionCore> build(const Strings &settings, const std::string &file = "");
+Section build(const Strings &settings, const std::string &file = "");
 
-/// The message with which the settings are refused; empty if they are not.
+/// The message with which the program refuses the settings; empty if they are not.
 std::string refusal(const Strings &settings, const std::string &file = "");
+
+/// What this build has.
+bool has_gmsh();
+bool has_mumps();
+
+/// The values of Linear solver that it takes, other than auto.
+Strings linear_solvers();
 
 /// "Subsection/" before each of the settings that semicolons separate.
 Strings in(const std::string &subsection, const std::string &settings);

@@ -37,10 +37,10 @@ enum class Method
 /// Which library factorizes the tangent.
 enum class LinearSolver
 {
-  automatic, ///< Band Cholesky up to middling sizes, then MUMPS.
+  automatic, ///< Band Cholesky up to middling sizes, then MUMPS if there is one.
   lapack,    ///< Band Cholesky, or band LU where the matrix is indefinite.
-  klu,       ///< Amesos KLU.
-  mumps      ///< Amesos MUMPS.
+  klu,       ///< Trilinos's KLU.
+  mumps      ///< Amesos MUMPS, which a build may lack.
 };
 
 /// A point that is known only once the section is.

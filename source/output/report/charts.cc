@@ -1,29 +1,36 @@
-#include "output/report/pictures.h"
+#include "output/report/charts.h"
+
+#include "base/algebra.h"
+#include "base/strings.h"
+#include "output/report/html.h"
 
 namespace cswp::internal
 {
 namespace
 {
-enum Outcome
+enum Verdict
 {
   stable,
   unstable,
   failed
 };
 
-const std::array<std::string, 3> outcome_colors = {"#2166ac", "#e08214", "#b2182b"};
+const std::array<std::string, 3> verdict_colors = {"#2166ac", "#e08214", "#b2182b"};
 
-Outcome outcome_of(const Record &record)
+Verdict verdict_of(const ResultRow &row)
 {
-  return record.status != Status::converged ? failed : record.stable ? stable : unstable;
+  const ResultTable &table = result_table();
+  return table.status_of(row) != Status::converged ? failed
+         : table.is_stable(row)                    ? stable
+                                                   : unstable;
 }
 
-std::string outcome_legend()
+std::string verdict_legend()
 {
   return element("p", "",
-                 legend_entry(outcome_colors[stable], "stable") +
-                   legend_entry(outcome_colors[unstable], "unstable") +
-                   legend_entry(outcome_colors[failed], "failed"));
+                 legend_entry(verdict_colors[stable], "stable") +
+                   legend_entry(verdict_colors[unstable], "unstable") +
+                   legend_entry(verdict_colors[failed], "failed"));
 }
 
 /// A small plot with the ends of both axes labeled.
@@ -46,22 +53,22 @@ public:
   }
 
   /// A dot, a ring or a cross, so that color is not the only sign.
-  void mark(const Point2 p, const Outcome outcome)
+  void mark(const Point2 p, const Verdict verdict)
   {
     const std::array<const char *, 3> shapes = {"h.01", "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
                                                 "m-3-3l6 6m0-6l-6 6"};
     if (std::isfinite(p.x + p.y))
-      marks[outcome] += "M" + coordinates(p) + shapes[outcome];
+      marks[verdict] += "M" + coordinates(p) + shapes[verdict];
   }
 
   std::string finish(const std::string &x_label, const std::string &caption) const
   {
     std::string svg = element("path", "fill='none' stroke='#999' d='M64 10V141H286'", "") + content;
-    for (const Outcome outcome : {stable, unstable, failed})
+    for (const Verdict verdict : {stable, unstable, failed})
       svg += element("path",
-                     "fill='none' stroke-linecap='round' stroke='" + outcome_colors[outcome] +
-                       "' stroke-width='" + (outcome == stable ? "3.5" : "1.3") + "' d='" +
-                       marks[outcome] + "'",
+                     "fill='none' stroke-linecap='round' stroke='" + verdict_colors[verdict] +
+                       "' stroke-width='" + (verdict == stable ? "3.5" : "1.3") + "' d='" +
+                       marks[verdict] + "'",
                      "");
     svg +=
       element("text", "x='60' y='19' text-anchor='end'", to_text(high.y, 4)) +
@@ -81,90 +88,88 @@ private:
   std::array<std::string, 3> marks;
 };
 
-/// At most about @p n of each outcome: evenly spread, with the last state and each change.
-std::vector<Record> thin_out(const Run &run, const std::array<std::uint64_t, 3> &counts,
-                             const std::uint64_t n)
+/// At most about @p n of each verdict: evenly spread, with the last state and each change.
+std::vector<ResultRow> thin_out(const StoredRun &run, const std::array<std::uint64_t, 3> &counts,
+                                const std::uint64_t n)
 {
-  std::vector<Record> records;
+  std::vector<ResultRow> rows;
   std::array<std::uint64_t, 3> seen{};
-  run.for_each_state([&](const Record &record) {
-    const Outcome outcome = outcome_of(record);
-    if (seen[outcome]++ % (counts[outcome] / n + 1) == 0 || seen[outcome] == counts[outcome])
-      records.push_back(record);
+  run.for_each_row([&](const ResultRow &row) {
+    const Verdict verdict = verdict_of(row);
+    if (seen[verdict]++ % (counts[verdict] / n + 1) == 0 || seen[verdict] == counts[verdict])
+      rows.push_back(row);
   });
-  return records;
+  return rows;
 }
 
 /// Values below @p noise are drawn as the zeros that they are.
-std::string chart_series(const std::vector<Record> &records,
-                         const std::function<double(const Record &)> &value, const double noise,
-                         const std::string &name)
+std::string chart_series(const std::vector<ResultRow> &rows, const std::size_t column,
+                         const double noise)
 {
-  const auto cleaned = [&](const Record &record) {
-    return std::abs(value(record)) < noise ? 0 : value(record);
+  const ResultTable &table = result_table();
+  const auto cleaned = [&](const ResultRow &row) {
+    return std::abs(row[column]) < noise ? 0 : row[column];
   };
-  double low = cleaned(records[0]);
+  double low = cleaned(rows[0]);
   double high = low;
-  for (const Record &record : records)
-    if (outcome_of(record) != failed) {
-      low = std::min(low, cleaned(record));
-      high = std::max(high, cleaned(record));
+  for (const ResultRow &row : rows)
+    if (verdict_of(row) != failed) {
+      low = std::min(low, cleaned(row));
+      high = std::max(high, cleaned(row));
     }
-  Chart chart({0, low}, {static_cast<double>(records.back().state), high});
+  Chart chart({0, low}, {rows.back()[table.state], high});
   std::string line;
-  for (const Record &record : records) {
-    const Point2 point = {static_cast<double>(record.state),
-                          outcome_of(record) == failed ? low : cleaned(record)};
-    chart.mark(point, outcome_of(record));
-    if (outcome_of(record) != failed)
+  for (const ResultRow &row : rows) {
+    const Point2 point = {row[table.state], verdict_of(row) == failed ? low : cleaned(row)};
+    chart.mark(point, verdict_of(row));
+    if (verdict_of(row) != failed)
       line += (line.empty() ? "M" : " ") + chart.coordinates(point);
   }
   chart.content = element("path", "fill='none' stroke='#777' d='" + line + "'", "");
-  return chart.finish("state", name);
+  return chart.finish("state", table.columns[column].name);
 }
 } // namespace
 
-std::string chart_path(const Run &run, const Tally &tally)
+std::string chart_path(const StoredRun &run, const Tally &tally)
 {
-  const std::vector<Record> records =
+  const std::vector<ResultRow> rows =
     thin_out(run, {tally.by_status[0] - tally.n_unstable, tally.n_unstable, tally.n_failed()}, 150);
+  const ResultTable &table = result_table();
   double energy = 0;
-  for (const Record &record : records)
-    energy = std::fmax(energy, record.energy);
+  for (const ResultRow &row : rows)
+    energy = std::fmax(energy, row[table.energy]);
   std::string resultants;
   std::string stiffness;
-  for (unsigned int i = 0; i < 6; ++i) {
-    const double noise = 1e-8 * std::sqrt(energy * run.properties.tangent[i][i]);
-    resultants += chart_series(
-      records, [i](const Record &record) { return record.resultants[i]; }, noise,
-      resultant_names[i]);
-    stiffness += chart_series(
-      records, [i](const Record &record) { return record.stiffness[i][i]; }, 0,
-      "C" + std::to_string(11 * (i + 1)));
+  for (std::size_t i = 0; i < table.loads.size(); ++i) {
+    // The first state is the unloaded one.
+    const std::size_t diagonal = table.loads[i].stiffness[i];
+    resultants += chart_series(rows, table.loads[i].conjugate,
+                               1e-8 * std::sqrt(std::abs(energy * rows[0][diagonal])));
+    stiffness += chart_series(rows, diagonal, 0);
   }
-  return outcome_legend() + element("h3", "", "Forces and moments") +
+  return verdict_legend() + element("h3", "", "Forces and moments") +
          element("div", "class='row'", resultants) +
          element("h3", "", "Diagonal of the stiffness") + element("div", "class='row'", stiffness);
 }
 
-std::string chart_coverage(const Run &run, const Tally &tally)
+std::string chart_coverage(const StoredRun &run, const Tally &tally)
 {
   constexpr std::size_t n_bins = 32;
-  std::vector<unsigned int> varied;
-  for (unsigned int i = 0; i < 6; ++i)
-    if (tally.highest[i] > tally.lowest[i])
-      varied.push_back(i);
-  std::array<std::array<Vector3, n_bins>, 6> counts{};
-  run.for_each_state([&](const Record &record) {
-    for (const unsigned int i : varied)
-      if (const double t =
-            (record.strains[i] - tally.lowest[i]) / (tally.highest[i] - tally.lowest[i]);
+  const ResultTable &table = result_table();
+  std::vector<std::size_t> varied; // Their columns.
+  for (const ResultTable::LoadColumns &columns : table.loads)
+    if (tally.highest[columns.load] > tally.lowest[columns.load])
+      varied.push_back(columns.load);
+  std::vector<std::array<Vector3, n_bins>> counts(table.columns.size());
+  run.for_each_row([&](const ResultRow &row) {
+    for (const std::size_t i : varied)
+      if (const double t = (row[i] - tally.lowest[i]) / (tally.highest[i] - tally.lowest[i]);
           t >= 0)
-        ++counts[i][std::min(n_bins - 1, static_cast<std::size_t>(t * n_bins))][outcome_of(record)];
+        ++counts[i][std::min(n_bins - 1, static_cast<std::size_t>(t * n_bins))][verdict_of(row)];
   });
 
   std::string histograms;
-  for (const unsigned int i : varied) {
+  for (const std::size_t i : varied) {
     double tallest = 0;
     for (const Vector3 &bin : counts[i])
       tallest = std::max(tallest, bin[0] + bin[1] + bin[2]);
@@ -173,32 +178,32 @@ std::string chart_coverage(const Run &run, const Tally &tally)
       const double x = tally.lowest[i] + (tally.highest[i] - tally.lowest[i]) *
                                            (static_cast<double>(b) + 0.5) / n_bins;
       double below = 0;
-      for (const Outcome outcome : {failed, unstable, stable})
-        if (const double count = counts[i][b][outcome]; count > 0) {
+      for (const Verdict verdict : {failed, unstable, stable})
+        if (const double count = counts[i][b][verdict]; count > 0) {
           chart.content += element("path",
-                                   "stroke-width='5.5' stroke='" + outcome_colors[outcome] +
+                                   "stroke-width='5.5' stroke='" + verdict_colors[verdict] +
                                      "' d='M" + chart.coordinates({x, below}) + " " +
                                      chart.coordinates({x, below + count}) + "'",
                                    "");
           below += count;
         }
     }
-    histograms += chart.finish(strain_names[i], "States by " + std::string(strain_names[i]));
+    histograms += chart.finish(table.columns[i].name, "States by " + table.columns[i].name);
   }
 
-  const std::vector<Record> records =
+  const std::vector<ResultRow> rows =
     thin_out(run, {tally.by_status[0] - tally.n_unstable, tally.n_unstable, tally.n_failed()}, 400);
   std::string scatters;
   for (std::size_t k = 0; k + 1 < varied.size(); ++k) {
-    const unsigned int i = varied[k];
-    const unsigned int j = varied[k + 1];
+    const std::size_t i = varied[k];
+    const std::size_t j = varied[k + 1];
     Chart chart({tally.lowest[i], tally.lowest[j]}, {tally.highest[i], tally.highest[j]});
-    for (const Record &record : records)
-      chart.mark({record.strains[i], record.strains[j]}, outcome_of(record));
-    scatters +=
-      chart.finish(strain_names[i], std::string(strain_names[j]) + " against " + strain_names[i]);
+    for (const ResultRow &row : rows)
+      chart.mark({row[i], row[j]}, verdict_of(row));
+    scatters += chart.finish(table.columns[i].name,
+                             table.columns[j].name + " against " + table.columns[i].name);
   }
-  return outcome_legend() + element("div", "class='row'", histograms) +
+  return verdict_legend() + element("div", "class='row'", histograms) +
          (scatters.empty() ? ""
                            : element("h3", "", "Up to 400 states of each kind") +
                                element("div", "class='row'", scatters));

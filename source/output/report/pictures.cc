@@ -1,43 +1,44 @@
 #include "output/report/pictures.h"
 
-#include "section/fields.h"
+#include <cswp/field_sampler.h>
 
-#include <set>
+#include "base/algebra.h"
+#include "base/strings.h"
+#include "output/report/html.h"
+
+#include <map>
 
 namespace cswp::internal
 {
 namespace
 {
-constexpr int resolution = 440;
+constexpr int n_pixels = 440;
 constexpr int margin = 10;
 constexpr int n_levels = 21;
 constexpr std::size_t most_drawn_cells = 3000;
 
 /// A value at a point of the picture's subject.
-struct Sample
+struct ColoredPoint
 {
   Point2 point;
   double value;
 };
 
 /// The parts into which a picture splits each side of a cell.
-unsigned int n_parts(const Space &space)
+unsigned int n_parts(const Section &section)
 {
   return static_cast<unsigned int>(
-    std::clamp(std::sqrt(8000. / static_cast<double>(space.cells.size())), 1., 12.));
+    std::clamp(std::sqrt(8000. / static_cast<double>(section.n_cells())), 1., 12.));
 }
 
-/// A square lattice. On a triangle its upper side is collapsed.
-Sampler lattice_sampler(const SectionCore &model, const unsigned int n)
+/// The largest distance of a point from the centroid.
+double radius_of(const Section &section, const std::vector<Point2> &points)
 {
-  return {model, [n](const unsigned int n_corners) {
-            std::vector<Point2> points;
-            for (unsigned int j = 0; j <= n; ++j)
-              for (unsigned int i = 0; i <= n; ++i)
-                points.push_back(
-                  {double(i) / n * (n_corners == 3 ? 1 - double(j) / n : 1), double(j) / n});
-            return points;
-          }};
+  const Point2 centroid = section.properties().centroid;
+  double radius = 0;
+  for (const Point2 point : points)
+    radius = std::max(radius, norm(point - centroid));
+  return radius;
 }
 
 /// Paints lattices of samples into pixels, which are then written as runs of one color.
@@ -45,7 +46,8 @@ class Canvas
 {
 public:
   /// Frames the samples and the @p extra points.
-  Canvas(const std::vector<Sample> &samples, const unsigned int n, const std::vector<Point2> &extra)
+  Canvas(const std::vector<ColoredPoint> &samples, const unsigned int n,
+         const std::vector<Point2> &extra)
     : samples(samples), n(n), low(samples[0].point)
   {
     Point2 high = low;
@@ -54,17 +56,17 @@ public:
       high = {std::max(high.x, p.x), std::max(high.y, p.y)};
     };
     std::for_each(extra.begin(), extra.end(), include);
-    for (const Sample &sample : samples)
+    for (const ColoredPoint &sample : samples)
       include(sample.point);
-    scale = (resolution - 2 * margin) / std::max(high.x - low.x, high.y - low.y);
+    scale = (n_pixels - 2 * margin) / std::max(high.x - low.x, high.y - low.y);
     height = static_cast<int>((high.y - low.y) * scale) + 2 * margin + 1;
-    low.x -= (resolution / scale - (high.x - low.x)) / 2;
+    low.x -= (n_pixels / scale - (high.x - low.x)) / 2;
 
-    pixels.assign(std::size_t(resolution) * height, std::nan(""));
-    for (const Sample *cell = samples.data(); cell != samples.data() + samples.size();
+    pixels.assign(std::size_t(n_pixels) * height, std::nan(""));
+    for (const ColoredPoint *cell = samples.data(); cell != samples.data() + samples.size();
          cell += std::size_t(n + 1) * (n + 1))
       for (std::size_t j = 0; j < n; ++j)
-        for (const Sample *s = cell + j * (n + 1); s != cell + j * (n + 1) + n; ++s) {
+        for (const ColoredPoint *s = cell + j * (n + 1); s != cell + j * (n + 1) + n; ++s) {
           paint({s[0], s[1], s[n + 2]});
           paint({s[0], s[n + 2], s[n + 1]});
         }
@@ -85,12 +87,12 @@ public:
   {
     std::vector<std::string> paths(colors.size());
     const auto level_at = [&](const int x, const int y) {
-      return x == resolution || std::isnan(pixels[y * resolution + x])
+      return x == n_pixels || std::isnan(pixels[y * n_pixels + x])
                ? colors.size()
-               : level(pixels[y * resolution + x]);
+               : level(pixels[y * n_pixels + x]);
     };
     for (int y = 0; y < height; ++y)
-      for (int x = 0, start = 0; x < resolution; ++x)
+      for (int x = 0, start = 0; x < n_pixels; ++x)
         if (const std::size_t k = level_at(x, y); k != level_at(x + 1, y)) {
           if (k < colors.size())
             paths[k] +=
@@ -145,14 +147,14 @@ public:
   int height = 0;
 
 private:
-  void paint(std::array<Sample, 3> t)
+  void paint(std::array<ColoredPoint, 3> t)
   {
     // The corners keep walls visible that are thinner than a pixel.
-    for (Sample &corner : t) {
+    for (ColoredPoint &corner : t) {
       corner.point = to_pixel(corner.point);
       if (!std::isfinite(norm(corner.point)))
         return;
-      pixels[static_cast<int>(corner.point.y) * resolution + static_cast<int>(corner.point.x)] =
+      pixels[static_cast<int>(corner.point.y) * n_pixels + static_cast<int>(corner.point.x)] =
         corner.value;
     }
     const double area = cross(t[1].point - t[0].point, t[2].point - t[0].point);
@@ -164,12 +166,12 @@ private:
         const double a = cross(p, t[2].point - t[0].point) / area;
         const double b = cross(t[1].point - t[0].point, p) / area;
         if (a > -1e-9 && b > -1e-9 && a + b < 1 + 1e-9)
-          pixels[y * resolution + x] =
+          pixels[y * n_pixels + x] =
             t[0].value + a * (t[1].value - t[0].value) + b * (t[2].value - t[0].value);
       }
   }
 
-  const std::vector<Sample> &samples;
+  const std::vector<ColoredPoint> &samples;
   unsigned int n;
   Point2 low;
   double scale = 1;
@@ -192,8 +194,8 @@ std::vector<std::string> ramp(const Matrix3 &stops)
   return colors;
 }
 
-std::string draw_field(const std::vector<Sample> &samples, const unsigned int n, const double low,
-                       const double high, const std::vector<std::string> &colors)
+std::string draw_field(const std::vector<ColoredPoint> &samples, const unsigned int n,
+                       const double low, const double high, const std::vector<std::string> &colors)
 {
   const Canvas canvas(samples, n, {});
   // A field that is uniform but for rounding gets one color.
@@ -221,36 +223,38 @@ std::string draw_field(const std::vector<Sample> &samples, const unsigned int n,
 }
 } // namespace
 
-std::string draw_section(const SectionCore &model,
-                         const std::map<long long, std::string> &region_names)
+std::string draw_section(const Section &section)
 {
-  const ReferenceSection &section = model.reference();
   const std::vector<std::string> colors = {"#9ecae1", "#fdd0a2", "#a1d99b", "#d4b9da", "#fff2ae",
                                            "#f4a6a6", "#ccc",    "#99d8c9", "#d9c2a3", "#bcbddc"};
   std::map<long long, std::size_t> color_of;
   std::string legend;
-  for (const auto &[region, name] : region_names) {
+  for (const Region &region : section.regions()) {
     const std::size_t index = color_of.size();
-    color_of[region] = index % colors.size();
+    color_of[region.number] = index % colors.size();
     if (index < 30)
-      legend += legend_entry(colors[index % colors.size()], name);
+      legend += legend_entry(colors[index % colors.size()], region.description);
   }
 
-  const unsigned int n = n_parts(section.space);
-  const Sampler sampler = lattice_sampler(model, n);
-  std::vector<Sample> samples;
-  for (const SpaceCell &cell : section.space.cells)
-    for (const Point2 point : sampler(cell).points)
-      samples.push_back({point, static_cast<double>(color_of[section.region_of(cell).number])});
+  const unsigned int n = n_parts(section);
+  const FieldSampler sampler(section, n);
+  std::vector<ColoredPoint> samples;
+  std::vector<Point2> all_points;
+  for (std::size_t c = 0; c < section.n_cells(); ++c) {
+    const SampledCell cell = sampler(c);
+    const auto color = static_cast<double>(color_of[cell.region().number]);
+    for (const Point2 point : cell.points())
+      samples.push_back({all_points.emplace_back(point), color});
+  }
 
-  const Properties &p = model.properties();
+  const Properties p = section.properties();
   std::vector<std::tuple<Point2, std::string, std::string>> marks = {
     {p.centroid, "m-9 0h18m-9-9v18", "+ centroid"},
     {p.shear_center, "m-6-6l12 12m0-12l-12 12", "&times; shear center"},
     {p.tension_center, "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "&#9675; tension center"}};
   if (p.mass_center)
     marks.emplace_back(*p.mass_center, "m-7-7h14v14h-14z", "&#9633; mass center");
-  if (norm(p.reference_point - p.centroid) < 3 * model.frame().units.length)
+  if (norm(p.reference_point - p.centroid) < 3 * radius_of(section, all_points))
     marks.emplace_back(p.reference_point, "m0-11l11 11l-11 11l-11-11z", "&#9671; reference point");
   std::vector<Point2> points(marks.size());
   std::transform(marks.begin(), marks.end(), points.begin(),
@@ -267,26 +271,28 @@ std::string draw_section(const SectionCore &model,
                    "");
     legend += element("span", "class='key'", label);
   }
-  const bool is_fine = section.space.cells.size() > most_drawn_cells;
+  const bool is_fine = section.n_cells() > most_drawn_cells;
   return figure(canvas.finish(svg, 0), legend + "<br>X1 to the right, X2 up. " +
-                                         std::to_string(section.space.cells.size()) +
+                                         std::to_string(section.n_cells()) +
                                          (is_fine ? " cells, too many to draw." : " cells."));
 }
 
-std::string draw_deformed(const SectionCore &model, const State &state)
+std::string draw_deformed(const Section &section, const Solution &solution)
 {
-  const unsigned int n = n_parts(model.reference().space);
-  const Sampler sampler = lattice_sampler(model, n);
-  std::vector<Sample> warping;
-  std::vector<Sample> stress;
-  double largest = 1e-12 * model.frame().units.length;
+  const unsigned int n = n_parts(section);
+  const FieldSampler sampler(section, n);
+  std::vector<ColoredPoint> warping;
+  std::vector<ColoredPoint> stress;
+  std::vector<Point2> points;
+  double largest = 0;
   double low = HUGE_VAL;
   double high = 0;
-  for (const SpaceCell &cell : model.reference().space.cells) {
-    const SampledCell sampled = sampler(cell);
-    const Point2 *point = sampled.points.data();
-    for (const PointFields &fields : evaluate_fields(model, state, sampled)) {
-      const Point2 x = *point++ + Point2{fields.warping[0], fields.warping[1]};
+  for (std::size_t c = 0; c < section.n_cells(); ++c) {
+    const SampledCell cell = sampler(c);
+    for (const Point2 point : cell.points())
+      points.push_back(point);
+    for (const PointFields &fields : cell.evaluate(solution)) {
+      const Point2 x = points[warping.size()] + Point2{fields.warping[0], fields.warping[1]};
       warping.push_back({x, fields.warping[2]});
       stress.push_back({x, fields.stress.von_mises});
       largest = std::fmax(largest, std::abs(fields.warping[2]));
@@ -294,6 +300,7 @@ std::string draw_deformed(const SectionCore &model, const State &state)
       high = std::fmax(high, fields.stress.von_mises);
     }
   }
+  largest = std::max(largest, 1e-12 * radius_of(section, points));
   return figure(draw_field(warping, n, -largest, largest,
                            ramp({{{33, 102, 172}, {242, 242, 242}, {178, 24, 43}}})),
                 "Out-of-plane warping u3") +

@@ -1,5 +1,10 @@
+#include "output/report/report.h"
+
+#include "base/strings.h"
 #include "base/version.h"
 #include "output/files.h"
+#include "output/report/charts.h"
+#include "output/report/html.h"
 #include "output/report/pictures.h"
 #include "output/summary.h"
 
@@ -58,14 +63,15 @@ std::string failures(const Tally &tally)
   if (tally.first_failures.empty())
     return "";
   TextRows rows = {{"State", "Status", "Prescribed"}};
-  for (const Record &record : tally.first_failures) {
+  const ResultTable &results = result_table();
+  for (const ResultRow &row : tally.first_failures) {
     std::vector<std::string> values;
-    for (unsigned int i = 0; i < 6; ++i)
-      if (const bool is_free = std::isnan(record.strains[i]); is_free || record.strains[i] != 0)
-        values.push_back((is_free ? resultant_names : strain_names)[i] +
-                         (" = " + to_text(is_free ? record.resultants[i] : record.strains[i], 3)));
-    rows.push_back({std::to_string(record.state),
-                    status_names[static_cast<std::size_t>(record.status)], join(values)});
+    for (const ResultTable::LoadColumns &columns : results.loads)
+      if (const std::size_t k = std::isnan(row[columns.load]) ? columns.conjugate : columns.load;
+          k == columns.conjugate || row[k] != 0)
+        values.push_back(results.columns[k].name + " = " + to_text(row[k], 3));
+    rows.push_back({std::to_string(results.state_of(row)),
+                    status_names[static_cast<std::size_t>(results.status_of(row))], join(values)});
   }
   return titled(tally.n_failed() > tally.first_failures.size() ? "The first failed states"
                                                                : "Failed states",
@@ -73,57 +79,26 @@ std::string failures(const Tally &tally)
 }
 } // namespace
 
-std::string escape(const std::string_view text)
-{
-  std::string result;
-  for (const char c : text)
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos)
-      result += "&#" + std::to_string(c) + ";";
-    else
-      result += c;
-  return result;
-}
-
-std::string element(const std::string &name, const std::string &attributes,
-                    const std::string &content)
-{
-  return "<" + name + (attributes.empty() ? "" : " ") + attributes + ">" + content + "</" + name +
-         ">";
-}
-
-std::string figure(const std::string &svg, const std::string &caption)
-{
-  return element("figure", "", svg + element("figcaption", "", caption)) + "\n";
-}
-
-std::string legend_entry(const std::string &color, const std::string &label)
-{
-  return element("span", "class='key'",
-                 element("i", "style='background:" + color + "'", "") + escape(label));
-}
-
-void write_report(const std::string &path, const Run &run, const SectionCore &model,
+void write_report(const std::string &path, const StoredRun &run, const Section &section,
                   const ReportContent &content)
 {
   const Properties &properties = run.properties;
   std::string html = element("h1", "", escape(content.title));
   html += element("p", "",
-                  std::string("cswp ") + version() + ". " + std::to_string(model.n_dofs()) +
+                  std::string("cswp ") + version() + ". " + std::to_string(section.n_dofs()) +
                     " unknowns. " + std::to_string(run.n_states) +
-                    " states: " + describe(content.tally) + ".");
+                    " states: " + content.tally.describe() + ".");
   for (const std::string &remark : content.remarks)
     html += element("p", "class='remark'", escape(remark));
 
   html += part("Section", element("div", "class='row'",
-                                  draw_section(model, content.region_names) +
-                                    table(property_rows(model), false)));
+                                  draw_section(section) + table(property_rows(properties), false)));
   if (content.last)
-    html +=
-      part("Last converged state",
-           element("p", "", "The section is deformed to true scale.") +
-             element("div", "class='row'", draw_deformed(model, model.state_of(*content.last))) +
-             titled("Strains and resultants", state_rows(*content.last, properties)) +
-             titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
+    html += part("Last converged state",
+                 element("p", "", "The section is deformed to true scale.") +
+                   element("div", "class='row'", draw_deformed(section, *content.last)) +
+                   titled("Strains and resultants", state_rows(*content.last, properties)) +
+                   titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
   if (!content.is_path)
     html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
   else if (content.last || content.tally.n_failed() > 0)

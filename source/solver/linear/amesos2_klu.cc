@@ -49,7 +49,7 @@ public:
 
   void solve(MatrixView columns) const override
   {
-    Assert(numeric != nullptr, ExcMessage("Factorize first."));
+    Assert(numeric != nullptr, dealii::ExcMessage("Factorize first."));
     AssertDimension(columns.rows(), n);
     const std::lock_guard lock(mutex);
     Eigen::MatrixXd by_columns = columns;

@@ -40,7 +40,7 @@ public:
 
   void solve(MatrixView columns) const override
   {
-    Assert(solver != nullptr, ExcMessage("Factorize first."));
+    Assert(solver != nullptr, dealii::ExcMessage("Factorize first."));
     AssertDimension(columns.rows(), pattern.n_rows());
     const std::lock_guard lock(mutex);
     const std::lock_guard hold(silence);

@@ -88,7 +88,7 @@ public:
 
   void solve(MatrixView columns) const override
   {
-    Assert(solver != nullptr, ExcMessage("Factorize first."));
+    Assert(solver != nullptr, dealii::ExcMessage("Factorize first."));
     AssertDimension(columns.rows(), pattern.n_rows());
     const auto lock = take_turn();
     Eigen::MatrixXd by_columns = columns;

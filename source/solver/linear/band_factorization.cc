@@ -53,7 +53,7 @@ public:
   void solve(MatrixView columns) const override
   {
     AssertDimension(columns.rows(), n);
-    Assert(factor.size() > 0, ExcMessage("Factorize first."));
+    Assert(factor.size() > 0, dealii::ExcMessage("Factorize first."));
     if (is_cholesky)
       substitute(columns);
     else

@@ -46,7 +46,7 @@ std::unique_ptr<Factorization> make_factorization(const LinearSolver kind,
     if (kind == LinearSolver::mumps)
       return make_mumps_factorization(pattern, communicator);
   AssertDimension(communicator.size(), 1);
-  Assert(kind == LinearSolver::lapack || kind == LinearSolver::klu, ExcInternalError());
+  Assert(kind == LinearSolver::lapack || kind == LinearSolver::klu, dealii::ExcInternalError());
   return kind == LinearSolver::lapack ? make_band_factorization(pattern)
                                       : make_klu_factorization(pattern);
 }

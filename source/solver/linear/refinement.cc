@@ -52,7 +52,7 @@ double Tangent::improve(const Unknowns &unknowns, const DenseMatrix &forces,
 
 double Tangent::rounding() const
 {
-  Assert(is_valid, ExcMessage("Factorize first."));
+  Assert(is_valid, dealii::ExcMessage("Factorize first."));
   // Unlike the sensitivities, the deflections under the constraints' uniform loads take in the
   // softest modes even where rounding has made those far too stiff.
   return factorization ? estimate_rounding(solved.leftCols(Layout::n_multipliers),
@@ -62,7 +62,7 @@ double Tangent::rounding() const
 
 bool Tangent::refine(const Unknowns &unknowns)
 {
-  Assert(is_valid, ExcMessage("Factorize first."));
+  Assert(is_valid, dealii::ExcMessage("Factorize first."));
   is_ill_conditioned = factorization && estimate_rounding(Y, C.diagonal()) > largest_rounding;
   if (!is_ill_conditioned)
     return true;

@@ -83,7 +83,7 @@ bool Tangent::factorize(const System &system)
 
 void Tangent::solve(MatrixView columns) const
 {
-  Assert(is_valid, ExcMessage("Factorize first."));
+  Assert(is_valid, dealii::ExcMessage("Factorize first."));
   AssertDimension(columns.rows(), layout.n_saddle());
   const PhaseTimer timer(Phase::substitution);
   if (!factorization)
@@ -102,7 +102,7 @@ void Tangent::solve(MatrixView columns) const
 
 std::optional<unsigned int> Tangent::count_unstable_modes()
 {
-  Assert(is_valid, ExcMessage("Factorize first."));
+  Assert(is_valid, dealii::ExcMessage("Factorize first."));
   if (!factorization)
     return 0;
   // By Haynsworth's theorem the counts of a block and of its Schur complement add up. The rows

@@ -167,7 +167,7 @@ private:
 
   void accept(const double next, const std::shared_ptr<const State> &state, Unknowns next_rate)
   {
-    Assert(next >= t && next <= 1, ExcInternalError());
+    Assert(next >= t && next <= 1, dealii::ExcInternalError());
     if (trail.empty() || t - trail.back().t >= clear_distance / 2 * load_in_steps(t))
       trail.push_back({t, result.state});
     if (trail.size() > 4)
@@ -184,7 +184,7 @@ private:
   /// The latest state on the trail that is clear of the present one, or else the earliest.
   const Waypoint &clear_state() const
   {
-    Assert(!trail.empty(), ExcInternalError());
+    Assert(!trail.empty(), dealii::ExcInternalError());
     const auto found = std::find_if(trail.rbegin(), trail.rend(), [this](const Waypoint &point) {
       return t - point.t >= clear_distance * load_in_steps(t);
     });

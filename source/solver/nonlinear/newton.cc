@@ -59,7 +59,7 @@ Newton::Newton(const Problem &problem, const Tangent *const rest, std::unique_pt
 
 std::optional<State> Newton::solve_rest()
 {
-  Assert(!tangent, ExcMessage("This comes before any other solve."));
+  Assert(!tangent, dealii::ExcMessage("This comes before any other solve."));
   tangent = std::make_unique<Tangent>(problem);
   if (evaluate(nullptr, Depth::tangent) != Status::converged || !tangent->factorize(system) ||
       !tangent->refine(iterate))

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+namespace cswp::internal
+{
+/// Text as it may stand in HTML or SVG.
+std::string escape(std::string_view text);
+
+/// `<name attributes>content</name>`; neither is escaped.
+std::string element(const std::string &name, const std::string &attributes,
+                    const std::string &content);
+
+std::string figure(const std::string &svg, const std::string &caption);
+
+/// A colored square with a label, for legends.
+std::string legend_entry(const std::string &color, const std::string &label);
+} // namespace cswp::internal

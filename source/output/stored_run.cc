@@ -1,0 +1,39 @@
+#include "output/stored_run.h"
+
+#include "base/loads.h"
+#include "output/results_csv.h"
+
+#include <stdexcept>
+
+namespace cswp::internal
+{
+void StoredRun::for_each_row(const std::function<void(const ResultRow &)> &visit) const
+{
+  const std::string path = folder + "/results.csv";
+  if (const std::uint64_t n = read_results(path, visit).n_states; n != n_states)
+    throw std::runtime_error(path + " is damaged from state " + std::to_string(n) +
+                             " on. Run again with --resume to mend it.");
+}
+
+Run StoredRun::for_plugins() const
+{
+  return {folder, parameters, properties, n_states,
+          [run = *this](const std::function<void(const Record &)> &visit) {
+            run.for_each_row([&](const ResultRow &row) { visit(to_record(row)); });
+          }};
+}
+
+Record to_record(const ResultRow &row)
+{
+  const ResultTable &table = result_table();
+  Record record = {
+    table.state_of(row), table.status_of(row), table.is_stable(row), {}, row[table.energy], {}, {}};
+  for (unsigned int i = 0; i < n_beam_strains; ++i) {
+    record.strains[i] = row[table.loads[i].load];
+    record.resultants[i] = row[table.loads[i].conjugate];
+    for (unsigned int j = 0; j < n_beam_strains; ++j)
+      record.stiffness[i][j] = row[table.loads[i].stiffness[j]];
+  }
+  return record;
+}
+} // namespace cswp::internal

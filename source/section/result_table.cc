@@ -1,0 +1,78 @@
+#include "section/result_table.h"
+
+#include "base/loads.h"
+
+#include <cmath>
+
+namespace cswp::internal
+{
+std::size_t ResultTable::add(const std::string &name,
+                             const std::function<double(const Solution &)> &value,
+                             const Column::Kind kind)
+{
+  columns.push_back({name, kind, value});
+  return columns.size() - 1;
+}
+
+ResultTable::ResultTable()
+{
+  // Scripts may count these 46 columns, so new ones go after them.
+  constexpr std::size_t n = n_beam_strains;
+  const std::vector<LoadComponent> &components = load_components();
+  loads.assign(n, {0, 0, std::vector<std::size_t>(n)});
+  state = add("state", {}, Column::Kind::integer);
+  status = add("status", {}, Column::Kind::status);
+  stable = add(
+    "stable", [](const Solution &s) { return s.stable() ? 1 : 0; }, Column::Kind::integer);
+  for (unsigned int i = 0; i < n; ++i)
+    loads[i].load = add(components[i].name, [i](const Solution &s) { return s.strains()[i]; });
+  energy = add("energy", &Solution::energy);
+  for (unsigned int i = 0; i < n; ++i)
+    loads[i].conjugate =
+      add(components[i].conjugate, [i](const Solution &s) { return s.resultants()[i]; });
+  for (unsigned int i = 0; i < n; ++i)
+    for (unsigned int j = i; j < n; ++j)
+      loads[i].stiffness[j] = loads[j].stiffness[i] =
+        add("C" + std::to_string(10 * i + j + 11),
+            [i, j](const Solution &s) { return s.stiffness()[i][j]; });
+  for (unsigned int i = 0; i < 3; ++i)
+    add("lambda" + std::to_string(i + 1),
+        [i](const Solution &s) { return s.multipliers().lambda[i]; });
+  for (unsigned int i = 0; i < 3; ++i)
+    add("mu" + std::to_string(i + 1), [i](const Solution &s) { return s.multipliers().mu[i]; });
+  add("iterations", &Solution::iterations, Column::Kind::integer);
+  add("min_J", &Solution::min_J);
+  add("max_von_mises", &Solution::max_von_mises);
+
+  Array strains = {"strains", {n}, {}};
+  Array resultants = {"resultants", {n}, {}};
+  Array stiffness = {"stiffness", {n, n}, {}};
+  for (const LoadColumns &load : loads) {
+    strains.columns.push_back(load.load);
+    resultants.columns.push_back(load.conjugate);
+    stiffness.columns.insert(stiffness.columns.end(), load.stiffness.begin(), load.stiffness.end());
+  }
+  arrays = {strains,   {"energy", {}, {energy}}, resultants,
+            stiffness, {"status", {}, {status}}, {"stable", {}, {stable}}};
+}
+
+ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
+                           const Solution &solution) const
+{
+  ResultRow row(columns.size(), std::nan(""));
+  row[state] = static_cast<double>(number);
+  row[status] = static_cast<int>(solution.status());
+  for (unsigned int i = 0; i < loads.size(); ++i)
+    row[load.is_free(i) ? loads[i].conjugate : loads[i].load] = load.value(i);
+  for (std::size_t k = 0; k < columns.size() && solution.converged(); ++k)
+    if (columns[k].value)
+      row[k] = columns[k].value(solution);
+  return row;
+}
+
+const ResultTable &result_table()
+{
+  static const ResultTable table;
+  return table;
+}
+} // namespace cswp::internal

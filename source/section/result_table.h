@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cswp/solution.h>
+
+#include <array>
+#include <functional>
+#include <vector>
+
+namespace cswp::internal
+{
+/// In the order of Status.
+constexpr std::array<const char *, 5> status_names = {"converged", "inverted", "limit_point",
+                                                      "material_limit", "not_converged"};
+
+/// A value for each column; NaN where a failed state has none.
+using ResultRow = std::vector<double>;
+
+/// What is stored of each state. results.csv, results.h5, the report and tables of loads all go by
+/// it, so a further result or load is a further line in its constructor.
+class ResultTable
+{
+public:
+  struct Column
+  {
+    enum class Kind
+    {
+      number,
+      integer,
+      status
+    };
+
+    std::string name;
+    Kind kind;
+    std::function<double(const Solution &)> value; ///< Of a converged one.
+  };
+
+  /// Columns that results.h5 holds as one array.
+  struct Array
+  {
+    std::string name;
+    std::vector<std::size_t> shape;   ///< Of one state's part.
+    std::vector<std::size_t> columns; ///< That of each entry, by rows.
+  };
+
+  /// The columns of an entry of load_components().
+  struct LoadColumns
+  {
+    std::size_t load;
+    std::size_t conjugate;
+    std::vector<std::size_t> stiffness; ///< The conjugate's derivative in each load.
+  };
+
+  ResultTable();
+
+  /// If @p solution failed, the row has @p load and the status alone.
+  ResultRow row(std::uint64_t number, const Load &load, const Solution &solution) const;
+
+  std::uint64_t state_of(const ResultRow &row) const
+  {
+    return static_cast<std::uint64_t>(row[state]);
+  }
+  Status status_of(const ResultRow &row) const
+  {
+    return static_cast<Status>(static_cast<int>(row[status]));
+  }
+  bool is_stable(const ResultRow &row) const { return row[stable] == 1; }
+
+  std::vector<Column> columns;
+  std::vector<Array> arrays;
+  std::vector<LoadColumns> loads;
+  std::size_t state = 0;
+  std::size_t status = 0;
+  std::size_t stable = 0;
+  std::size_t energy = 0;
+
+private:
+  std::size_t add(const std::string &name, const std::function<double(const Solution &)> &value,
+                  Column::Kind kind = Column::Kind::number);
+};
+
+const ResultTable &result_table();
+} // namespace cswp::internal

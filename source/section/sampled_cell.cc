@@ -1,0 +1,134 @@
+#include "section/sampled_cell.h"
+
+#include "assembly/deformation.h"
+#include "base/small_matrices.h"
+
+namespace cswp
+{
+using namespace internal;
+
+namespace
+{
+
+/// A S A^T / J for the matrix A with these columns.
+Voigt<double> push_forward(const Matrix3 &columns, const Voigt<double> &stress, const double J)
+{
+  const Matrix3 P = apply_operator_transpose(columns, stress);
+  Voigt<double> result;
+  for (unsigned int v = 0; v < 6; ++v) {
+    const auto [i, j] = voigt_pair[v];
+    result[v] = (P[0][i] * columns[0][j] + P[1][i] * columns[1][j] + P[2][i] * columns[2][j]) / J;
+  }
+  return result;
+}
+
+/// U, the root of I + 2 E.
+Matrix3 stretch(const Voigt<double> &e)
+{
+  Matrix3 axes;
+  const Vector3 squares = eigenvalues(
+    {{{1 + 2 * e[0], e[3], e[5]}, {e[3], 1 + 2 * e[1], e[4]}, {e[5], e[4], 1 + 2 * e[2]}}}, axes);
+  Matrix3 result{};
+  for (unsigned int k = 0; k < 3; ++k)
+    for (unsigned int i = 0; i < 3; ++i)
+      for (unsigned int j = 0; j < 3; ++j)
+        result[i][j] += std::sqrt(std::abs(squares[k])) * axes[k][i] * axes[k][j];
+  return result;
+}
+
+} // namespace
+
+unsigned int SampledCell::n_corners() const
+{
+  return data->core().reference().space.bases[data->cell.basis].n_corners;
+}
+
+Region SampledCell::region() const
+{
+  return data->core().reference().region_of(data->cell);
+}
+
+std::vector<Point2> SampledCell::points() const
+{
+  return data->points;
+}
+
+std::vector<double> SampledCell::jacobians() const
+{
+  return data->jacobians;
+}
+
+std::vector<Vector3> SampledCell::critical_mode(const Solution &solution) const
+{
+  const DenseVector &mode = data->core().instability_of(solution).mode;
+  std::vector<Vector3> result;
+  for (std::size_t q = 0; q < data->points.size(); ++q)
+    result.push_back(data->table.interpolate(q, mode.data())[2]);
+  return result;
+}
+
+std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
+{
+  const SectionCore &core = data->core();
+  const State &state = core.state_of(solution);
+  const Material &material = *core.reference().region_of(data->cell).material;
+  const Units &units = core.frame().units;
+  const Matrix6 shift = strain_shift(core.frame().centroid_offset());
+  std::vector<PointFields> result(data->points.size());
+  for (std::size_t q = 0; q < result.size(); ++q) {
+    PointFields &fields = result[q];
+    const Deformation<double> d = deformation_at(data->table, q, state.unknowns);
+    for (unsigned int c = 0; c < 3; ++c) {
+      Vector6 rates{};
+      for (std::size_t i = 0; i < data->table.nodes.size(); ++i)
+        for (unsigned int p = 0; p < 6; ++p)
+          rates[p] += data->table.shape(q, i)[2] *
+                      state.sensitivities(3 * std::size_t(data->table.nodes[i]) + c, p);
+      rates = transpose_times(shift, rates);
+      fields.warping[c] = units.length * d.u[c];
+      for (unsigned int p = 0; p < 6; ++p)
+        fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
+    }
+
+    const std::optional<Matrix6> rotation =
+      data->axes.empty() ? std::nullopt : std::optional(strain_rotation(data->axes[q]));
+    const Voigt<double> strain = rotation ? times(*rotation, d.E) : d.E;
+    const Material::Response response = material.evaluate(strain);
+    fields.J = d.J;
+    fields.energy_density = response.energy;
+    fields.stress.cauchy = push_forward(
+      d.F, rotation ? transpose_times(*rotation, response.stress) : response.stress, d.J);
+    // With F = R U, the stress in axes that turn with the material is U S U / J.
+    fields.stress.in_material_axes =
+      rotation ? push_forward(stretch(strain), response.stress, d.J) : fields.stress.cauchy;
+    fields.stress.von_mises = std::sqrt(von_mises_squared(fields.stress.cauchy));
+  }
+  return result;
+}
+
+std::vector<PointStress> SampledCell::recover(const Resultants &resultants) const
+{
+  const SectionCore &core = data->core();
+  const Material &material = *core.reference().region_of(data->cell).material;
+  Vector6 loads;
+  for (unsigned int k = 0; k < 6; ++k)
+    loads[k] = resultants[k] / core.frame().units.conjugate(k);
+  loads = transpose_times(strain_shift(-1 * core.frame().centroid_offset()), loads);
+
+  const Matrix6 elasticity = material.evaluate({}).tangent;
+  std::vector<PointStress> result(data->points.size());
+  for (std::size_t q = 0; q < result.size(); ++q) {
+    Matrix6 unit_strains;
+    for (unsigned int k = 0; k < 6; ++k)
+      unit_strains[k] = core.flexure().strain(data->table, q, k);
+    const Matrix6 rotation = strain_rotation(
+      data->axes.empty() ? Matrix3{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}} : data->axes[q]);
+    result[q].in_material_axes =
+      times(elasticity, times(rotation, transpose_times(unit_strains, loads)));
+    result[q].cauchy = transpose_times(rotation, result[q].in_material_axes);
+    result[q].von_mises = std::sqrt(von_mises_squared(result[q].cauchy));
+  }
+  return result;
+}
+
+} // namespace cswp

@@ -1,0 +1,60 @@
+#include "base/limits.h"
+#include "geometry/user_triangulation.h"
+#include "material/catalog.h"
+#include "section/section_access.h"
+
+namespace cswp
+{
+using namespace internal;
+
+namespace
+{
+Section::Materials everywhere(const dealii::Triangulation<2> &triangulation,
+                              const std::shared_ptr<const Material> &material)
+{
+  Section::Materials materials;
+  if (triangulation.n_active_cells() > 0)
+    for (const auto &cell : triangulation.active_cell_iterators())
+      materials[cell->material_id()] = material;
+  return materials;
+}
+
+Blueprint blueprint_of(const dealii::Triangulation<2> &triangulation,
+                       const Section::Materials &materials, const unsigned int degree,
+                       const Options &options)
+{
+  Blueprint blueprint;
+  const Geometry &geometry = blueprint.geometry =
+    to_geometry({std::shared_ptr<void>(), &triangulation}, degree);
+  limits::check_size(geometry.n_pieces, 3. * geometry.n_pieces * degree * degree, degree, 1);
+  blueprint.piece_regions.resize(geometry.n_pieces);
+  for (const RegionPieces &region : geometry.regions) {
+    const auto found = materials.find(*region.number);
+    if (found == materials.end() || !found->second)
+      throw InputError("The cells with material id " + region.label() +
+                       " have no material. Add one for that id.");
+    if (const auto fault = fault_at_rest(*found->second))
+      throw InputError("The material of id " + region.label() + ": " + *fault);
+    for (const unsigned int piece : region.pieces)
+      blueprint.piece_regions[piece] = blueprint.regions.size();
+    blueprint.regions.push_back(
+      {*region.number, "", "material id " + region.label(), found->second});
+  }
+  blueprint.options = options;
+  return blueprint;
+}
+} // namespace
+
+Section::Section(const dealii::Triangulation<2> &triangulation, const Materials &materials,
+                 const unsigned int degree, const Options &options)
+  : Section(SectionAccess::build(blueprint_of(triangulation, materials, degree, options)))
+{
+}
+
+Section::Section(const dealii::Triangulation<2> &triangulation,
+                 const std::shared_ptr<const Material> &material, const unsigned int degree,
+                 const Options &options)
+  : Section(triangulation, everywhere(triangulation, material), degree, options)
+{
+}
+} // namespace cswp
