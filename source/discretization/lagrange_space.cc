@@ -67,7 +67,7 @@ Space distribute(const dealii::Triangulation<2> &triangulation, const unsigned i
   dealii::hp::FECollection<2> elements;
   Space space;
   space.degree = degree;
-  for (const dealii::ReferenceCell &kind : triangulation.get_reference_cells()) {
+  for (const auto &kind : triangulation.get_reference_cells()) {
     if (kind.is_hyper_cube())
       elements.push_back(dealii::FE_Q<2>(degree));
     else

@@ -26,6 +26,14 @@ struct ElementMesh
   std::vector<Element> elements;
 };
 
+/// What a mesh file holds. The regions' pieces are its elements.
+struct MeshFile
+{
+  ElementMesh mesh;
+  std::vector<RegionPieces> regions;
+  std::vector<std::string> included_files;
+};
+
 /// Interpolates values at all nodes of an element quadratically, on the unit square or triangle.
 Point2 interpolate_quadratic(unsigned int n_corners, const std::array<Point2, 9> &values,
                              Point2 unit);

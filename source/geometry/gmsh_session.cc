@@ -3,45 +3,42 @@
 #include <cswp/base/errors.h>
 
 #include "base/strings.h"
+#include "geometry/isolation.h"
 
 #include <gmsh.h>
 
-#include <clocale>
 #include <unordered_map>
 
 namespace cswp::internal
 {
 namespace
 {
-std::mutex gmsh_mutex;
 
 /// By Gmsh's element type.
 const std::map<int, unsigned int> nodes_per_element = {{2, 3}, {3, 4}, {9, 6}, {10, 9}, {16, 8}};
-} // namespace
 
-GmshSession::GmshSession(std::string failure, std::string remedy)
-  : lock(gmsh_mutex), failure(std::move(failure)), remedy(std::move(remedy)),
-    locale(std::setlocale(LC_ALL, nullptr))
+void start_gmsh()
 {
+  // This process is a copy of the caller's, whose Gmsh may be running, with models and options.
+  try {
+    gmsh::finalize();
+  } catch (...) {
+    // It was not, and older versions cannot be asked.
+  }
   gmsh::initialize(0, nullptr, false);
   gmsh::option::setNumber("General.Terminal", 0);
   gmsh::option::setNumber("General.NumThreads", 1);
   // An exception would leave Gmsh's parallel regions, which ends the program.
   gmsh::option::setNumber("General.AbortOnError", 1);
+  gmsh::logger::stop();
   gmsh::logger::start();
 }
 
-GmshSession::~GmshSession()
+MeshFile run_logged(const std::function<MeshFile()> &calls, const std::string &failure,
+                    const std::string &remedy)
 {
-  gmsh::logger::stop();
-  gmsh::clear();
-  gmsh::finalize();
-  std::setlocale(LC_ALL, locale.c_str());
-}
-
-ElementMesh GmshSession::run(const std::function<ElementMesh()> &calls)
-{
-  ElementMesh result;
+  start_gmsh();
+  MeshFile result;
   std::exception_ptr refusal;
   std::string reason;
   try {
@@ -63,9 +60,17 @@ ElementMesh GmshSession::run(const std::function<ElementMesh()> &calls)
     std::rethrow_exception(refusal);
   return result;
 }
+} // namespace
+
+MeshFile run_gmsh(const std::function<MeshFile()> &calls, const std::string &failure,
+                  const std::string &remedy)
+{
+  return run_isolated([&] { return run_logged(calls, failure, remedy); },
+                      failure + ": it crashed on it. " + remedy);
+}
 
 std::pair<ElementMesh, std::map<int, std::vector<unsigned int>>>
-GmshSession::elements(const std::string &source)
+gmsh_elements(const std::string &source)
 {
   std::vector<int> types;
   gmsh::model::mesh::getElementTypes(types, 3);

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "geometry/geometry.h"
+#include "geometry/element_mesh.h"
 
 #include <deal.II/grid/tria.h>
+#include <deal.II/grid/tria_description.h>
+
+#include <map>
 
 namespace cswp::internal
 {
@@ -10,6 +13,31 @@ struct UserTriangulation
 {
   std::shared_ptr<const dealii::Triangulation<2>> triangulation;
 };
+
+/// deal.II's cells with straight edges, and their material ids as regions.
+template <int spacedim>
+MeshFile to_mesh_file(const std::vector<dealii::Point<spacedim>> &vertices,
+                      const std::vector<dealii::CellData<2>> &cells)
+{
+  MeshFile file;
+  for (const auto &vertex : vertices)
+    file.mesh.nodes.push_back({vertex[0], vertex[1], spacedim == 3 ? vertex[spacedim - 1] : 0});
+  std::map<long long, std::vector<unsigned int>> regions;
+  for (const dealii::CellData<2> &cell : cells) {
+    std::vector<unsigned int> list(cell.vertices.begin(), cell.vertices.end());
+    if (list.size() == 4)
+      std::swap(list[2], list[3]);
+    regions[cell.material_id].push_back(file.mesh.elements.size());
+    file.mesh.elements.push_back(
+      Element::from_list(static_cast<long long>(file.mesh.elements.size()), list));
+  }
+  for (const auto &[id, pieces] : regions)
+    file.regions.push_back({id, "", pieces});
+  return file;
+}
+
+/// The same of the active cells.
+MeshFile to_mesh_file(const dealii::Triangulation<2> &triangulation);
 
 /// Checks a triangulation, and makes its material ids the regions.
 Geometry to_geometry(const std::shared_ptr<const dealii::Triangulation<2>> &triangulation,

@@ -9,8 +9,23 @@
 #define CHECK_RELATIVE(value, expected, tolerance)                                                 \
   BOOST_CHECK_LE(std::abs((value) / (expected)-1), tolerance)
 
+/// After a test's name: it is passed over in a build without that.
+#define NEEDS(feature)                                                                             \
+  *boost::unit_test::precondition([](auto) { return cswp::testing::feature(); })
+
 namespace cswp::testing
 {
+/// The message of the InputError that @p work throws; empty if it throws none.
+inline std::string input_error(const std::function<void()> &work)
+{
+  try {
+    work();
+  } catch (const InputError &error) {
+    return error.what();
+  }
+  return "";
+}
+
 /// Checks that @p text holds every one of @p parts.
 inline void check_says(const std::string &text, const Strings &parts)
 {

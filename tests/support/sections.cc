@@ -24,6 +24,11 @@ bool has_gmsh()
   return with_gmsh;
 }
 
+bool has_gmsh_program()
+{
+  return with_gmsh && run({"sh", "-c", "command -v gmsh"}).code == 0;
+}
+
 bool has_mumps()
 {
   return with_mumps;

@@ -24,6 +24,9 @@ std::string refusal(const Strings &settings, const std::string &file = "");
 bool has_gmsh();
 bool has_mumps();
 
+/// Whether it has Gmsh, and the program gmsh is there too.
+bool has_gmsh_program();
+
 /// The values of Linear solver that it takes, other than auto.
 Strings linear_solvers();
 

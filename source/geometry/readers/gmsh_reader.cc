@@ -95,14 +95,13 @@ MeshFile merge(const std::string &path, const std::string &content, const std::s
                const bool is_old_format)
 {
   const PrivateCopy copy(content, suffix);
-  MeshFile file;
-  GmshSession session(path + ": Gmsh cannot read the file", "Export it again.");
-  file.mesh = session.run([&] {
+  const auto calls = [&] {
+    MeshFile file;
     // Format 2.2 gives each element its own group, which Gmsh would spread over the element's
     // whole surface. With the tags switched, the groups are the surfaces.
     gmsh::option::setNumber("Mesh.SwitchElementTags", is_old_format ? 1 : 0);
     gmsh::merge(copy.path());
-    auto [mesh, by_surface] = GmshSession::elements(path);
+    auto [mesh, by_surface] = gmsh_elements(path);
     std::map<int, std::vector<unsigned int>> groups;
     for (const auto &[surface, elements] : by_surface) {
       std::vector<int> tags = {surface};
@@ -115,9 +114,10 @@ MeshFile merge(const std::string &path, const std::string &content, const std::s
     }
     for (const auto &[tag, elements] : groups)
       file.regions.push_back({tag, physical_name(tag), elements});
-    return mesh;
-  });
-  return file;
+    file.mesh = std::move(mesh);
+    return file;
+  };
+  return run_gmsh(calls, path + ": Gmsh cannot read the file", "Export it again.");
 }
 } // namespace
 

@@ -4,13 +4,6 @@
 
 namespace cswp::internal
 {
-/// What a mesh file holds. The regions' pieces are its elements.
-struct MeshFile
-{
-  ElementMesh mesh;
-  std::vector<RegionPieces> regions;
-  std::vector<std::string> included_files;
-};
 
 /// Gmsh's formats 2.2 and 4.1, as text or binary.
 MeshFile read_gmsh(const std::string &path);

@@ -1,6 +1,7 @@
+#include "base/features.h"
 #include "base/limits.h"
 #include "base/text_reader.h"
-#include "geometry/crash_guard.h"
+
 #include "geometry/geometry_source.h"
 #include "geometry/readers/mesh_readers.h"
 
@@ -13,17 +14,20 @@ MeshFile read(const std::string &path)
   const std::string suffix = fold(path.substr(path.find_last_of("./") + 1));
   if (suffix == "inp" && is_abaqus(path))
     return read_abaqus(path);
-  const CrashGuard guard(path);
-  if (suffix.rfind("msh", 0) == 0)
-    return read_gmsh(path);
+  if (suffix.rfind("msh", 0) == 0) {
+    if constexpr (with_gmsh)
+      return read_gmsh(path);
+    throw InputError(path + ": " + lacks_gmsh);
+  }
   try {
     return read_with_grid_in(path, suffix);
   } catch (const InputError &) {
     // deal.II takes only some dialects of these, and not Gmsh's.
-    if (suffix != "vtk" && suffix != "unv" && suffix != "stl")
-      throw;
+    if constexpr (with_gmsh)
+      if (suffix == "vtk" || suffix == "unv" || suffix == "stl")
+        return read_with_gmsh(path, suffix);
+    throw;
   }
-  return read_with_gmsh(path, suffix);
 }
 
 class MeshFromFile : public GeometrySource

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/element_mesh.h"
 #include "geometry/geometry_source.h"
 
 namespace cswp::internal
@@ -14,8 +15,14 @@ struct OutlineVertex
 /// Closed loops with the material on their left: the outer one, then the holes.
 using Outline = std::vector<std::vector<OutlineVertex>>;
 
+/// Refuses the shape if this build cannot mesh outlines.
+void require_mesher(const Parameters &shape);
+
 /// Meshes an outline into quadrilaterals that suit its walls and corners.
 Geometry mesh_outline(const Outline &outline, Resolution &resolution);
+
+/// Only in a build with Gmsh. @p size is as SizeField.
+ElementMesh mesh_with_gmsh(const Outline &outline, const std::function<double(Point2)> &size);
 
 /// The edge length wanted at each point of an outline, before each cell is split in four.
 class SizeField

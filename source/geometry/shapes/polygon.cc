@@ -28,6 +28,7 @@ public:
 
   explicit Polygon(const Parameters &parameters)
   {
+    require_mesher(parameters);
     outline.push_back(read_loop(parameters, "Vertices", parameters.text("Vertices")));
     const std::string holes = parameters.has("Holes") ? parameters.text("Holes") : "";
     for (const std::string_view hole : split(holes, '|'))
