@@ -56,11 +56,11 @@ BOOST_AUTO_TEST_SUITE(ranks)
 
 BOOST_FIXTURE_TEST_CASE(results_are_the_same_bytes_on_any_ranks_and_threads, Runs)
 {
-  for (const auto &[solver, n] : {std::pair("lapack", 300U), {"klu", 40U}, {"mumps", 20U}}) {
-    n_states = n;
-    const Strings choice = set({std::string("Solver/Linear solver=") + solver});
+  for (const std::string &solver : linear_solvers()) {
+    n_states = solver == "lapack" ? 300 : 30;
+    const Strings choice = set({"Solver/Linear solver=" + solver});
     check_outcome(run(command("serial", 0, 1, choice)), 3, {"converged"});
-    BOOST_CHECK_EQUAL(read_csv(scratch / "serial/results.csv").size(), n);
+    BOOST_CHECK_EQUAL(read_csv(scratch / "serial/results.csv").size(), n_states);
     for (const auto &[n_ranks, n_threads] : {std::pair(0U, 3U), {1U, 1U}, {2U, 1U}, {3U, 2U}}) {
       check_outcome(run(command("parallel", n_ranks, n_threads, choice)), 3);
       BOOST_CHECK_MESSAGE(files("parallel") == files("serial"),
@@ -69,7 +69,7 @@ BOOST_FIXTURE_TEST_CASE(results_are_the_same_bytes_on_any_ranks_and_threads, Run
   }
 }
 
-BOOST_FIXTURE_TEST_CASE(shared_cells_give_the_serial_results, Runs)
+BOOST_FIXTURE_TEST_CASE(shared_cells_give_the_serial_results, Runs, NEEDS(has_mumps))
 {
   for (const auto &[name, settings] :
        {std::pair<std::string, Strings>("circle_multiaxial", {"Loading/Steps=2"}),
@@ -123,7 +123,7 @@ BOOST_FIXTURE_TEST_CASE(an_error_ends_all_ranks_with_one_message, Runs)
   BOOST_CHECK_EQUAL(count(full.text, "Cannot write"), 1);
 }
 
-BOOST_FIXTURE_TEST_CASE(so_does_one_while_cells_are_shared, Runs)
+BOOST_FIXTURE_TEST_CASE(so_does_one_while_cells_are_shared, Runs, NEEDS(has_mumps))
 {
   const Strings path = Strings{"timeout", "60"} + program(2) +
                        Strings{source_path("parameter_files/square_shear.prm"), "--output",

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(pilkeys_shear_coefficients)
   CHECK_NEAR(2 / p.timoshenko[1][1], 1.27479, 1e-5);
 }
 
-BOOST_AUTO_TEST_CASE(pilkeys_channel)
+BOOST_AUTO_TEST_CASE(pilkeys_channel, NEEDS(has_gmsh))
 {
   const Properties p =
     build(
@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(pilkeys_channel)
   CHECK_RELATIVE(p.classical[3][3], 11.28862, 5e-3);
 }
 
-BOOST_AUTO_TEST_CASE(timoshenko_is_the_tangent_without_lateral_contraction)
+BOOST_AUTO_TEST_CASE(timoshenko_is_the_tangent_without_lateral_contraction, NEEDS(has_gmsh))
 {
   const Properties p =
     build(in("Geometry", "Shape=angle; Width=1; Height=2; Web thickness=.3; Flange thickness=.2") +
@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(the_centers_uncouple_what_they_should)
     CHECK_NEAR(coupling, 0., 1e-12);
 }
 
-BOOST_AUTO_TEST_CASE(mass_and_principal_axes_of_a_turned_rectangle)
+BOOST_AUTO_TEST_CASE(mass_and_principal_axes_of_a_turned_rectangle, NEEDS(has_gmsh))
 {
   // Sides 5 and 10, along (0.8, 0.6) and across, with its center at (-1, 5.5).
   const Properties p = build(steel + Strings{"Material/Density=2", "Geometry/Shape=polygon",

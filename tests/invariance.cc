@@ -120,7 +120,7 @@ BOOST_AUTO_TEST_CASE(moving_turning_mirroring_and_rescaling)
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_reference_point_shifts_strains_exactly)
+BOOST_AUTO_TEST_CASE(the_reference_point_shifts_strains_exactly, NEEDS(has_gmsh))
 {
   const Strings angle =
     neo_hooke +
@@ -130,7 +130,7 @@ BOOST_AUTO_TEST_CASE(the_reference_point_shifts_strains_exactly)
                strain_shift({2, -3}), 1);
 }
 
-BOOST_AUTO_TEST_CASE(a_polygon_gets_the_same_mesh_anywhere_and_in_any_units)
+BOOST_AUTO_TEST_CASE(a_polygon_gets_the_same_mesh_anywhere_and_in_any_units, NEEDS(has_gmsh))
 {
   const auto polygon = [](const std::string &vertices, const std::string &reference) {
     return build(neo_hooke + Strings{"Geometry/Shape=polygon", "Geometry/Vertices=" + vertices,

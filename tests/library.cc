@@ -70,6 +70,8 @@ BOOST_AUTO_TEST_CASE(triangles_serve_too)
 BOOST_FIXTURE_TEST_CASE(threads_share_a_section_and_get_the_same_bits, Square)
 {
   for (const LinearSolver solver : {LinearSolver::lapack, LinearSolver::klu, LinearSolver::mumps}) {
+    if (solver == LinearSolver::mumps && !has_mumps())
+      continue;
     Options options;
     options.linear_solver = solver;
     const Section section(mesh, elastic(1, 0.3), 2, options);

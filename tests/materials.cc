@@ -1,4 +1,7 @@
+#if __has_include(<Sacado.hpp>)
+#define CSWP_HAS_SACADO
 #include <cswp/material/energy_material.h>
+#endif
 
 #include "assembly/body.h"
 #include "assembly/voigt_point.h"
@@ -48,6 +51,7 @@ Voigt<double> stretched(const double a, const double b, const double c)
   return {(a * a - 1) / 2, (b * b - 1) / 2, (c * c - 1) / 2, 0, 0, 0};
 }
 
+#ifdef CSWP_HAS_SACADO
 class EnergyOnly : public EnergyMaterial<EnergyOnly>
 {
 public:
@@ -60,13 +64,14 @@ public:
            5. * (J - 1.) * (J - 1.);
   }
 };
+#endif
 
-class WrongTangent : public EnergyOnly
+class WrongTangent : public Material
 {
 public:
   Response evaluate(const Voigt<double> &strain) const override
   {
-    Response response = EnergyOnly::evaluate(strain);
+    Response response = example("mooney-rivlin")->evaluate(strain);
     response.tangent[3][3] *= 1.001;
     return response;
   }
@@ -170,6 +175,7 @@ BOOST_AUTO_TEST_CASE(ogden_equals_mooney_rivlin_at_and_near_equal_stretches)
     }
 }
 
+#ifdef CSWP_HAS_SACADO
 BOOST_AUTO_TEST_CASE(sacado_gives_the_tangent_that_was_derived_by_hand)
 {
   const Voigt<double> strain = {0.1, -0.2, 0.3, 0.15, -0.1, 0.05};
@@ -177,6 +183,7 @@ BOOST_AUTO_TEST_CASE(sacado_gives_the_tangent_that_was_derived_by_hand)
                           example("mooney-rivlin")->evaluate(strain).tangent),
                  1e-13);
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(any_two_elastic_constants_give_the_same_material)
 {

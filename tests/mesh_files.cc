@@ -64,7 +64,7 @@ struct Files
 };
 } // namespace
 
-BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
+BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files, NEEDS(has_gmsh))
 {
   check_rectangle("a.msh", old_gmsh);
   check_rectangle("a.msh", "\xEF\xBB\xBF" + replaced(old_gmsh, "\n", "\r\n"), "2");
@@ -96,9 +96,7 @@ BOOST_FIXTURE_TEST_CASE(mixed_cells_in_either_orientation, Files)
 }
 
 BOOST_FIXTURE_TEST_CASE(curved_cells_stay_curved_in_all_of_gmshs_formats, Files,
-                        *boost::unit_test::precondition([](auto) {
-                          return run({"sh", "-c", "command -v gmsh"}).code == 0;
-                        }))
+                        NEEDS(has_gmsh_program))
 {
   const std::string geo = scratch.write(
     "disc.geo",
@@ -124,10 +122,7 @@ BOOST_FIXTURE_TEST_CASE(curved_cells_stay_curved_in_all_of_gmshs_formats, Files,
   }
 }
 
-BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files,
-                        *boost::unit_test::precondition([](auto) {
-                          return run({"sh", "-c", "command -v gmsh"}).code == 0;
-                        }))
+BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files, NEEDS(has_gmsh_program))
 {
   const std::string geo = scratch.write(
     "a.geo",
@@ -144,7 +139,7 @@ BOOST_FIXTURE_TEST_CASE(other_formats_as_gmsh_writes_them, Files,
   }
 }
 
-BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files)
+BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files, NEEDS(has_gmsh))
 {
   const std::string script = "Printf(\"ran\") > \"" + scratch / "ran" + "\";\n";
   scratch.write("a.msh.opt", script);
@@ -157,7 +152,7 @@ BOOST_FIXTURE_TEST_CASE(a_mesh_file_executes_nothing, Files)
   BOOST_CHECK(!std::filesystem::exists(scratch / "ran"));
 }
 
-BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files)
+BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files, NEEDS(has_gmsh))
 {
   const auto cells = [](const std::string &nodes, const std::string &elements) {
     return "*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n" + nodes + "*Element, type=CPS4\n1,1,2,3,4\n" +
@@ -193,7 +188,7 @@ BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files)
              {"Degree", "triangles"});
 }
 
-BOOST_FIXTURE_TEST_CASE(triangles_with_rubber_are_warned_of, Files)
+BOOST_FIXTURE_TEST_CASE(triangles_with_rubber_are_warned_of, Files, NEEDS(has_gmsh))
 {
   check_says(join(build(shape("a.msh", old_gmsh) +
                         in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=1000"))

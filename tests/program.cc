@@ -124,7 +124,7 @@ BOOST_FIXTURE_TEST_CASE(warnings, Folder)
   check_says(solve(square, {"Loading/Curvature=3, 0, 0"}).text, {"center of curvature"});
 }
 
-BOOST_FIXTURE_TEST_CASE(a_file_with_no_loading_gives_the_properties, Folder)
+BOOST_FIXTURE_TEST_CASE(a_file_with_no_loading_gives_the_properties, Folder, NEEDS(has_gmsh))
 {
   check_outcome(solve(source_path("parameter_files/i_beam.prm"), {"Discretization/Degree=2"}), 0,
                 {"Shear center", "Timoshenko", "Classical", "Mass"});

@@ -12,7 +12,7 @@ Strings polygon(const std::string &vertices, const std::string &holes = "")
 }
 } // namespace
 
-BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent)
+BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent, NEEDS(has_gmsh))
 {
   const Strings core =
     in("Material 2", "Model=neo-hooke; Young's modulus=0.2; Poisson's ratio=0.45");
@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent)
     }
 }
 
-BOOST_AUTO_TEST_CASE(areas_and_centroids)
+BOOST_AUTO_TEST_CASE(areas_and_centroids, NEEDS(has_gmsh))
 {
   const auto check = [](const Strings &shape, const double area, const Point2 centroid) {
     const Properties p = build(steel + shape + Strings{"Discretization/Degree=2"}).properties();
@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(areas_and_centroids)
         6.5, {(16 - 1.5 - 0.5 * 3.25) / 6.5, 1});
 }
 
-BOOST_AUTO_TEST_CASE(random_profiles_can_be_meshed)
+BOOST_AUTO_TEST_CASE(random_profiles_can_be_meshed, NEEDS(has_gmsh))
 {
   std::mt19937_64 random(11);
   const auto between = [&](const double low, const double high) {
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_wound_box_has_its_fibers_along_each_wall)
   CHECK_RELATIVE(c[0][0], c[1][1], 1e-9);
 }
 
-BOOST_AUTO_TEST_CASE(impossible_shapes_are_refused)
+BOOST_AUTO_TEST_CASE(impossible_shapes_are_refused, NEEDS(has_gmsh))
 {
   const auto refused = [](const Strings &shape) { return refusal(steel + shape); };
   check_says(refused(polygon("0,0; 2,1; 2,0; 0,2")), {"cross", "(2, 1)"});
@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(impossible_shapes_are_refused)
   check_says(refused(rectangle + Strings{"Geometry/Width=1e-200"}), {"too thin"});
 }
 
-BOOST_AUTO_TEST_CASE(oversized_sections_are_refused_at_once)
+BOOST_AUTO_TEST_CASE(oversized_sections_are_refused_at_once, NEEDS(has_gmsh))
 {
   for (const Strings &size :
        {rectangle + Strings{"Discretization/Cells=1e12"},
@@ -137,8 +137,8 @@ BOOST_AUTO_TEST_CASE(oversized_sections_are_refused_at_once)
     check_says(refusal(steel + size), {"unknowns", "the limit is"});
   check_says(refusal(steel + rectangle + in("Discretization", "Basis=nurbs; Degree=8; Cells=2000")),
              {"GB of memory"});
-  // Only 12 million unknowns, but more entries than the sparse solvers' offsets can count.
-  check_says(refusal(steel + rectangle + in("Discretization", "Degree=8; Cells=1; Refinements=8")),
+  // Only 31 million unknowns, but more entries than the sparse solvers' offsets can count.
+  check_says(refusal(steel + rectangle + in("Discretization", "Degree=8; Cells=400")),
              {"entries", "the limit is 2.15e+09"});
 }
 

@@ -1,0 +1,206 @@
+#include "solver/stability/inertia.h"
+#include "support/checks.h"
+#include "support/inside.h"
+
+#include <iostream>
+#include <sstream>
+
+BOOST_AUTO_TEST_SUITE(solver)
+
+namespace
+{
+const Strings small_square = steel + rectangle + in("Discretization", "Degree=2; Cells=4");
+
+std::vector<LinearSolver> kinds()
+{
+  std::vector<LinearSolver> result = {LinearSolver::lapack, LinearSolver::klu};
+  if (has_mumps()) {
+    ensure_mpi();
+    result.push_back(LinearSolver::mumps);
+  }
+  return result;
+}
+
+DenseMatrix to_full(const BlockPattern &pattern, const std::vector<double> &values)
+{
+  DenseMatrix full = DenseMatrix::Zero(pattern.n_rows(), pattern.n_rows());
+  pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
+    full(i, j) = full(j, i) = values[k];
+  });
+  return full;
+}
+
+/// Takes all that goes to std::cerr while it lives.
+struct ErrorStream
+{
+  ~ErrorStream() { std::cerr.rdbuf(usual); }
+
+  std::ostringstream text;
+  std::streambuf *usual = std::cerr.rdbuf(text.rdbuf());
+};
+
+/// Adds a seventh load p, which acts as twice as much more axial strain.
+class WithFurtherLoad : public Assembler
+{
+public:
+  WithFurtherLoad(const Body &body, std::unique_ptr<Assembler> inner)
+    : body(body), inner(std::move(inner))
+  {
+  }
+
+  std::unique_ptr<Assembler> clone() const override
+  {
+    return std::make_unique<WithFurtherLoad>(body, inner->clone());
+  }
+
+  void assemble(const Unknowns &unknowns, const Unknowns * /*previous*/, const Depth depth,
+                System &system) override
+  {
+    Unknowns shifted = unknowns;
+    shifted.loads()[2] += 2 * unknowns.loads()[6];
+    inner->assemble(shifted, nullptr, depth, system);
+    system.conjugates[6] = 2 * system.conjugates[2];
+    if (depth == Depth::tangent) {
+      system.load_columns.col(6) = 2 * system.load_columns.col(2);
+      system.rigid_stiffness.col(6) = 2 * system.rigid_stiffness.col(2);
+      system.rigid_stiffness.row(6) = 2 * system.rigid_stiffness.row(2);
+    }
+  }
+
+private:
+  const Body &body;
+  std::unique_ptr<Assembler> inner;
+};
+} // namespace
+
+BOOST_AUTO_TEST_CASE(max_norm_keeps_a_nan_wherever_it_stands)
+{
+  for (std::size_t k = 0; k < 7; ++k) {
+    std::vector<double> values = {1, -7, 3, 0, 2, -1, 5};
+    BOOST_CHECK_EQUAL(max_norm(values.data(), values.size()), 7);
+    values[k] = std::nan("");
+    BOOST_CHECK(std::isnan(max_norm(values.data(), values.size())));
+  }
+  BOOST_CHECK(std::isnan(larger(std::nan(""), 1)) && std::isnan(larger(1, std::nan(""))));
+}
+
+BOOST_AUTO_TEST_CASE(each_solver_solves_and_counts_an_indefinite_matrix)
+{
+  // With zeros on the diagonal and entries of all sizes, MUMPS must put off so many pivots that
+  // its first work space does not suffice.
+  const Section section = build(steel + rectangle + in("Discretization", "Degree=1; Cells=12"));
+  const BlockPattern &pattern = core_of(section).problem().body->pattern;
+  std::mt19937_64 random(6);
+  std::vector<double> values(pattern.n_values());
+  pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
+    values[k] = uniform(random) * (i / 3 == j / 3 ? 1e-4 : std::pow(10., 2 * uniform(random) - 2));
+  });
+  const DenseMatrix full = to_full(pattern, values);
+  const ErrorStream errors;
+  for (const LinearSolver kind : kinds()) {
+    const auto factorization = make_factorization(kind, pattern, {});
+    BOOST_REQUIRE(factorization->factorize(values));
+    DenseMatrix x = full * DenseMatrix::Ones(full.rows(), 2);
+    factorization->solve(x);
+    BOOST_CHECK_LE((x.array() - 1).abs().maxCoeff(), 1e-6);
+    BOOST_CHECK_EQUAL(factorization->count_negative(values).value(),
+                      count_negative_eigenvalues(full));
+  }
+  BOOST_CHECK_EQUAL(errors.text.str(), "");
+}
+
+BOOST_AUTO_TEST_CASE(the_band_count_follows_a_shift_through_the_spectrum)
+{
+  // A chain of n nodes with -1 between neighbors has the eigenvalues -2 cos(pi k / (n + 1)).
+  constexpr unsigned int n = 50;
+  std::vector<std::vector<unsigned int>> links;
+  std::vector<const std::vector<unsigned int> *> cells;
+  links.reserve(n);
+  for (unsigned int k = 0; k + 1 < n; ++k)
+    cells.push_back(&links.emplace_back(std::vector{k, k + 1}));
+  const BlockPattern pattern(n, cells);
+  for (unsigned int k = 0; k <= n; k += 5) {
+    std::vector<double> values(pattern.n_values());
+    pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t place) {
+      values[place] = j == i ? 2 * std::cos(pi * (k + 0.4) / (n + 1)) : j == i + 3 ? -1 : 0;
+    });
+    BOOST_CHECK_EQUAL(count_negative_eigenvalues(pattern, values).value(), 3 * k);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_singular_matrix_is_reported_in_silence)
+{
+  const Section section = build(small_square);
+  const BlockPattern &pattern = core_of(section).problem().body->pattern;
+  std::vector<double> values(pattern.n_values());
+  for (std::size_t row = 1; row < pattern.n_rows(); ++row)
+    values[pattern.diagonal(row)] = 1;
+  const ErrorStream errors;
+  for (const LinearSolver kind : kinds()) {
+    const auto factorization = make_factorization(kind, pattern, {});
+    values[pattern.diagonal(0)] = 0;
+    BOOST_CHECK(!factorization->factorize(values));
+    values[pattern.diagonal(0)] = -1;
+    BOOST_CHECK(factorization->factorize(values));
+    BOOST_CHECK_EQUAL(factorization->count_negative(values).value(), 1);
+  }
+  BOOST_CHECK_EQUAL(errors.text.str(), "");
+}
+
+BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
+{
+  const Section section = build(small_square);
+  const Problem &six = core_of(section).problem();
+  const Problem seven = {std::make_unique<Body>(*six.body),
+                         {six.layout.n_displacements, 7},
+                         std::make_unique<WithFurtherLoad>(*six.body, six.assembler->clone()),
+                         six.pins,
+                         six.options,
+                         {}};
+  Newton newton(seven, nullptr);
+  const auto rest = std::make_shared<const State>(newton.solve_rest().value());
+  const Solution solution = section.solve(general_strains);
+  const State &expected = core_of(section).state_of(solution);
+
+  for (const bool is_free : {false, true}) {
+    DenseVector target(7);
+    target << expected.unknowns.loads(), is_free ? 2 * expected.conjugates[2] : 0.01;
+    target[2] -= 0.02;
+    const Control control({}, {false, false, false, false, false, false, is_free});
+    const Progress progress = continue_to(newton, rest, control, target, rest->stiffness, 1e-9);
+    BOOST_REQUIRE(progress.status == Status::converged);
+    CHECK_NEAR(progress.state->unknowns.loads()[6], 0.01, 1e-9);
+    CHECK_RELATIVE(progress.state->energy, expected.energy, 1e-8);
+    CHECK_RELATIVE(progress.state->stiffness(6, 6), 4 * expected.stiffness(2, 2), 1e-7);
+    BOOST_CHECK_LE(
+      (progress.state->sensitivities.col(6) - 2 * expected.sensitivities.col(2)).norm(), 1e-7);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_path_that_keeps_one_set_of_factors_has_the_same_states, NEEDS(has_mumps))
+{
+  const Scratch scratch;
+  const std::string file = source_path("parameter_files/square_multiaxial.prm");
+  const Strings settings = {"Solver/Linear solver=mumps", "Loading/Steps=3"};
+  check_outcome(run(program() + Strings{file, "--output", scratch / ""} + set(settings)), 0);
+  const Solution solution =
+    build(settings, file).solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}});
+  CHECK_RELATIVE(number(read_csv(scratch / "results.csv").at(3), "C33"), solution.stiffness()[2][2],
+                 1e-9);
+}
+
+#ifdef DEBUG
+BOOST_AUTO_TEST_CASE(a_debug_build_asserts_sizes_and_the_order_of_calls)
+{
+  dealii::deal_II_exceptions::disable_abort_on_exception();
+  const Section section = build(small_square);
+  const Problem &problem = core_of(section).problem();
+  Tangent tangent(problem);
+  DenseMatrix columns = DenseMatrix::Zero(problem.layout.n_saddle(), 1);
+  BOOST_CHECK_THROW(tangent.solve(columns), dealii::ExceptionBase);
+  BOOST_CHECK_THROW(tangent.factorize(System()), dealii::ExceptionBase);
+  BOOST_CHECK_THROW(problem.body->pattern.block(1, 0), dealii::ExceptionBase);
+}
+#endif
+
+BOOST_AUTO_TEST_SUITE_END()
