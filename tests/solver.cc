@@ -86,25 +86,31 @@ BOOST_AUTO_TEST_CASE(max_norm_keeps_a_nan_wherever_it_stands)
 
 BOOST_AUTO_TEST_CASE(each_solver_solves_and_counts_an_indefinite_matrix)
 {
-  // With zeros on the diagonal and entries of all sizes, MUMPS must put off so many pivots that
-  // its first work space does not suffice.
-  const Section section = build(steel + rectangle + in("Discretization", "Degree=1; Cells=12"));
+  // With rows and columns of all sizes, MUMPS must put off so many pivots that its first work
+  // space does not suffice.
+  const Section section = build(steel + rectangle + in("Discretization", "Degree=1; Cells=14"));
   const BlockPattern &pattern = core_of(section).problem().body->pattern;
   std::mt19937_64 random(6);
+  DenseVector scales(pattern.n_rows());
+  for (Eigen::Index row = 0; row < scales.size(); ++row)
+    scales[row] = row % 3 == 0 ? std::pow(10., 5 * uniform(random)) : scales[row - 1];
   std::vector<double> values(pattern.n_values());
+  unsigned int n_negative = 0;
   pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
-    values[k] = uniform(random) * (i / 3 == j / 3 ? 1e-4 : std::pow(10., 2 * uniform(random) - 2));
+    // But for the scales the diagonal dominates, so its signs are those of the eigenvalues.
+    values[k] =
+      scales[i] * scales[j] * (i == j ? std::copysign(30, uniform(random)) : uniform(random));
+    n_negative += i == j && values[k] < 0 ? 1 : 0;
   });
   const DenseMatrix full = to_full(pattern, values);
   const ErrorStream errors;
   for (const LinearSolver kind : kinds()) {
     const auto factorization = make_factorization(kind, pattern, {});
     BOOST_REQUIRE(factorization->factorize(values));
-    DenseMatrix x = full * DenseMatrix::Ones(full.rows(), 2);
-    factorization->solve(x);
-    BOOST_CHECK_LE((x.array() - 1).abs().maxCoeff(), 1e-6);
-    BOOST_CHECK_EQUAL(factorization->count_negative(values).value(),
-                      count_negative_eigenvalues(full));
+    DenseVector x = full * scales.cwiseInverse();
+    factorization->solve(as_column(x));
+    BOOST_CHECK_LE(max_norm(x.cwiseProduct(scales).array() - 1), 1e-6);
+    BOOST_CHECK_EQUAL(factorization->count_negative(values).value(), n_negative);
   }
   BOOST_CHECK_EQUAL(errors.text.str(), "");
 }
