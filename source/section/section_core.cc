@@ -28,17 +28,19 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   set_up_problem(blueprint.options, execution);
   if (const auto warning = locking_warning(section))
     warnings.push_back(*warning);
-  solve_rest();
+  std::unique_ptr<Newton> newton = solve_rest();
   user_frame = {measures.units, find_reference_point()};
 
   // Only MUMPS's factors are large enough for a second set to matter.
   if (execution.kept_factors == KeptFactors::latest &&
       discrete.options.linear_solver == LinearSolver::mumps) {
-    flexure(); // Its last use of the tangent at rest.
+    std::call_once(linear_once, [&] { solve_linear(newton->last_tangent()); });
     pool = std::make_unique<NewtonPool>(discrete, nullptr);
-    pool->add(std::make_unique<Newton>(discrete, nullptr, std::move(rest_tangent)));
-  } else
+    pool->add(std::move(newton));
+  } else {
+    rest_tangent = newton->release_tangent();
     pool = std::make_unique<NewtonPool>(discrete, rest_tangent.get());
+  }
   discrete.should_stop = execution.should_stop;
 }
 
@@ -62,12 +64,11 @@ void SectionCore::set_up_problem(const Options &options, const Execution &execut
   discrete.communicator = execution.communicator;
 }
 
-void SectionCore::solve_rest()
+std::unique_ptr<Newton> SectionCore::solve_rest()
 {
-  Newton newton(discrete, nullptr);
-  std::optional<State> unloaded = newton.solve_rest();
-  rest_tangent = newton.release_tangent();
-  const double rounding = unloaded ? rest_tangent->rounding() : HUGE_VAL;
+  auto newton = std::make_unique<Newton>(discrete, nullptr);
+  std::optional<State> unloaded = newton->solve_rest();
+  const double rounding = unloaded ? newton->last_tangent().rounding() : HUGE_VAL;
   if (!(rounding < 1) || !is_positive_definite(to_matrix6(unloaded->stiffness)))
     throw InputError("The section's stiffness cannot be found in double precision: its walls are "
                      "too thin for their length, or its moduli too far apart. Thicken the walls, "
@@ -78,6 +79,7 @@ void SectionCore::solve_rest()
       "The section is so slender that double precision barely suffices. Its stiffness has been "
       "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "
       "help.");
+  return newton;
 }
 
 Point2 SectionCore::find_reference_point() const
@@ -157,14 +159,17 @@ const Instability &SectionCore::instability_of(const Solution &solution) const
   return *solution.data().progress.instability;
 }
 
+void SectionCore::solve_linear(const Tangent &at_rest) const
+{
+  const std::lock_guard hold(serial_blas());
+  flexure_solution = solve_flexure(discrete, at_rest);
+  linear_properties = compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
+                                         flexure_solution.compliance);
+}
+
 const Flexure &SectionCore::flexure() const
 {
-  std::call_once(linear_once, [this] {
-    const std::lock_guard hold(serial_blas());
-    flexure_solution = solve_flexure(discrete, *rest_tangent);
-    linear_properties = compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
-                                           flexure_solution.compliance);
-  });
+  std::call_once(linear_once, [this] { solve_linear(*rest_tangent); });
   return flexure_solution;
 }
 

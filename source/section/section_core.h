@@ -42,7 +42,9 @@ public:
 
 private:
   void set_up_problem(const Options &options, const Execution &execution);
-  void solve_rest();
+  /// Gives the work space, which has the tangent at rest.
+  std::unique_ptr<Newton> solve_rest();
+  void solve_linear(const Tangent &at_rest) const;
   const SolutionData &data_of(const Solution &solution) const;
   Point2 find_reference_point() const;
   Progress advance(const std::shared_ptr<const State> &from, const Control &control,

@@ -88,9 +88,16 @@ void Tangent::solve(MatrixView columns) const
   const PhaseTimer timer(Phase::substitution);
   if (!factorization)
     columns.setZero();
-  else if (whole_inverse.size() > 0)
-    columns = whole_inverse * columns;
-  else {
+  else if (whole_inverse.size() > 0 && columns.cols() == 1) {
+    // Half of the inverse is half the traffic from the cache. Eigen keeps this product to itself.
+    const DenseVector forces = columns;
+    const int n = static_cast<int>(forces.size());
+    const int stride = static_cast<int>(columns.outerStride());
+    constexpr int unit = 1;
+    constexpr std::array<double, 2> factors = {1, 0};
+    dsymv_("L", &n, &factors[0], whole_inverse.data(), &n, forces.data(), &unit, &factors[1],
+           columns.data(), &stride);
+  } else {
     auto forces = columns.topRows(layout.n_displacements);
     DenseMatrix reduced = DenseMatrix::Zero(n_border, columns.cols());
     reduced.topRows(n_constraints) = columns.bottomRows(n_constraints);
@@ -122,6 +129,6 @@ void Tangent::prepare_for_many_solves()
     return;
   DenseMatrix identity = DenseMatrix::Identity(layout.n_saddle(), layout.n_saddle());
   solve(identity);
-  whole_inverse = std::move(identity);
+  whole_inverse = symmetrized(identity);
 }
 } // namespace cswp::internal

@@ -35,7 +35,7 @@ public:
   /// The negative eigenvalues beyond the constraints' six.
   std::optional<unsigned int> count_unstable_modes();
 
-  /// Makes later solves one product with the inverse, where that is quicker.
+  /// Makes later solves of one column a product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
   /// A bound on the share of rounding in the stiffness of the softest modes, at rest.

@@ -16,8 +16,8 @@ void Anderson::advance(DenseVector &x, const DenseVector &d)
   if (m > 0) {
     last_update -= d;
     const double scale = 1 / std::sqrt(last_update.squaredNorm() + 1e-300);
-    update_changes.row(slot) = scale * last_update;
-    image_changes.row(slot) = scale * (last_image - x);
+    update_changes.row(slot) = scale * last_update.transpose();
+    image_changes.row(slot) = scale * (last_image - x).transpose();
   }
   last_update = d;
   last_image = x;

@@ -51,9 +51,9 @@ void add_load_change(Unknowns &unknowns, const DenseMatrix &sensitivities,
   unknowns.loads() += change;
 }
 
-Newton::Newton(const Problem &problem, const Tangent *const rest, std::unique_ptr<Tangent> own)
-  : problem(problem), rest(rest), assembler(problem.assembler->clone()), tangent(std::move(own)),
-    iterate(problem.layout), update(iterate)
+Newton::Newton(const Problem &problem, const Tangent *const rest)
+  : problem(problem), rest(rest), assembler(problem.assembler->clone()), iterate(problem.layout),
+    update(iterate)
 {
 }
 

@@ -32,9 +32,9 @@ class Newton
 {
 public:
   /// A solve first tries how far it gets with the factorized tangent of the unloaded section,
-  /// @p rest. If that is null it tries the last one of its own, which may be handed over as
-  /// @p own; the last digits of a result then depend on the solves before it.
-  Newton(const Problem &problem, const Tangent *rest, std::unique_ptr<Tangent> own = nullptr);
+  /// @p rest. If that is null it tries the last one of its own; the last digits of a result then
+  /// depend on the solves before it.
+  Newton(const Problem &problem, const Tangent *rest);
 
   /// The unloaded state, whose tangent stays as the last one. Nothing if that is singular.
   std::optional<State> solve_rest();

@@ -70,7 +70,7 @@ std::optional<unsigned int> count_negative_eigenvalues(const BlockPattern &patte
   // By Haynsworth's theorem the counts of a block and of its Schur complement add up. So go down
   // the band a panel at a time, and keep only the upper triangle of the part that it has reached.
   AssertDimension(values.size(), pattern.n_values());
-  constexpr unsigned int nodes_per_panel = 12;
+  constexpr unsigned int nodes_per_panel = 8;
   DenseMatrix complement;
   unsigned int count = 0;
   for (unsigned int first = 0, reach = 0; first < pattern.n_nodes(); first += nodes_per_panel) {
@@ -93,7 +93,12 @@ std::optional<unsigned int> count_negative_eigenvalues(const BlockPattern &patte
     count += panel.n_negative();
     const auto coupling = front.topRightCorner(n_panel, n_rest);
     complement = front.bottomRightCorner(n_rest, n_rest);
-    complement.noalias() -= coupling.transpose() * panel.solve(coupling);
+    const Eigen::MatrixXd solved = panel.solve(coupling);
+    for (Eigen::Index row = 0; row < n_rest; row += n_panel) {
+      const Eigen::Index n_strip = std::min(n_panel, n_rest - row);
+      complement.block(row, row, n_strip, n_rest - row).noalias() -=
+        coupling.middleCols(row, n_strip).transpose() * solved.rightCols(n_rest - row);
+    }
   }
   return count;
 }
