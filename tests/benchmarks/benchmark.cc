@@ -53,7 +53,9 @@ void print_runs()
               "large square: %.3f s.\n\n",
               1e3 * y, mumps);
   std::printf("| run | measured |\n|---|---|\n");
-  std::printf("| The paper's square, a state | %.3f ms = %.1f such LUs |\n", 1e3 * a, a / y);
+  std::printf(
+    "| The paper's square, a run of 2,000 states, over their number | %.3f ms = %.1f such LUs |\n",
+    1e3 * a, a / y);
   std::printf("| The same by the textbook route | %.1f ms, %.1f times as long |\n", 1e3 * plain,
               plain / a);
   std::printf("| The large square | %.2f s = %.1f such factorizations; %.2f GB |\n", large.seconds,
