@@ -67,11 +67,19 @@ std::string fold(std::string_view name)
     } else if (length == 0) {
       const char c = name.front();
       if (std::string_view(" \t-_").find(c) == std::string_view::npos)
-        result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        result += c;
       length = 1;
     }
     name.remove_prefix(length);
   }
+  return lower_case(result);
+}
+
+std::string lower_case(const std::string_view text)
+{
+  std::string result(text);
+  for (char &c : result)
+    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return result;
 }
 

@@ -13,8 +13,12 @@ std::string_view trim(std::string_view text);
 /// Trimmed, and without one pair of straight or typographic quotes around it.
 std::string_view unquote(std::string_view text);
 
-/// The form in which names are compared: lower case, without blanks, dashes and quotes.
+/// The form in which keywords are compared: lower case, without blanks, dashes and quotes. A user's
+/// own names may differ by no more than that, so they are first compared as they are.
 std::string fold(std::string_view name);
+
+/// Of the letters A to Z.
+std::string lower_case(std::string_view text);
 
 /// The trimmed parts between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);

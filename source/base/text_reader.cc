@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <sstream>
 
 namespace cswp::internal
 {
@@ -78,6 +79,13 @@ std::string resolve_path(const std::string &folder, const std::string &name)
 std::string folder_of(const std::string &path)
 {
   return std::filesystem::path(path).parent_path();
+}
+
+std::string read_bytes(const std::string &path)
+{
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
 }
 
 TextReader::TextReader(const std::string &path, const std::uintmax_t max_bytes) : file_name(path)

@@ -15,6 +15,9 @@ std::string resolve_path(const std::string &folder, const std::string &name);
 /// The folder that holds @p path.
 std::string folder_of(const std::string &path);
 
+/// All of a file, as it is.
+std::string read_bytes(const std::string &path);
+
 /// The one layer through which users' text files are read, a line at a time.
 ///
 /// It takes UTF-8, UTF-16 and UTF-32 with any line ends, reads a line that is none of these as
@@ -28,6 +31,8 @@ public:
   bool read_line(std::string &line);
 
   const std::string &path() const { return file_name; }
+
+  std::uint64_t n_lines_read() const { return line_number; }
 
   /// "FILE, line N" for the line last read.
   std::string place() const;
