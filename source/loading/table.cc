@@ -79,17 +79,37 @@ private:
     return (text[0] == '#' || text[0] == '%') && !is_error;
   }
 
-  bool is_row_of_units()
+  /// Why a line between the header and the first load cannot stand there; empty if it is a row of
+  /// units that do no harm. Those may be behind a comment's mark, as the header may.
+  std::string fault_below_header(const bool is_content)
   {
-    split_row(line, header.separator, cells);
-    cells.resize(header.names.size());
-    for (unsigned int i = 0; i < load_components().size(); ++i)
-      if (header.load_columns[i] &&
-          !is_plain_unit(cells[*header.load_columns[i]], load_components()[i]))
-        return false;
-    // Resultants may have any unit, so only a bracket or a strain's unit marks such a row.
-    return header.load_columns != TableHeader::Places(header.load_columns.size()) ||
-           line.find_first_of("[(") != std::string::npos;
+    const std::string_view text = std::string_view(line).substr(
+      is_content ? 0 : std::min(line.size(), line.find_first_not_of("#% ")));
+    const bool is_marked = text.find_first_of("[(/%") != std::string_view::npos ||
+                           text.find("\u00B0") != std::string_view::npos;
+    if (!is_content) {
+      // Prose is no row of units, though it may mention one.
+      split_row(text, header.separator, cells);
+      if (!is_marked || cells.size() != header.names.size() ||
+          words(text).size() > 2 * cells.size() ||
+          std::any_of(cells.begin(), cells.end(), [](const std::string &cell) {
+            return words(cell).size() > 1 && cell.find_first_of("[(") != 0;
+          }))
+        return "";
+    }
+    const std::optional<std::string> fault = header.add_units(text);
+    if (fault && is_marked)
+      return reader.place() + ": " + *fault;
+    // A conjugate may have any word as its unit, so only a mark or a load's unit makes such a row.
+    if (!fault &&
+        (is_marked || header.load_columns != TableHeader::Places(header.load_columns.size())))
+      return "";
+    try {
+      parse_row();
+    } catch (const InputError &error) {
+      return error.what();
+    }
+    return "";
   }
 
   bool has_load()
@@ -127,13 +147,8 @@ private:
         header_place = reader.place();
         is_commented = !is_content;
         stray.clear();
-      } else if (is_content && stray.empty() && header.n_known > 0 && !is_row_of_units()) {
-        try {
-          parse_row();
-        } catch (const InputError &error) {
-          stray = error.what();
-        }
-      }
+      } else if (stray.empty() && header.n_known > 0)
+        stray = fault_below_header(is_content);
     }
     if (header.names.empty())
       throw InputError(reader.path() + " has no header. Add a first line that names its columns, "

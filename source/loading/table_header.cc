@@ -1,6 +1,7 @@
 #include "loading/table_header.h"
 
 #include "base/strings.h"
+#include "section/result_table.h"
 
 #include <algorithm>
 
@@ -49,41 +50,78 @@ std::optional<std::string> near_load(const std::string &key, const std::vector<s
   return is_near ? std::optional(nearest) : std::nullopt;
 }
 
+/// Between blanks, a unit stands apart from its name and may have blanks of its own. With
+/// @p has_names false, each is a cell.
+void join_units(std::vector<std::string> &cells, const bool has_names)
+{
+  std::vector<std::string> joined;
+  int depth = 0;
+  for (const std::string &cell : cells) {
+    if (!joined.empty() && (depth > 0 || (has_names && cell.find_first_of("[(") == 0)))
+      joined.back() += " " + cell;
+    else
+      joined.push_back(cell);
+    for (const char c : cell)
+      depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+  }
+  cells = std::move(joined);
+}
+
+bool has_all_results(const std::vector<std::string> &keys)
+{
+  // Later releases only add columns after these.
+  const std::vector<ResultTable::Column> &columns = result_table().columns;
+  return keys.size() >= ResultTable::n_released_columns &&
+         std::all_of(columns.begin(), columns.begin() + ResultTable::n_released_columns,
+                     [&](const ResultTable::Column &column) {
+                       return std::count(keys.begin(), keys.end(), fold(column.name)) > 0;
+                     });
+}
+
+/// A column such as n3_kN would leave its force out, unless another gives that component.
+void check_bare_units(const std::vector<std::string> &keys, TableHeader &header)
+{
+  for (std::size_t i = 0; i < load_components().size(); ++i)
+    for (std::size_t k = 0;
+         k < keys.size() && !header.load_columns[i] && !header.conjugate_columns[i]; ++k)
+      if (const std::string &name = load_components()[i].conjugate;
+          lower_case(header.names[k]).rfind(name, 0) == 0) {
+        const std::string_view rest = std::string_view(header.names[k]).substr(name.size());
+        if (TableUnits::names_force(
+              rest.substr(std::min(rest.size(), rest.find_first_not_of(" _/,")))))
+          header.fault = "the column " + excerpt(header.names[k]) +
+                         " is not known. Did you mean '" + name +
+                         "'? Put its unit in brackets, or it would be passed over.";
+      }
+}
+
 TableHeader parse_with(const std::string_view line, const char separator)
 {
   TableHeader header;
   header.separator = separator;
   split_row(line, separator, header.names);
-  // Between blanks, a unit stands apart from its name.
-  for (std::size_t k = header.names.size(); separator == ' ' && k-- > 1;)
-    if (header.names[k].find_first_of("[(") == 0) {
-      header.names[k - 1] += header.names[k];
-      header.names.erase(header.names.begin() + static_cast<std::ptrdiff_t>(k));
-    }
+  if (separator == ' ')
+    join_units(header.names, true);
 
   std::vector<std::string> keys(header.names.size());
   std::transform(header.names.begin(), header.names.end(), keys.begin(), column_key);
+  header.is_results = has_all_results(keys);
+  const std::vector<LoadComponent> &loads = load_components();
   for (std::size_t k = 0; k < keys.size(); ++k) {
     const std::string name = excerpt(header.names[k]);
-    const std::vector<LoadComponent> &loads = load_components();
-    const std::size_t i = std::find_if(loads.begin(), loads.end(),
-                                       [&](const LoadComponent &load) {
-                                         return load.name == keys[k] || load.conjugate == keys[k];
-                                       }) -
-                          loads.begin();
-    header.is_results = header.is_results || keys[k] == "status" || keys[k] == "energy";
-    if (i < loads.size()) {
-      const bool is_load = loads[i].name == keys[k];
+    const auto load = std::find_if(loads.begin(), loads.end(), [&](const LoadComponent &one) {
+      return one.name == keys[k] || one.conjugate == keys[k];
+    });
+    if (load != loads.end()) {
+      const bool is_conjugate = load->conjugate == keys[k];
       std::optional<std::size_t> &column =
-        (is_load ? header.load_columns : header.conjugate_columns)[i];
+        (is_conjugate ? header.conjugate_columns : header.load_columns)[load - loads.begin()];
       if (column)
         header.fault = "the column " + name + " is there twice. Remove one.";
       const std::size_t bracket =
         std::min(header.names[k].find_first_of("[("), header.names[k].size());
-      if (is_load && !is_plain_unit(header.names[k].substr(bracket), loads[i]))
-        header.fault = "the column " + name +
-                       " has a unit that is not converted. Give strains as plain ratios and "
-                       "curvatures in radians per unit length.";
+      if (const auto fault = header.units.add(header.names[k].substr(bracket), *load, is_conjugate))
+        header.fault = "the column " + name + " " + *fault;
       column = k;
       ++header.n_known;
     } else if (const auto near = keys.size() < 1000 ? near_load(keys[k], keys) : std::nullopt)
@@ -92,21 +130,26 @@ TableHeader parse_with(const std::string_view line, const char separator)
     else if (!keys[k].empty())
       header.unused.push_back(name);
   }
+  check_bare_units(keys, header);
   return header;
 }
 } // namespace
 
-bool is_plain_unit(const std::string_view text, const LoadComponent &load)
+std::optional<std::string> TableHeader::add_units(const std::string_view line)
 {
-  const std::string unit = fold(text);
-  const auto parts = words(unit, "[]()/");
-  if (!load.is_per_length)
-    return parts.empty() ||
-           (parts.size() == 1 && (parts[0] == "1" || parts[0] == "rad" || parts[0] == "strain")) ||
-           (parts.size() == 2 && parts[0] == parts[1]);
-  return parts.empty() || parts[0] == "1" || parts[0] == "rad" ||
-         (parts.size() == 1 &&
-          (parts[0].back() == '1' || parts[0].find("\u00B9") != std::string::npos));
+  std::vector<std::string> cells;
+  split_row(line, separator, cells);
+  if (separator == ' ')
+    join_units(cells, false);
+  cells.resize(names.size());
+  for (std::size_t i = 0; i < load_components().size(); ++i)
+    for (const bool is_conjugate : {false, true})
+      if (const std::optional<std::size_t> &k =
+            (is_conjugate ? conjugate_columns : load_columns)[i])
+        if (const auto fault = units.add(cells[*k], load_components()[i], is_conjugate))
+          return "the column " + excerpt(names[*k]) + ", with " + excerpt(cells[*k]) + ", " +
+                 *fault;
+  return {};
 }
 
 void split_row(std::string_view line, const char separator, std::vector<std::string> &cells)

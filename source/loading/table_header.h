@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/loads.h"
+#include "loading/table_units.h"
 
 #include <optional>
 #include <string>
@@ -11,14 +11,14 @@ namespace cswp::internal
 /// Splits a row at @p separator, or at runs of blanks if that is a blank. Cells may be quoted.
 void split_row(std::string_view line, char separator, std::vector<std::string> &cells);
 
-/// Whether a unit, such as [mm/mm] or 1/m, leaves the numbers of a load as they are.
-bool is_plain_unit(std::string_view text, const LoadComponent &load);
-
 /// Which column of a table holds what.
 struct TableHeader
 {
   /// Nothing unless the line names, or nearly names, a strain or a resultant.
   static std::optional<TableHeader> parse(std::string_view line);
+
+  /// Takes a row of units below the names. Gives the fault if one cannot be used.
+  std::optional<std::string> add_units(std::string_view line);
 
   char separator = ',';
   std::vector<std::string> names;
@@ -27,8 +27,10 @@ struct TableHeader
   Places load_columns = Places(load_components().size());
   Places conjugate_columns = load_columns;
   std::vector<std::string> unused; ///< Quoted for a message.
-  bool is_results = false;         ///< A results file, where strains count before resultants.
+  bool is_results =
+    false; ///< It has all columns of our results.csv, whose loads count before their conjugates.
   unsigned int n_known = 0;
+  TableUnits units;
   std::string fault; ///< Why it cannot be used, with the remedy; empty if it can.
 };
 } // namespace cswp::internal

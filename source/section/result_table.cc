@@ -16,7 +16,7 @@ std::size_t ResultTable::add(const std::string &name,
 
 ResultTable::ResultTable()
 {
-  // Scripts may count these 46 columns, so new ones go after them.
+
   constexpr std::size_t n = n_beam_strains;
   const std::vector<LoadComponent> &components = load_components();
   loads.assign(n, {0, 0, std::vector<std::size_t>(n)});

@@ -50,6 +50,9 @@ public:
     std::vector<std::size_t> stiffness; ///< The conjugate's derivative in each load.
   };
 
+  /// Those of release 1.0. Scripts may count them, so new ones go after them.
+  static constexpr std::size_t n_released_columns = 46;
+
   ResultTable();
 
   /// If @p solution failed, the row has @p load and the status alone.
