@@ -174,6 +174,37 @@ BOOST_FIXTURE_TEST_CASE(any_cut_or_gap_in_the_results_is_mended, Runs)
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(rows_that_an_editor_has_saved_are_kept, Runs)
+{
+  check_outcome(run(command("out", 0, 1)), 3);
+  const std::string expected = files("out");
+  const std::string results = read_file(scratch / "out/results.csv");
+  const std::string history = read_file(scratch / "out/convergence.csv");
+  const std::string start = results.substr(0, results.find("\n200,") + 1);
+  for (const std::string &saved :
+       {replaced(start, "\n", "\r\n"), "\xEF\xBB\xBF" + start,
+        replaced(start, "mises\n", "mises\r\n"), start + "\n\n", start + "200,conv\n"}) {
+    scratch.write("out/results.csv", saved);
+    scratch.write("out/convergence.csv", replaced(history, "\n", "\r\n"));
+    check_outcome(run(command("out", 0, 1, {"--resume"})), 3, {"Resuming: 200 of 300"});
+    BOOST_CHECK(files("out") == expected);
+  }
+
+  for (const auto &[changed, place] : {std::pair(replaced(start, ",", ";"), "line 1"),
+                                       {replaced(start, "energy", "Energy"), "line 1"},
+                                       {replaced(start, "\n7,", "\n8,"), "line 9"},
+                                       {replaced(start, "\n7,", "\n# a remark\n7,"), "line 9"}}) {
+    scratch.write("out/results.csv", changed);
+    check_outcome(run(command("out", 0, 1, {"--resume"})), 2,
+                  {"results.csv", place, "Nothing was changed"});
+    BOOST_CHECK(files("out") == changed + history);
+  }
+  scratch.write("out/results.csv", start);
+  std::filesystem::remove(scratch / "out/convergence.csv");
+  check_outcome(run(command("out", 0, 1, {"--resume"})), 2, {"convergence.csv", "missing"});
+  BOOST_CHECK(files("out") == start);
+}
+
 BOOST_FIXTURE_TEST_CASE(a_path_resumes_too, Runs)
 {
   const Strings path =

@@ -3,7 +3,7 @@
 #include <cswp/base/errors.h>
 
 #include "output/files.h"
-#include "output/results_csv.h"
+
 #include "output/stored_run.h"
 
 #include <nlohmann/json.hpp>
@@ -89,10 +89,13 @@ OutputFolder::Lock::~Lock()
   close(descriptor);
 }
 
-OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const bool is_campaign)
+OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const bool is_campaign,
+                           const bool has_history)
   : folder(command.output), lock(folder), is_campaign(is_campaign),
     fingerprint(fingerprint_of(input))
 {
+  row_files = {folder + "/results.csv", folder + "/convergence.csv"};
+  row_files.resize(has_history ? 2 : 1);
   check_inputs_are_safe(input, folder);
   if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))
     throw InputError("Cannot resume in " + folder +
@@ -105,6 +108,23 @@ OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const
       throw InputError(folder + "/run.json is damaged, so the run there cannot be identified. Give "
                                 "another --output folder, or --overwrite to discard it.");
     }
+  if (is_resumed)
+    check_rows();
+}
+
+void OutputFolder::check_rows()
+{
+  intact = {read_results(row_files[0], [](const ResultRow &) {})};
+  n_kept_states = intact[0].n_states;
+  // A state's history is written before its row, so it is whole if the row is.
+  if (row_files.size() > 1)
+    intact.push_back(read_convergence(row_files[1], n_kept_states));
+  for (std::size_t k = 0; k < intact.size(); ++k)
+    if (!intact[k].damage.empty())
+      throw InputError(
+        "Cannot resume from " + row_files[k] + ": " + intact[k].damage +
+        ". Nothing was changed. Restore the file as cswp wrote it; or, to solve states again, "
+        "delete the rows of results.csv from there on or start anew with --overwrite.");
 }
 
 void OutputFolder::check_record(const CommandLine &command)
@@ -158,19 +178,12 @@ void OutputFolder::write_record(const bool is_finished) const
              record.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }
 
-void OutputFolder::prepare(const std::string &parameters, const bool has_history)
+void OutputFolder::prepare(const std::string &parameters)
 {
-  const std::array<std::string, 2> paths = {folder + "/results.csv", folder + "/convergence.csv"};
-  if (is_resumed) {
-    // A state's history is written before its row, so it is whole if the row is.
-    const IntactRows intact = read_results(paths[0], [](const ResultRow &) {});
-    offsets = {intact.n_bytes,
-               has_history ? intact_convergence_bytes(paths[1], intact.n_states) : 0};
-    n_kept_states = has_history && offsets[1] == 0 ? 0 : intact.n_states;
-  } else {
+  if (!is_resumed) {
     // The rows go first, so that they never stand without their record. The parameters stay until
     // they are replaced, since they may be this run's input.
-    fs::remove(paths[0]);
+    fs::remove(row_files[0]);
     for (const fs::directory_entry &entry : fs::directory_iterator(folder))
       if (is_ours(entry.path().filename()) && entry.path().filename() != "parameters.prm")
         fs::remove(entry.path());
@@ -179,11 +192,11 @@ void OutputFolder::prepare(const std::string &parameters, const bool has_history
   write_file(folder + "/parameters.prm", parameters);
   write_record(false);
   const RowTexts headers = {results_header(), convergence_header()};
-  for (std::size_t k = 0; k < (has_history ? 2 : 1); ++k)
+  for (std::size_t k = 0; k < row_files.size(); ++k)
     if (n_kept_states > 0)
-      fs::resize_file(paths[k], offsets[k]);
+      offsets[k] = keep_intact_rows(row_files[k], intact[k]);
     else {
-      write_file(paths[k], headers[k]);
+      write_file(row_files[k], headers[k]);
       offsets[k] = headers[k].size();
     }
 }

@@ -2,6 +2,7 @@
 
 #include "app/command_line.h"
 #include "app/fingerprint.h"
+#include "output/results_csv.h"
 #include "parallel/campaign.h"
 
 namespace cswp::internal
@@ -12,12 +13,12 @@ class OutputFolder
 {
 public:
   /// Locks the folder. Throws InputError, having changed nothing, if this run may not write there.
-  OutputFolder(const CommandLine &command, const Input &input, bool is_campaign);
+  OutputFolder(const CommandLine &command, const Input &input, bool is_campaign, bool has_history);
   OutputFolder(const OutputFolder &) = delete;
   OutputFolder &operator=(const OutputFolder &) = delete;
 
   /// Clears an earlier run away, or on --resume cuts its files back to the whole states.
-  void prepare(const std::string &parameters, bool has_history);
+  void prepare(const std::string &parameters);
 
   void mark_finished() const { write_record(true); }
 
@@ -39,11 +40,15 @@ private:
   };
 
   void check_record(const CommandLine &command);
+  /// Throws InputError if going on would lose rows that no kill has spoiled.
+  void check_rows();
   void write_record(bool is_finished) const;
 
   std::string folder;
   Lock lock;
   bool is_campaign;
+  std::vector<std::string> row_files; ///< results.csv, and convergence.csv if there is one.
+  std::vector<IntactRows> intact;     ///< Of each, on --resume.
   bool is_resumed = false;
   Fingerprint fingerprint;
 };

@@ -50,9 +50,9 @@ ExitCode Runner::run()
 void Runner::open_files()
 {
   on_root([this] {
-    folder.emplace(command, job.input, !job.is_path);
+    folder.emplace(command, job.input, !job.is_path, job.has_history);
     announce();
-    folder->prepare(job.input.text(), job.has_history);
+    folder->prepare(job.input.text());
     n_states = job.loads->size();
     n_kept = folder->n_kept_states;
     if (command.resume)
@@ -90,6 +90,8 @@ void Runner::announce()
     console.note(note);
   for (const std::string &warning : section.warnings())
     console.warn(warning);
+  if (const auto warning = job.beamdyn ? beamdyn_units_warning(properties) : std::nullopt)
+    console.warn(*warning);
   console.say("\n" + align(property_rows(properties)));
   if (job.is_unloaded) {
     console.say("Timoshenko stiffness, for linear beam models\n" +

@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "base/version.h"
 #include "output/files.h"
 #include "output/writers.h"
@@ -6,6 +7,22 @@
 
 namespace cswp::internal
 {
+std::optional<std::string> beamdyn_units_warning(const Properties &properties)
+{
+  // From light foam to past the heaviest metal. No blade is as soft as a gel, or has a solid
+  // section of 50 square meters.
+  const double density = properties.mass.value()[0][0] / properties.area;
+  const double modulus = properties.classical[0][0] / properties.area;
+  if (density > 5 && density < 25'000 && modulus > 200 * density && modulus < 2e12 &&
+      properties.area < 50)
+    return {};
+  return "BeamDyn takes SI units, and cswp converts none. In SI this section would have an area "
+         "of " +
+         to_text(properties.area, 4) + " m^2, a mean density of " + to_text(density, 4) +
+         " kg/m^3 and a mean modulus of " + to_text(modulus, 4) +
+         " Pa. Give lengths in m, densities in kg/m^3 and moduli in Pa.";
+}
+
 void write_beamdyn(const std::string &path, const Properties &properties,
                    const BeamDynVersion openfast)
 {

@@ -1,9 +1,11 @@
 #include "output/results_csv.h"
 
 #include "base/strings.h"
+#include "output/files.h"
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <fstream>
 
 namespace cswp::internal
@@ -12,15 +14,50 @@ namespace
 {
 using Kind = ResultTable::Column::Kind;
 
-/// False at the end, and at a line with no end. A gap of any length costs no memory.
-bool read_whole_line(std::istream &file, std::string_view &line)
+/// The whole lines of a file that we have written. A gap of any length costs no memory.
+class StoredLines
 {
-  static thread_local std::array<char, 4096> buffer;
-  if (!file.getline(buffer.data(), buffer.size()) || file.eof())
-    return false;
-  line = {buffer.data(), static_cast<std::size_t>(file.gcount()) - 1};
-  return line.find('\0') == std::string_view::npos;
-}
+public:
+  explicit StoredLines(const std::string &path) : file(path, std::ios::binary) {}
+
+  /// False at the end, at a line with no end and at a gap. Passes over what editors add.
+  bool next()
+  {
+    for (line = {}; line.empty(); ++number) {
+      file.getline(buffer.data(), static_cast<std::streamsize>(buffer.size()));
+      if (file.eof() || file.gcount() == 0)
+        return false;
+      const std::string_view raw(buffer.data(), file.gcount() - (file.fail() ? 0 : 1));
+      if (raw.find('\0') != std::string_view::npos)
+        return false;
+      file.clear(); // The start of an overlong line serves to show it.
+      line = raw.substr(n_bytes == 0 && raw.substr(0, 3) == "\xEF\xBB\xBF" ? 3 : 0);
+      line = line.substr(0, line.find_last_not_of('\r') + 1);
+      n_bytes += raw.size() + 1;
+      is_as_written = is_as_written && !line.empty() && line.size() == raw.size();
+    }
+    return true;
+  }
+
+  /// Reads the header, which a run writes whole. A file that is no longer than that holds no rows.
+  IntactRows start(const std::string &path, const std::string &header)
+  {
+    if (next() && std::string(line) + '\n' == header)
+      return {0, n_bytes, is_as_written, ""};
+    std::error_code absent;
+    const bool has_rows = std::filesystem::file_size(path, absent) > header.size() && !absent;
+    return {0, 0, true, has_rows ? "line 1 is not the header that cswp writes" : ""};
+  }
+
+  std::string_view line;
+  std::uint64_t number = 0;
+  std::uint64_t n_bytes = 0; ///< Up to the end of the line.
+  bool is_as_written = true;
+
+private:
+  std::ifstream file;
+  std::vector<char> buffer = std::vector<char>(1U << 14U);
+};
 
 std::optional<ResultRow> parse_row(const std::string_view line)
 {
@@ -85,30 +122,51 @@ void append_convergence(std::string &text, const std::uint64_t state, const Solu
 IntactRows read_results(const std::string &path,
                         const std::function<void(const ResultRow &)> &visit)
 {
-  std::ifstream file(path, std::ios::binary);
-  std::string_view line;
-  if (!read_whole_line(file, line) || std::string(line) + '\n' != results_header())
-    return {};
-  IntactRows intact = {0, line.size() + 1};
-  while (read_whole_line(file, line)) {
-    const std::optional<ResultRow> row = parse_row(line);
-    if (!row || result_table().state_of(*row) != intact.n_states)
+  StoredLines lines(path);
+  IntactRows intact = lines.start(path, results_header());
+  while (intact.n_bytes > 0 && lines.next()) {
+    const std::optional<ResultRow> row = parse_row(lines.line);
+    if (!row || result_table().state_of(*row) != intact.n_states) {
+      // An editor may have given the last, cut row its end.
+      const std::string damage = "line " + std::to_string(lines.number) + ", " +
+                                 excerpt(lines.line.substr(0, 40)) + ", is not the row of state " +
+                                 std::to_string(intact.n_states);
+      intact.damage = row || lines.next() ? damage : "";
       break;
+    }
     visit(*row);
-    intact = {intact.n_states + 1, intact.n_bytes + line.size() + 1};
+    intact = {intact.n_states + 1, lines.n_bytes, lines.is_as_written, ""};
   }
   return intact;
 }
 
-std::uint64_t intact_convergence_bytes(const std::string &path, const std::uint64_t n_states)
+IntactRows read_convergence(const std::string &path, const std::uint64_t n_states)
 {
-  std::ifstream file(path, std::ios::binary);
-  std::uint64_t n_bytes = 0;
-  for (std::string_view line; read_whole_line(file, line); n_bytes += line.size() + 1)
-    if (n_bytes > 0 && static_cast<std::uint64_t>(
-                         to_integer(line.substr(0, line.find(','))).value_or(-1)) >= n_states)
+  StoredLines lines(path);
+  IntactRows intact = lines.start(path, convergence_header());
+  if (intact.n_bytes == 0 && n_states > 0)
+    intact.damage = "it is missing, or line 1 is not the header that cswp writes";
+  while (intact.n_bytes > 0 && lines.next()) {
+    const std::optional<long long> state = to_integer(lines.line.substr(0, lines.line.find(',')));
+    if (!state && intact.n_states < n_states)
+      intact.damage = "line " + std::to_string(lines.number) + " starts with no state";
+    if (!state || static_cast<std::uint64_t>(*state) >= n_states)
       break;
-  return n_bytes;
+    intact = {static_cast<std::uint64_t>(*state) + 1, lines.n_bytes, lines.is_as_written, ""};
+  }
+  return intact;
+}
+
+std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact)
+{
+  if (intact.is_as_written)
+    std::filesystem::resize_file(path, intact.n_bytes);
+  else
+    write_file(path, [&](std::ostream &out) {
+      for (StoredLines lines(path); lines.n_bytes < intact.n_bytes && lines.next();)
+        out << lines.line << '\n';
+    });
+  return std::filesystem::file_size(path);
 }
 
 } // namespace cswp::internal

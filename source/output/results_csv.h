@@ -19,13 +19,19 @@ struct IntactRows
 {
   std::uint64_t n_states = 0;
   std::uint64_t n_bytes = 0; ///< 0 if even the header is not there.
+  bool is_as_written =
+    true; ///< Else an editor has added a byte-order mark, carriage returns or empty lines.
+  std::string damage; ///< What follows them, if no kill can have left it.
 };
 
 /// Calls @p visit with each row of results.csv, up to the first that is damaged or out of order.
 IntactRows read_results(const std::string &path,
                         const std::function<void(const ResultRow &)> &visit);
 
-/// The bytes of convergence.csv that belong to the first @p n_states.
-std::uint64_t intact_convergence_bytes(const std::string &path, std::uint64_t n_states);
+/// The part of convergence.csv that belongs to the first @p n_states.
+IntactRows read_convergence(const std::string &path, std::uint64_t n_states);
+
+/// Cuts a file back to its intact start, without what an editor has added. Gives its new size.
+std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact);
 
 } // namespace cswp::internal

@@ -12,7 +12,7 @@ void StoredRun::for_each_row(const std::function<void(const ResultRow &)> &visit
   const std::string path = folder + "/results.csv";
   if (const std::uint64_t n = read_results(path, visit).n_states; n != n_states)
     throw std::runtime_error(path + " is damaged from state " + std::to_string(n) +
-                             " on. Run again with --resume to mend it.");
+                             " on. Run again with --resume to mend it, or to be told how.");
 }
 
 Run StoredRun::for_plugins() const

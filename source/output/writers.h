@@ -18,6 +18,9 @@ enum class BeamDynVersion
   openfast_5
 };
 
+/// A warning if the section's numbers are plainly not in SI units, which BeamDyn assumes.
+std::optional<std::string> beamdyn_units_warning(const Properties &properties);
+
 /// A uniform blade. The properties must have a mass matrix.
 void write_beamdyn(const std::string &path, const Properties &properties, BeamDynVersion version);
 
