@@ -13,7 +13,11 @@ double principal_angle(const double xx, const double xy, const double yy)
   const double noise = 1e-9 * std::abs(xx + yy);
   if (std::abs(xy) <= noise || std::hypot(xx - yy, 2 * xy) <= 1e-5 * std::abs(xx + yy))
     return 0;
-  return std::abs(xx - yy) <= noise ? 45 : std::atan(2 * xy / (xx - yy)) / 2 / radians_per_degree;
+  // At 45 degrees both axes are equally near, and that error would pick the sign.
+  const double angle = std::atan(2 * xy / (xx - yy)) / 2 / radians_per_degree;
+  const bool is_diagonal =
+    std::abs(angle) > (std::abs(xx - yy) <= 1e-5 * std::abs(xx + yy) ? 44 : 44.99);
+  return is_diagonal ? 45 : angle;
 }
 
 void add_mass(const Moments &mass, Properties &properties)
