@@ -200,6 +200,68 @@ BOOST_AUTO_TEST_CASE(any_two_elastic_constants_give_the_same_material)
     }
 }
 
+BOOST_AUTO_TEST_CASE(d1_stands_for_the_bulk_modulus_in_every_law)
+{
+  const Voigt<double> strain = {0.1, -0.2, 0.3, 0.15, -0.1, 0.05};
+  unsigned int n_laws = 0;
+  for (auto [name, constants] : examples)
+    for (auto &[key, values] : constants)
+      if (key == "Bulk modulus") {
+        key = "D1";
+        values = {2 / values[0]};
+        CHECK_RELATIVE(make_material(name, constants)->evaluate(strain).energy,
+                       example(name)->evaluate(strain).energy, 1e-14);
+        ++n_laws;
+      }
+  BOOST_CHECK_EQUAL(n_laws, 6);
+  for (const std::string law : {"Model=yeoh; C10=1", "Model=neo-hooke; Shear modulus=2"}) {
+    check_says(refusal(rectangle + in("Material", law + "; D1=0")),
+               {"D1 = '0'", "give a Bulk modulus"});
+    check_says(refusal(rectangle + in("Material", law + "; D1=1; Bulk modulus=2")),
+               {"D1", "Remove one"});
+    check_says(join(build(rectangle + in("Material", law + "; Bulk modulus=0.001")).warnings()),
+               {"Poisson's ratio of -0.99", "give it as D1"});
+    check_says(join(build(rectangle + in("Material", law + "; D1=2000")).warnings()),
+               {"give it as Bulk modulus"});
+    BOOST_CHECK(build(rectangle + in("Material", law + "; D1=0.001")).warnings().empty());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ogdens_own_constants_take_the_classical_convention)
+{
+  const auto law = [](const std::string &more) {
+    return build(
+      rectangle + in("Discretization", "Cells=1; Degree=2") +
+      in("Material",
+         "Model=ogden; Mu=0.63, 0.0012, -0.01; Alpha=1.3, 5, -2; Bulk modulus=2000; " + more));
+  };
+  const Section classical = law("Convention=classical");
+  double energy = 0;
+  for (const auto &[mu, alpha] : {std::pair(0.63, 1.3), {0.0012, 5.}, {-0.01, -2.}})
+    energy += mu / alpha * (std::pow(4., alpha) + 2 * std::pow(0.5, alpha) - 3);
+  CHECK_RELATIVE(classical.regions()[0].material->evaluate(stretched(4, 0.5, 0.5)).energy, energy,
+                 1e-13);
+  BOOST_CHECK(classical.warnings().empty() && law("Convention=abaqus").warnings().empty() &&
+              law("Mu=0.4, 0.003, 0.01").warnings().empty());
+  check_says(join(law("Density=1").warnings()),
+             {"Convention = classical", "0.4225 and not 0.6212"});
+  check_says(join(law("Convention=classical; Mu=0.4, 0.003, 0.01").warnings()),
+             {"Convention = abaqus"});
+  check_says(input_error([&] { law("Mu=-1; Alpha=-2"); }), {"Convention = classical"});
+}
+
+BOOST_AUTO_TEST_CASE(slack_fibers_are_warned_of_and_linear_elasticity_is_given_its_name)
+{
+  const Strings fibers =
+    rectangle +
+    in("Material", "Model=holzapfel-gasser-ogden; C10=1; K1=50; K2=1; Bulk modulus=100");
+  check_says(join(build(fibers).warnings()), {"fibers", "slack"});
+  BOOST_CHECK(build(fibers + Strings{"Material/K1=0"}).warnings().empty());
+  for (const std::string name : {"linear elastic", "Linear-Elastic", "elastic", "Hooke"})
+    check_says(refusal(rectangle + Strings{"Material/Model=" + name}),
+               {"use 'saint venant-kirchhoff'"});
+}
+
 BOOST_AUTO_TEST_CASE(impossible_constants_are_refused)
 {
   const auto refused = [](const std::string &settings) {

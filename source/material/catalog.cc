@@ -30,6 +30,28 @@ std::optional<std::string> fault_at_rest(const Material &material)
   return {};
 }
 
+namespace
+{
+/// D1 and the bulk modulus are easily typed for each other. Either way the material comes out far
+/// softer under pressure than in shear.
+void warn_of_swapped_d1(const Parameters &parameters, Material &material)
+{
+  if (parameters.store().find("D1") == nullptr || parameters.has("Poisson's ratio") ||
+      !(parameters.has("D1") || parameters.has("Bulk modulus")))
+    return;
+  const bool is_d1 = parameters.has("D1");
+  const double bulk = is_d1 ? 2 / parameters.number("D1") : parameters.number("Bulk modulus");
+  const Matrix6 tangent = material.evaluate({}).tangent;
+  const double shear = std::min({tangent[3][3], tangent[4][4], tangent[5][5]});
+  if (const double nu = (3 * bulk - 2 * shear) / (6 * bulk + 2 * shear); nu < -1e-3)
+    material.warnings.push_back(
+      parameters.store().describe(is_d1 ? "D1" : "Bulk modulus") +
+      ": this gives a Poisson's ratio of " + to_text(nu, 3) +
+      (is_d1 ? ". If the number is a bulk modulus, give it as Bulk modulus; D1 is 2 over that."
+             : ". If the number is Abaqus's D1, give it as D1; the bulk modulus is 2 over that."));
+}
+} // namespace
+
 std::shared_ptr<const Material> create_material(const std::string &model,
                                                 const Parameters &parameters)
 {
@@ -50,6 +72,7 @@ std::shared_ptr<const Material> create_material(const std::string &model,
     throw InputError((store.place.empty() ? "" : store.place + ": ") + store.subsection + " (" +
                      join(values) + "): " + *fault);
   }
+  warn_of_swapped_d1(parameters, *material);
   return material;
 }
 } // namespace internal

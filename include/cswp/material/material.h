@@ -46,6 +46,8 @@ public:
 
   std::optional<double> density;          ///< Mass per unit reference volume.
   std::optional<Orientation> orientation; ///< Unset for an isotropic law.
+  /// Reasons to doubt its constants or its results, which a Section that uses it passes on.
+  std::vector<std::string> warnings;
 };
 
 /// Builds a registered law from the keys and values that a parameter file would give:

@@ -17,8 +17,8 @@ public:
   }
 
   explicit Gent(const Parameters &parameters)
-    : InvariantMaterial(parameters.number("Bulk modulus")),
-      c10(parameters.number("Shear modulus") / 2), jm(parameters.number("Jm"))
+    : InvariantMaterial(read_bulk_modulus(parameters)), c10(parameters.number("Shear modulus") / 2),
+      jm(parameters.number("Jm"))
   {
   }
 

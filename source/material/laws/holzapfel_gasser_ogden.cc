@@ -1,5 +1,6 @@
 #include "material/laws/invariant_material.h"
 #include "material/laws/isotropic_constants.h"
+#include "parameters/parameter_store.h"
 
 namespace cswp::internal
 {
@@ -23,7 +24,7 @@ public:
 
   explicit HolzapfelGasserOgden(const Parameters &parameters)
     : c10(parameters.number("C10")), k1(parameters.number("K1")), k2(parameters.number("K2")),
-      bulk_modulus(parameters.number("Bulk modulus"))
+      bulk_modulus(read_bulk_modulus(parameters))
   {
     const double d = parameters.number("Dispersion");
     if (d > 1. / 3 + 1e-9)
@@ -34,6 +35,11 @@ public:
     const double s = std::sin(angle);
     const double f = 1 - 3 * d;
     structure = {{{d + f, d, d, 0, 0, 0}, {d + f * c * c, d + f * s * s, d, f * c * s, 0, 0}}};
+    if (k1 > 0 && f > 1e-6)
+      warnings.push_back(parameters.store().describe("K1") +
+                         ": the linear properties and the unloaded state count all fibers as taut, "
+                         "but they go slack in compression. In bending, torsion and compression "
+                         "the beam is softer, so take the stiffness of a loaded state.");
   }
 
   double volumetric_modulus() const override { return bulk_modulus; }

@@ -6,6 +6,15 @@
 
 namespace cswp::internal
 {
+namespace
+{
+void declare_d1(Parameters &parameters)
+{
+  parameters.declare_number("D1", "In place of Bulk modulus, which is 2/D1, as Abaqus has it.",
+                            Parameters::Range::non_negative);
+}
+} // namespace
+
 void IsotropicConstants::declare_parameters(Parameters &parameters)
 {
   const std::string help = "Give any two of the five elastic constants.";
@@ -14,6 +23,7 @@ void IsotropicConstants::declare_parameters(Parameters &parameters)
   parameters.declare_number("Shear modulus", "Lame's second constant.",
                             Parameters::Range::positive);
   parameters.declare_number("Bulk modulus", "At zero strain.", Parameters::Range::positive);
+  declare_d1(parameters);
   parameters.declare_number("Lame lambda", "Lame's first constant.");
 }
 
@@ -29,12 +39,14 @@ IsotropicConstants::IsotropicConstants(const Parameters &parameters)
   const auto E = read("Young's modulus");
   const auto nu = read("Poisson's ratio");
   const auto G = read("Shear modulus");
-  const auto K = read("Bulk modulus");
+  std::optional<double> K;
+  if (read("D1") || read("Bulk modulus"))
+    K = read_bulk_modulus(parameters);
   const auto lambda = read("Lame lambda");
   if (given.size() != 2)
     parameters.refuse(given.empty() ? "Young's modulus" : given.back(),
                       "give exactly two of Young's modulus, Poisson's ratio, Shear modulus, Bulk "
-                      "modulus and Lame lambda; found " +
+                      "modulus (or D1) and Lame lambda; found " +
                         (given.empty() ? "none" : join(given)) + ".");
   if (nu && !(*nu > -1 && *nu < 0.5))
     parameters.refuse("Poisson's ratio",
@@ -69,5 +81,19 @@ void declare_bulk_modulus(Parameters &parameters)
 {
   parameters.declare_number("Bulk modulus", "K in the volumetric energy K/2 (J - 1)^2.",
                             Parameters::Range::positive);
+  declare_d1(parameters);
+}
+
+double read_bulk_modulus(const Parameters &parameters)
+{
+  if (!parameters.has("D1"))
+    return parameters.number("Bulk modulus");
+  if (parameters.has("Bulk modulus"))
+    parameters.refuse("D1", "it stands in place of Bulk modulus, which is given too. Remove one.");
+  if (!std::isfinite(2 / parameters.number("D1")))
+    parameters.refuse("D1",
+                      "no material here is fully incompressible. In its place give a Bulk modulus "
+                      "some thousand times the shear modulus, which is as good for rubber.");
+  return 2 / parameters.number("D1");
 }
 } // namespace cswp::internal

@@ -16,6 +16,7 @@ struct IsotropicConstants
   double bulk_modulus = 0;
 };
 
-/// Declares the K of the volumetric energy K/2 (J - 1)^2.
+/// Declares the K of the volumetric energy K/2 (J - 1)^2, as Bulk modulus or as D1.
 void declare_bulk_modulus(Parameters &parameters);
+double read_bulk_modulus(const Parameters &parameters);
 } // namespace cswp::internal

@@ -16,7 +16,7 @@ public:
   }
 
   explicit MooneyRivlin(const Parameters &parameters)
-    : InvariantMaterial(parameters.number("Bulk modulus"), parameters.number("C01")),
+    : InvariantMaterial(read_bulk_modulus(parameters), parameters.number("C01")),
       c10(parameters.number("C10"))
   {
   }

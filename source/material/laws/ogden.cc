@@ -1,7 +1,9 @@
-#include "base/small_matrices.h"
-#include "material/laws/isotropic_constants.h"
-
 #include <cswp/material/material.h>
+
+#include "base/small_matrices.h"
+#include "base/strings.h"
+#include "material/laws/isotropic_constants.h"
+#include "parameters/parameter_store.h"
 
 namespace cswp::internal
 {
@@ -27,21 +29,30 @@ class Ogden : public Material
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_numbers("Mu",
-                               "One modulus a term. Their sum is the shear modulus, as in Abaqus.");
+    parameters.declare_numbers("Mu", "One modulus a term.");
     parameters.declare_numbers("Alpha", "One exponent a term, none of them 0.");
+    parameters.declare_choice(
+      "Convention",
+      "With abaqus a term has the factor 2 Mu/Alpha^2, and the shear modulus is the sum of Mu. "
+      "With classical, as in Ogden's papers and in Ansys, it has Mu/Alpha, and the shear modulus "
+      "is the sum of Mu Alpha/2.",
+      {"abaqus", "classical"});
     declare_bulk_modulus(parameters);
   }
 
   explicit Ogden(const Parameters &parameters)
     : mu(parameters.numbers("Mu")), alpha(parameters.numbers("Alpha")),
-      bulk_modulus(parameters.number("Bulk modulus"))
+      bulk_modulus(read_bulk_modulus(parameters))
   {
     if (mu.size() != alpha.size())
       parameters.refuse("Alpha",
                         "give as many entries as Mu has, " + std::to_string(mu.size()) + ".");
     if (std::count(alpha.begin(), alpha.end(), 0.) > 0)
       parameters.refuse("Alpha", "no exponent may be 0. Drop that term.");
+    const bool is_classical = parameters.text("Convention") == "classical";
+    check_convention(parameters, is_classical);
+    for (std::size_t term = 0; is_classical && term < mu.size(); ++term)
+      mu[term] *= alpha[term] / 2;
   }
 
   double volumetric_modulus() const override { return bulk_modulus; }
@@ -59,6 +70,32 @@ public:
   }
 
 private:
+  /// Each term of a fit adds stiffness as a rule, so the signs of Mu tell the convention wherever
+  /// an exponent is negative.
+  void check_convention(const Parameters &parameters, const bool is_classical)
+  {
+    std::array<bool, 2> all_stiffen = {true, true}; // As Abaqus's, and as classical constants.
+    std::array<double, 2> shear_moduli{};
+    for (std::size_t term = 0; term < mu.size(); ++term)
+      for (const unsigned int k : {0, 1}) {
+        const double share = k == 0 ? mu[term] : mu[term] * alpha[term] / 2;
+        all_stiffen[k] = all_stiffen[k] && share >= 0;
+        shear_moduli[k] += share;
+      }
+    const unsigned int own = is_classical ? 1 : 0;
+    const std::string other = is_classical ? "abaqus" : "classical";
+    const std::string reason = "these look like constants of the " + other +
+                               " convention, in which the shear modulus is " +
+                               to_text(shear_moduli[1 - own], 4) + " and not " +
+                               to_text(shear_moduli[own], 4) + ". If so, set Convention = " + other;
+    if (shear_moduli[own] <= 0 && shear_moduli[1 - own] > 0)
+      parameters.refuse("Mu", reason + "; as they are, they give no positive stiffness.");
+    if (all_stiffen[1 - own] && !all_stiffen[own] &&
+        (is_classical || !parameters.store().is_set_by_user("Convention")))
+      warnings.push_back(parameters.store().describe("Mu") + ": " + reason +
+                         (is_classical ? "." : "; if not, set it to abaqus."));
+  }
+
   Response in_principal_axes(const Vector3 &h) const
   {
     const double log_J = h[0] + h[1] + h[2];
@@ -102,13 +139,13 @@ private:
     return r;
   }
 
-  std::vector<double> mu;
+  std::vector<double> mu; ///< In the convention of Abaqus.
   std::vector<double> alpha;
   double bulk_modulus;
 };
 
 const Registration<Material, Ogden>
-  registration("ogden", "Energy: the sum of 2 Mu/Alpha^2 (l1^Alpha + l2^Alpha + l3^Alpha - 3) in "
+  registration("ogden", "Energy: the sum of a factor times (l1^Alpha + l2^Alpha + l3^Alpha - 3) in "
                         "the isochoric stretches, plus K/2 (J - 1)^2.");
 } // namespace
 } // namespace cswp::internal

@@ -18,7 +18,7 @@ public:
   }
 
   explicit Yeoh(const Parameters &parameters)
-    : InvariantMaterial(parameters.number("Bulk modulus")), c10(parameters.number("C10")),
+    : InvariantMaterial(read_bulk_modulus(parameters)), c10(parameters.number("C10")),
       c20(parameters.number("C20")), c30(parameters.number("C30"))
   {
   }
