@@ -1,6 +1,7 @@
 #include <cswp/field_sampler.h>
 
 #include "discretization/reference_cell.h"
+#include "output/writers.h"
 #include "support/checks.h"
 
 #include <numeric>
@@ -159,10 +160,107 @@ BOOST_FIXTURE_TEST_CASE(vabs_files_give_the_section_that_they_describe, Files)
     BOOST_CHECK_LE(distance(section.solve(strains), expected.solve(strains)), 1e-8);
   }
   check_says(join(build(vabs(replaced(new_vabs, "0 0 0 0\n", "0 0 0 1\n"))).warnings()),
-             {"Vlasov"});
+             {"Vlasov", "about the shear center"});
   const auto linear = build(vabs(vabs_strips(8, 4, 8)));
   BOOST_CHECK_EQUAL(linear.n_dofs(), 3 * 45 + 6);
   CHECK_RELATIVE(linear.properties().mass.value()[4][4], 1.5 * 8 / 3, 1e-12);
+}
+
+BOOST_FIXTURE_TEST_CASE(vabs_flags_and_repeat_counts_leave_the_materials_in_step, Files)
+{
+  // Two unit squares of moduli 1000 and 10, and densities 2 and 3.
+  const auto file = [](const std::string &flags, const std::string &layer,
+                       const std::string &after_density, const std::string &end) {
+    return "1 2\n" + flags +
+           "\n4*0\n6 2 2\n1 2*0\n2 1 0\n3 2 0\n4 0 1\n5 2*1\n6 2 1\n1 1 2 5 4 5*0\n2 2 3 6 5 "
+           "5*0\n1 1 0\n2 2 0\n1 1 0" +
+           layer + "\n2 2 0" + layer + "\n1 0\n1000 0\n2" + after_density + "\n2 0\n10 0\n3" +
+           after_density + "\n" + end;
+  };
+  for (const auto &[content, note] :
+       {std::pair(file("1 1 0", " .02", "\n.015", ""), "damping"),
+        {file("1 1 0", "", " .015", ""), "damping"},
+        {file("1 1 3", " .02", "\n.015\n1e-5", "1 20\n2 20\n"), "damping"},
+        {file("1 0 3", "", "\n1e-5", "1 20\n"), "thermal"},
+        {file("1 1 0", "", "", "0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n"), "recovery"},
+        {file("1 2 3", "", "\n1e-5", "0 0 0\n"), "recovery"}})
+    BOOST_TEST_CONTEXT(content)
+    {
+      const Section section = build(vabs(content));
+      CHECK_RELATIVE(section.properties().classical[0][0], 1010., 1e-12);
+      CHECK_RELATIVE(section.properties().mass.value()[0][0], 5., 1e-12);
+      check_says(join(section.notes()), {note});
+      BOOST_CHECK(section.warnings().empty());
+    }
+  check_says(refusal(vabs(replaced(file("1 0 0", "", "", ""), "5*0", "5*"))), {"line 11", "'5*'"});
+}
+
+BOOST_FIXTURE_TEST_CASE(loose_joints_of_a_vabs_mesh_are_warned_of_while_it_is_one_body, Files)
+{
+  // Unit squares of a grid, by their lower left corners.
+  const auto squares = [](const std::vector<std::pair<int, int>> &corners) {
+    std::string text = "1 0\n1 0 0\n0 0 0 0\n16 " + std::to_string(corners.size()) + " 1\n";
+    for (int k = 0; k < 16; ++k)
+      text +=
+        std::to_string(k + 1) + " " + std::to_string(k % 4) + " " + std::to_string(k / 4) + "\n";
+    std::string materials;
+    for (const auto &[x, y] : corners) {
+      const double n = 4 * y + x + 1;
+      text += to_text(std::vector{n, n, n + 1, n + 5, n + 4}) + " 5*0\n";
+      materials += to_text(n) + " 1 0\n";
+    }
+    return text + materials + "1 0\n1 0\n1\n";
+  };
+  const Section pinched =
+    build(vabs(squares({{0, 0}, {1, 0}, {2, 0}, {0, 1}, {2, 1}, {0, 2}, {1, 2}})));
+  CHECK_RELATIVE(pinched.properties().classical[0][0], 7., 1e-12);
+  check_says(join(pinched.warnings()), {"single node", "(2, 2)"});
+  check_says(refusal(vabs(squares({{0, 0}, {1, 1}}))), {"not connected"});
+
+  // The upper right square is half as wide, with a node of its own.
+  const Section slit = build(vabs(
+    replaced(replaced(replaced(squares({{0, 0}, {1, 0}, {0, 1}, {1, 1}}), "\n16 3 3", "\n16 1.5 1"),
+                      "6, 6, 7, 11", "6, 6, 16, 11"),
+             "\n11 2 2", "\n11 1.5 2")));
+  CHECK_RELATIVE(slit.properties().classical[0][0], 3.5, 1e-12);
+  check_says(join(slit.warnings()), {"not joined", "(1.5, 1)"});
+}
+
+BOOST_AUTO_TEST_CASE(principal_axes_of_an_equal_angle_are_at_plus_45_degrees_at_any_size,
+                     NEEDS(has_gmsh))
+{
+  for (const std::string legs : {"50", "80", "120"})
+    for (const std::string degree : {"2", "3"}) {
+      const Properties p =
+        build(steel +
+              in("Geometry",
+                 "Shape=angle; Web thickness=10; Flange thickness=10; Fillet radius=12; Width=" +
+                   legs + "; Height=" + legs) +
+              Strings{"Discretization/Degree=" + degree, "Material/Density=1"})
+          .properties();
+      BOOST_CHECK(p.bending_axes_angle == 45 && p.shear_axes_angle == 45 &&
+                  p.inertia_axes_angle == 45);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_beamdyn_file_that_is_plainly_not_in_si_is_warned_of)
+{
+  const auto is_warned_of = [](const double side, const double modulus, const double density) {
+    return beamdyn_units_warning(Section::from_settings({{"Geometry/Shape", "circle"},
+                                                         {"Geometry/Radius", side},
+                                                         {"Discretization/Degree", 1},
+                                                         {"Material/Model", "neo-hooke"},
+                                                         {"Material/Poisson's ratio", 0.3},
+                                                         {"Material/Young's modulus", modulus},
+                                                         {"Material/Density", density}})
+                                   .properties())
+      .has_value();
+  };
+  BOOST_CHECK(!is_warned_of(0.1, 2.1e11, 7850) && !is_warned_of(2, 5e7, 60) &&
+              !is_warned_of(0.005, 1e6, 1100));
+  // In mm and tonnes, in inches, with only the modulus in MPa, and with only the lengths in mm.
+  BOOST_CHECK(is_warned_of(1, 2.1e5, 7.85e-9) && is_warned_of(1, 3e7, 7.3e-4) &&
+              is_warned_of(0.1, 2.1e5, 7850) && is_warned_of(100, 2.1e11, 7850));
 }
 
 BOOST_FIXTURE_TEST_CASE(faulty_vabs_files_are_refused_with_the_line, Files)
@@ -194,7 +292,7 @@ BOOST_AUTO_TEST_CASE(a_beamdyn_file_reads_back_whole)
     check_outcome(
       run(program() + Strings{file, "--output", out / ""} +
           set(settings + Strings{"Output/BeamDyn=openfast " + std::to_string(version)})),
-      0);
+      0, {"Warning: BeamDyn takes SI"});
     const std::string text = read_file(out / "beamdyn.dat");
     const auto lines = split(text, '\n');
     const std::size_t first = version == 4 ? 10 : 13;

@@ -2,6 +2,7 @@
 #include "app/command_line.h"
 #include "app/run_declarations.h"
 #include "loading/load_source.h"
+#include "output/results_csv.h"
 #include "parameters/parameter_help.h"
 #include "support/checks.h"
 
@@ -142,11 +143,87 @@ BOOST_FIXTURE_TEST_CASE(tables_as_people_save_and_type_them, Files)
          "sep=;\n\u03B53;\u03BA1\n0.05;-0.1\n0;2\n",
          ",name,eps3,kappa1,eps3_error\n0,m1,0.05,-0.1,9\n1,n1,0,2,9\n",
          "\xFF\xFE" + widened("eps3\tkappa1\r\n0.05\t-0.1\r\n0\t2\r\n", 2, false),
-         "state,status,eps3,kappa1,n3,m1\n0,converged,0.05,-0.1,7,7\n1,inverted,0,2,,\n"})
+         "status,energy,eps3,kappa1\nok,1,0.05,-0.1\nok,2,0,2\n"})
     BOOST_CHECK_EQUAL(table(variant), "0.05 -0.1;0 2;");
   BOOST_CHECK_EQUAL(table("eps3\n0,5\n"), "0.5 0;");
   BOOST_CHECK_EQUAL(table("n3,kappa1\n5,1\n"), "F5 1;");
   BOOST_CHECK_EQUAL(table("eps3,n3\n1,\n,2\n"), "1 0;F2 0;");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_unit_is_taken_only_if_it_changes_no_number, Files)
+{
+  // In the header, in a row below it, behind a comment's mark, and between blanks.
+  const auto spellings = [](const std::string &strain, const std::string &curvature) {
+    return Strings{"eps3 [" + strain + "],kappa1 (" + curvature + ")\n1,2\n",
+                   "eps3;kappa1\n[" + strain + "];[" + curvature + "]\n1;2\n",
+                   "# eps3,kappa1\n# [" + strain + "],[" + curvature + "]\n1,2\n",
+                   "eps3 [" + strain + "] kappa1 [" + curvature + "]\n1 2\n"};
+  };
+  for (const std::string unit : {"1/m",
+                                 "/mm",
+                                 "rad/m",
+                                 "m-1",
+                                 "m^-1",
+                                 "m^{-1}",
+                                 "m**-1",
+                                 "m^(-1)",
+                                 "mm\u207B\u00B9",
+                                 "rad m-1",
+                                 "rad\u00B7m\u22121",
+                                 "rad.m-1",
+                                 "radm-1",
+                                 "1 / in",
+                                 "1/\u00B5m",
+                                 "per m",
+                                 "1/unit length",
+                                 "1/L",
+                                 "-",
+                                 "1"})
+    for (const std::string &content : spellings("-", unit))
+      BOOST_CHECK_EQUAL(table(content) + unit, "1 2;" + unit);
+  for (const std::string unit : {"", "1", "m/m", "mm mm-1", "in/in", "strain", "dimensionless"})
+    for (const std::string &content : spellings(unit, "1/m"))
+      BOOST_CHECK_EQUAL(table(content) + unit, "1 2;" + unit);
+  for (const std::string unit :
+       {"deg m-1", "mrad m^-1", "\u00B0/m", "\u00B0m\u207B\u00B9", "degm-1", "\u00B5rad/m", "rev/m",
+        "1e-3/m", "10^-3 m^-1", "1/100 m", "1/(1000 mm)", "1/m x1000", "rad/100m", "%/m", "1/m2",
+        "m"})
+    for (const std::string &content : spellings("-", unit))
+      if (content[0] != '#' || words(unit).size() < 3)
+        check_says(table(content), {"a.csv, line", "'kappa1", "not converted"});
+  for (const std::string unit : {"%", "\u2030", "mm/m", "\u00B5m m-1", "1e-6", "10^-1", "1/1000",
+                                 "ppm", "\u00B5\u03B5", "deg", "mrad"})
+    for (const std::string &content : spellings(unit, "1/m"))
+      check_says(table(content), {"'eps3", "not converted"});
+
+  BOOST_CHECK_EQUAL(table("n3 [kN],kappa1 [1/m],m2 [kN m],m3 [kNm]\n1,2,3,4\n"), "F1 2;");
+  BOOST_CHECK_EQUAL(table("eps3,kappa1\n# as in run 3/4, but (much) softer\n1,2\n"), "1 2;");
+  check_says(table("n3 [10^3 N]\n1\n"), {"factor"});
+  check_says(table("n1 [N],n3 [kN]\n1,2\n"), {"'n3 [kN]'", "earlier one has N"});
+  check_says(table("kappa1 [1/mm],m2 [N-m]\n1,2\n"), {"earlier one has mm"});
+  check_says(table("kappa1,n3_kN\n1,2\n"), {"'n3_kN'", "brackets"});
+}
+
+BOOST_FIXTURE_TEST_CASE(only_our_whole_header_lets_a_strain_count_before_its_force, Files)
+{
+  for (const std::string other : {"energy", "status", "state,status,stable,energy"})
+    check_says(table("eps3,n3," + other + "\n0,5\n"), {"both eps3 and n3"});
+  std::string rows;
+  const Load load = BeamStrains{{0, 0, 0.05}, {-0.1, 0, 0}};
+  append_result(rows, 0, load, build(rectangle + steel).solve(load));
+  BOOST_CHECK_EQUAL(table(results_header() + rows), "0.05 -0.1;");
+  BOOST_CHECK_EQUAL(table("," + replaced(results_header(), "\n", ",note\r\n") + "0," +
+                          replaced(rows, "\n", ",x\r\n")),
+                    "0.05 -0.1;");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_file_that_a_later_value_replaces_need_not_exist, Files)
+{
+  const Strings loading = rectangle + steel + Strings{"Loading/Type=table"};
+  const std::string there = "Loading/File=" + scratch.write("a.csv", "eps3\n0\n");
+  BOOST_CHECK_EQUAL(refusal(loading + Strings{"Loading/File=absent.csv", there}), "");
+  check_says(refusal(loading + Strings{there, "loading/file=absent.csv"}),
+             {"absent.csv does not exist"});
 }
 
 BOOST_FIXTURE_TEST_CASE(doubtful_tables_are_refused, Files)

@@ -1,4 +1,4 @@
-#include "support/checks.h"
+#include "support/meshes.h"
 
 #include <filesystem>
 
@@ -6,9 +6,6 @@ BOOST_AUTO_TEST_SUITE(mesh_files)
 
 namespace
 {
-const Strings soft =
-  in("Material", "Model=saint venant-kirchhoff; Young's modulus=1; Poisson's ratio=0");
-const std::string stiff = "Model=saint venant-kirchhoff; Young's modulus=3; Poisson's ratio=0";
 
 /// A 2 by 1 rectangle: a quadrilateral "left", and two triangles "right" of opposite orientation.
 /// With an unused node, a point, an inner line, and a group that overlaps the others.
@@ -29,38 +26,14 @@ const std::string abaqus =
 
 const std::string nurbs_square = "1 1\n2 2\n0 0 1 1\n0 0 1 1\n0 1 0 1\n0 0 1 1\n1 1 1 1\n";
 
-struct Files
+struct Files : MeshFiles
 {
-  Strings shape(const std::string &name, const std::string &content) const
-  {
-    return {"Geometry/Shape=" + std::string(name == "a.txt" ? "nurbs" : "mesh"),
-            "Geometry/File=" + scratch.write(name, content)};
-  }
-
-  std::string refused(const std::string &name, const std::string &content) const
-  {
-    return refusal(soft + shape(name, content));
-  }
-
-  /// The rectangle with its right half three times as stiff.
-  void check_rectangle(const std::string &name, const std::string &content,
-                       const std::string &right = "right") const
-  {
-    const Properties p =
-      build(soft + shape(name, content) + in("Material " + right, stiff)).properties();
-    CHECK_RELATIVE(p.area, 2., 1e-12);
-    CHECK_RELATIVE(p.tangent[2][2], 4., 1e-12);
-    CHECK_RELATIVE(p.tangent[4][4], 1. / 3 + 7, 1e-12);
-  }
-
   /// Two patches, of which the second has these rows of x and y.
   static std::string patches(const std::string &x, const std::string &y)
   {
     return "# nurbs mesh v.2.1\n2 2 2 1 0\nPATCH 1\n" + nurbs_square +
            "PATCH 2\n1 1\n2 2\n0 0 1 1\n0 0 5 5\n" + x + "\n" + y + "\n2 2 2 2\n";
   }
-
-  Scratch scratch;
 };
 } // namespace
 
@@ -222,6 +195,167 @@ BOOST_FIXTURE_TEST_CASE(patches_join_in_any_orientation, Files)
       .properties()
       .area,
     0.5, 1e-12);
+}
+
+BOOST_FIXTURE_TEST_CASE(every_header_of_geopdes_keeps_all_patches, Files)
+{
+  const std::string body = replaced(patches("2 4 2 4", "0 0 2 2"), "2 2 2 1 0\n", "HEADER\n");
+  const std::string rest = "INTERFACE 1\n1 2\n2 1\n1\nBOUNDARY 1\n1\n1 1\n";
+  // Versions 0.6 and 0.7, and 2.1 with three and with four counts.
+  for (const std::string header : {"2 2", "2 2 1", "2 2 1 0", "2 2 2", "2 2 2 1"}) {
+    check_rectangle("a.txt", replaced(body, "HEADER", header) + rest, "2");
+    check_rectangle(
+      "a.txt",
+      replaced(replaced(replaced(body, "HEADER", header), "PATCH 1\n", ""), "PATCH 2\n", ""), "2");
+  }
+  const std::string third = replaced(nurbs_square, "0 1 0 1", "2 3 2 3");
+  CHECK_RELATIVE(
+    build(soft + shape("a.txt", replaced(body, "HEADER", "2 3 2") + third)).properties().area, 3.,
+    1e-12);
+  check_says(refused("a.txt", replaced(body, "HEADER", "2 2 2 1 0") + third),
+             {"line 19", "more here than the header counts"});
+  check_says(refused("a.txt", replaced(body, "HEADER", "2 2 1 1 0")),
+             {"more here than the header counts"});
+}
+
+BOOST_FIXTURE_TEST_CASE(subdomains_may_have_names_of_their_own, Files)
+{
+  const std::string file = replaced(patches("2 4 2 4", "0 0 2 2"), "2 2 2 1 0", "2 2 2 1 2") +
+                           "seam\n1 2\n2 1\n1\nouter skin\n2\ncore\n1\nwall\n1\n1 1\nfree\n0\n";
+  for (const std::string name : {"outer skin", "1"})
+    BOOST_CHECK(check_rectangle("a.txt", file, name).warnings().empty());
+  check_says(join(check_rectangle("a.txt", replaced(file, "core\n1\n", ""), "1").warnings()),
+             {"counts 2 subdomains"});
+  check_says(refused("a.txt", replaced(file, "core\n1", "core\n3")), {"'core'", "patch 3"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_section_in_another_coordinate_plane_takes_its_axes_in_cyclic_order, Files)
+{
+  const std::string cells =
+    "*Element, type=CPS4\n1,1,2,5,4\n*Element, type=CPS4, elset=right\n2,2,3,6,5\n";
+  check_says(
+    join(check_rectangle("a.inp",
+                         "*Node\n1,7,0,0\n2,7,1,0\n3,7,2,0\n4,7,0,1\n5,7,1,1\n6,7,2,1\n" + cells)
+           .notes()),
+    {"its y is taken as X1 and its z as X2"});
+  check_says(
+    join(check_rectangle("a.inp",
+                         "*Node\n1,0,7,0\n2,0,7,1\n3,0,7,2\n4,1,7,0\n5,1,7,1\n6,1,7,2\n" + cells)
+           .notes()),
+    {"its z is taken as X1 and its x as X2"});
+  const Section patch =
+    build(soft + shape("a.txt",
+                       "2 3 1\n1 1\n2 2\n0 0 1 1\n0 0 1 1\n5 5 5 5\n0 2 0 2\n0 0 1 1\n1 1 1 1\n"));
+  BOOST_CHECK_LE(norm(patch.properties().centroid - Point2{1, 0.5}), 1e-12);
+}
+
+BOOST_FIXTURE_TEST_CASE(cells_that_overlap_in_a_connected_section_are_refused, Files)
+{
+  // A ring of cells that goes on past its start, as straight or curved cells and as patches.
+  const auto ring = [](const double turns, const bool is_curved) {
+    std::string nodes = "*Node\n";
+    std::string cells = is_curved ? "*Element, type=CPS8\n" : "*Element, type=CPS4\n";
+    for (int k = 0; k < 3 * 25; ++k) {
+      const double angle = 2 * pi * turns * std::floor(k / 3.) / 24;
+      nodes += to_text(std::vector{k + 1., (1 + 0.01 * (k % 3)) * std::cos(angle),
+                                   (1 + 0.01 * (k % 3)) * std::sin(angle)}) +
+               "\n";
+      if (const double n = k + 1; k % 6 == 0 && k < 72)
+        cells += to_text(std::vector{n, n, n + 2, n + 8, n + 6}) +
+                 (is_curved ? "," + to_text(std::vector{n + 1, n + 5, n + 7, n + 3}) : "") + "\n";
+    }
+    return nodes + cells;
+  };
+  for (const bool is_curved : {false, true}) {
+    check_says(refused("a.inp", ring(12. / 11, is_curved)),
+               {"element 1 and element 67 overlap", "counted twice"});
+    BOOST_CHECK(build(soft + shape("a.inp", ring(0.999, is_curved))).warnings().empty());
+    check_says(join(build(soft + shape("a.inp", ring(1.00005, is_curved))).warnings()),
+               {"overlap"});
+  }
+  const auto square_ring = [](const unsigned int n) {
+    std::string text = "2 2 " + std::to_string(n) + "\n";
+    for (unsigned int k = 0; k < n; ++k) {
+      const std::array<double, 2> c = {std::cos(1.4 * k), std::cos(1.4 * (k + 1))};
+      const std::array<double, 2> s = {std::sin(1.4 * k), std::sin(1.4 * (k + 1))};
+      text += "1 1\n2 2\n0 0 1 1\n0 0 1 1\n" +
+              to_text(std::vector{c[0], 2 * c[0], c[1], 2 * c[1]}) + "\n" +
+              to_text(std::vector{s[0], 2 * s[0], s[1], 2 * s[1]}) + "\n1 1 1 1\n";
+    }
+    return text;
+  };
+  BOOST_CHECK_EQUAL(
+    refusal(soft + shape("a.txt", square_ring(4)) + Strings{"Discretization/Cells=1"}), "");
+  check_says(refused("a.txt", square_ring(5)), {"patch 1", "patch 5", "overlap"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_node_that_hangs_on_a_curved_edge_is_seen, Files)
+{
+  // Two cells lean on the arched side of a third, and a fourth and fifth hold all together.
+  check_says(
+    refused(
+      "a.inp",
+      "*Node\n1,0,0\n2,2,0\n3,2,1\n4,0,1\n5,1,0\n6,2,.5\n7,1,1.2\n8,0,.5\n9,1,1.2\n10,0,2\n11,1,"
+      "2\n12,2,2\n"
+      "13,3,0\n14,3,1\n15,3,2\n16,.5,1.15\n17,1,1.6\n18,.5,2\n19,0,1.5\n20,1.5,1.15\n21,2,1.5\n22,"
+      "1.5,2\n23,0,1\n"
+      "*Element, type=CPS8\n1,1,2,3,4,5,6,7,8\n2,23,9,11,10,16,17,18,19\n3,9,3,12,11,20,21,22,17\n"
+      "*Element, type=CPS4\n4,2,13,14,3\n5,3,14,15,12\n"),
+    {"(1, 1.2)", "not connected to"});
+}
+
+BOOST_FIXTURE_TEST_CASE(partitions_and_comments_leave_gmshs_groups_as_they_are, Files,
+                        NEEDS(has_gmsh_program))
+{
+  check_rectangle("a.msh", "$Comments\nby hand\n$MeshFormat\n$EndComments\n" + old_gmsh);
+  const std::string geo =
+    scratch.write("a.geo", "SetFactory(\"OpenCASCADE\"); Rectangle(1) = {0, 0, 0, 1, 1}; "
+                           "Rectangle(2) = {1, 0, 0, 1, 1}; Coherence;\n"
+                           "Physical Surface(\"left\", 5) = {1}; Physical Surface(\"right\", 9) = "
+                           "{2}; Mesh.MeshSizeMax = 0.3;\n");
+  for (const Strings &options : {Strings{"-format", "msh22"},
+                                 {"-format", "msh22", "-bin"},
+                                 {"-format", "msh41"},
+                                 {"-format", "msh41", "-bin"},
+                                 {"-format", "msh41", "-part_ghosts"}})
+    BOOST_TEST_CONTEXT(join(options))
+    {
+      check_outcome(
+        run(Strings{"gmsh", "-2", geo, "-o", scratch / "b.msh", "-part", "3"} + options), 0);
+      BOOST_CHECK_EQUAL(
+        join(check_rectangle("a.msh", "$Comments\n$EndComments\n" + read_file(scratch / "b.msh"))
+               .warnings()),
+        "");
+    }
+  check_outcome(run({"gmsh", "-2", geo, "-o", scratch / "c.msh", "-part", "2", "-part_split"}), 0);
+  check_says(join(build(soft + shape("a.msh", read_file(scratch / "c_1.msh"))).warnings()),
+             {"1 of 2 partitions"});
+
+  for (const Strings &options : {Strings{"b.vtk"},
+                                 {"b.vtk", "-bin"},
+                                 {"b.vtk", "-order", "2"},
+                                 {"b.unv"},
+                                 {"b.unv", "-order", "2", "-string",
+                                  "Mesh.RecombineAll=1; Mesh.SecondOrderIncomplete=1;"}}) {
+    check_outcome(run(Strings{"gmsh", "-2", geo, "-o", scratch / options[0]} +
+                      Strings(options.begin() + 1, options.end())),
+                  0);
+    check_rectangle(options[0], read_file(scratch / options[0]), "9");
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(messages_offer_only_what_can_be_read_and_name_the_users_file, Files)
+{
+  const std::string offer = refused("a.xyz", "");
+  check_says(offer, {"abq", "inp", "unv", "vtk"});
+  BOOST_CHECK_EQUAL(offer.find("msh,") != std::string::npos, has_gmsh());
+  for (const std::string_view suffix :
+       words(std::string_view(offer).substr(offer.rfind(':') + 1), " ,.")) {
+    const std::string message = refused("a." + std::string(suffix), "nothing\n");
+    check_says(message, {scratch / "a."});
+    for (const std::string part : {"only available", "/mesh.", "names no mesh format"})
+      BOOST_CHECK_MESSAGE(message.find(part) == std::string::npos, message);
+  }
 }
 
 BOOST_FIXTURE_TEST_CASE(faulty_patches_are_refused, Files)

@@ -55,6 +55,10 @@ BOOST_AUTO_TEST_CASE(areas_and_centroids, NEEDS(has_gmsh))
   check(in("Geometry", "Shape=box; Width=2; Height=1; Thickness=0.2") +
           Strings{"Discretization/Cell size=0.1"},
         2 - 1.6 * 0.6, {0, 0});
+  // Points that differ only by rounding are one.
+  check(polygon("0,0; 2,0; 2,1e-12; 2,1; 1.2e-16,1; 0,1; 1e-9,-1e-9",
+                "0.5,0.25; 1.5,0.25; 1.5,0.75; 0.5,0.75; 0.5,0.7499999999"),
+        1.5, {1, 0.5});
   check(polygon("0,0; 0,2; 4,2; 4,0", "1,.5; 2,.5; 2,1.5; 1,1.5 | 3,.5; 3,1.5; 3.5,1.5; 3.5,.5"),
         6.5, {(16 - 1.5 - 0.5 * 3.25) / 6.5, 1});
 }

@@ -46,9 +46,4 @@ Space lagrange_space(const Mesh &mesh, unsigned int degree);
 Space lagrange_space(const UserTriangulation &mesh, unsigned int degree);
 Space nurbs_space(const std::vector<NurbsPatch> &patches, const std::string &source);
 
-/// For each control point of each patch its node. Sides that coincide share theirs. Throws
-/// InputError if patches meet without conforming, or do not form one body.
-std::vector<std::vector<unsigned int>> join_patches(const std::vector<NurbsPatch> &patches,
-                                                    const std::string &source);
-
 } // namespace cswp::internal

@@ -3,9 +3,9 @@
 #include <cswp/base/errors.h>
 
 #include "base/strings.h"
-#include "geometry/mesh_checks.h"
+#include "geometry/plane.h"
 
-#include <limits>
+#include <map>
 
 namespace cswp::internal
 {
@@ -18,27 +18,17 @@ struct Piece
   std::array<Point2, 9> offsets;
 };
 
-void check_plane(const ElementMesh &mesh, const std::string &source)
+std::vector<Vector3> used_nodes(const ElementMesh &mesh, const std::string &source)
 {
-  const Vector3 &first = mesh.nodes[mesh.elements[0].nodes[0]];
-  double size = 0;
-  const Vector3 *farthest = &first;
+  std::vector<Vector3> points;
   for (const Element &element : mesh.elements)
     for (const unsigned int node : element.nodes)
-      if (node != Element::absent) {
-        const Vector3 &p = mesh.nodes[node];
-        if (!std::isfinite(inner(p, p)))
+      if (node != Element::absent)
+        if (const Vector3 &p = points.emplace_back(mesh.nodes.at(node));
+            !std::isfinite(inner(p, p)))
           throw InputError(source + ": a node of element " + std::to_string(element.id) +
                            " has no usable coordinates. Export the mesh again.");
-        size = std::max(size, std::hypot(p[0] - first[0], p[1] - first[1]));
-        if (std::abs(p[2] - first[2]) > std::abs((*farthest)[2] - first[2]))
-          farthest = &p;
-      }
-  if (std::abs((*farthest)[2] - first[2]) > 1e-6 * size)
-    throw InputError(
-      source + ": the mesh does not lie in a plane of constant z: z is " + to_text(first[2], 7) +
-      " at " + point_text({first[0], first[1]}) + " and " + to_text((*farthest)[2], 7) + " at " +
-      point_text({(*farthest)[0], (*farthest)[1]}) + ". Draw the section in the x-y plane.");
+  return points;
 }
 
 /// Whether the chart keeps its orientation, judged at the center and just inside each corner.
@@ -120,20 +110,31 @@ void fill_absent(const Element &element, std::array<Point2, 9> &values)
     values[8] = center;
 }
 
-Mesh to_mesh(const ElementMesh &elements, const std::string &source,
-             std::vector<std::string> &warnings)
+std::vector<RegionPieces> regions_by_number(const std::vector<long long> &numbers)
+{
+  std::map<long long, std::vector<unsigned int>> pieces;
+  for (unsigned int e = 0; e < numbers.size(); ++e)
+    pieces[numbers[e]].push_back(e);
+  std::vector<RegionPieces> regions;
+  for (auto &[number, elements] : pieces)
+    regions.push_back({number, "", std::move(elements)});
+  return regions;
+}
+
+Mesh to_mesh(const ElementMesh &elements, const std::string &source, Remarks &remarks,
+             const LooseJoints joints)
 {
   if (elements.elements.empty())
     throw InputError(source + " holds no triangles or quadrilaterals. Mesh the surface; in Gmsh, "
                               "also put it in a physical group.");
-  check_plane(elements, source);
+  const Plane plane(used_nodes(elements, source), source, remarks);
 
   Mesh mesh;
   const auto pieces = std::make_shared<std::vector<Piece>>();
   std::vector<unsigned int> vertex_of_node(elements.nodes.size(), Element::absent);
   for (const Element &element : elements.elements) {
     const auto position = [&](const unsigned int k) {
-      return Point2{elements.nodes[element.nodes[k]][0], elements.nodes[element.nodes[k]][1]};
+      return plane(elements.nodes[element.nodes[k]]);
     };
     Piece piece = {element.n_corners, position(0), {}};
     for (unsigned int k = 0; k < 9; ++k)
@@ -171,10 +172,12 @@ Mesh to_mesh(const ElementMesh &elements, const std::string &source,
     const Piece &piece = (*pieces)[index];
     return piece.origin + interpolate_quadratic(piece.n_corners, piece.offsets, unit);
   };
-  for (std::string &warning : check_topology(mesh, source, [&](const unsigned int piece) {
-         return "element " + std::to_string(elements.elements[piece].id);
-       }))
-    warnings.push_back(std::move(warning));
+  check_topology(
+    mesh, joints, source,
+    [&](const unsigned int piece) {
+      return "element " + std::to_string(elements.elements[piece].id);
+    },
+    remarks);
   return mesh;
 }
 } // namespace cswp::internal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/geometry.h"
+#include "geometry/mesh_checks.h"
 
 namespace cswp::internal
 {
@@ -32,7 +33,12 @@ struct MeshFile
   ElementMesh mesh;
   std::vector<RegionPieces> regions;
   std::vector<std::string> included_files;
+  Remarks remarks;
+  std::string unused_axes_place; ///< As in Geometry.
 };
+
+/// A region for each number that the elements have.
+std::vector<RegionPieces> regions_by_number(const std::vector<long long> &numbers);
 
 /// Interpolates values at all nodes of an element quadratically, on the unit square or triangle.
 Point2 interpolate_quadratic(unsigned int n_corners, const std::array<Point2, 9> &values,
@@ -41,7 +47,7 @@ Point2 interpolate_quadratic(unsigned int n_corners, const std::array<Point2, 9>
 /// Gives absent nodes the values that the others imply.
 void fill_absent(const Element &element, std::array<Point2, 9> &values);
 
-/// Checks the elements and makes each a piece. Throws InputError, and adds warnings to @p warnings.
-Mesh to_mesh(const ElementMesh &elements, const std::string &source,
-             std::vector<std::string> &warnings);
+/// Checks the elements and makes each a piece. Throws InputError.
+Mesh to_mesh(const ElementMesh &elements, const std::string &source, Remarks &remarks,
+             LooseJoints joints = LooseJoints::refuse);
 } // namespace cswp::internal

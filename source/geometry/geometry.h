@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/remarks.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
 
@@ -19,6 +20,7 @@ struct RegionPieces
   std::optional<long long> number;
   std::string name;
   std::vector<unsigned int> pieces;
+  std::string qualified_name = {}; ///< Another name for it, such as Abaqus's "Instance.Set".
 };
 
 /// A linear material that a geometry file brings with it.
@@ -50,7 +52,9 @@ struct Geometry
 
   std::string source = "the geometry";     ///< What messages call it.
   std::vector<std::string> included_files; ///< Those that its file refers to.
-  std::vector<std::string> warnings;       ///< Reasons to doubt the results.
+  Remarks remarks;
+  /// Where its file gives material axes, which are not applied. Empty if it gives none.
+  std::string unused_axes_place;
 };
 
 /// Makes regions 1, 2, ... of @p pieces_per_layer consecutive pieces each.

@@ -35,7 +35,7 @@ void start_gmsh()
 }
 
 MeshFile run_logged(const std::function<MeshFile()> &calls, const std::string &failure,
-                    const std::string &remedy)
+                    const std::string &remedy, const std::string &private_path)
 {
   start_gmsh();
   MeshFile result;
@@ -52,8 +52,12 @@ MeshFile run_logged(const std::function<MeshFile()> &calls, const std::string &f
   gmsh::logger::get(log);
   const auto error = std::find_if(
     log.begin(), log.end(), [](const std::string &line) { return line.rfind("Error", 0) == 0; });
-  if (error != log.end())
+  if (error != log.end()) {
+    if (const std::size_t at = error->find(private_path);
+        at != std::string::npos && !private_path.empty())
+      error->replace(at, private_path.size(), "the file");
     reason = excerpt(*error);
+  }
   if (!reason.empty())
     throw InputError(failure + ": " + reason + ". " + remedy);
   if (refusal)
@@ -63,9 +67,9 @@ MeshFile run_logged(const std::function<MeshFile()> &calls, const std::string &f
 } // namespace
 
 MeshFile run_gmsh(const std::function<MeshFile()> &calls, const std::string &failure,
-                  const std::string &remedy)
+                  const std::string &remedy, const std::string &private_path)
 {
-  return run_isolated([&] { return run_logged(calls, failure, remedy); },
+  return run_isolated([&] { return run_logged(calls, failure, remedy, private_path); },
                       failure + ": it crashed on it. " + remedy);
 }
 

@@ -60,6 +60,9 @@ void transfer(Archive &archive, MeshFile &file)
   };
   list(file.mesh.nodes);
   list(file.mesh.elements);
+  archive.length(file.remarks.warnings);
+  for (std::string &warning : file.remarks.warnings)
+    list(warning);
   archive.length(file.regions);
   for (RegionPieces &region : file.regions) {
     archive.value(region.number);

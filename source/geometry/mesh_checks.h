@@ -1,28 +1,21 @@
 #pragma once
 
+#include "base/remarks.h"
 #include "geometry/mesh.h"
-
-#include <string>
 
 namespace cswp::internal
 {
-/// Throws InputError unless the cells form one body: none overlap, all are joined along whole
-/// edges, and none meet in a point alone. Returns a warning for each kind of oddity that is
-/// allowed.
-/// @p source names the file, and @p name_of_piece a cell.
-std::vector<std::string>
-check_topology(const Mesh &mesh, const std::string &source,
-               const std::function<std::string(unsigned int)> &name_of_piece);
-
-/// Sets of things that have been joined.
-class Components
+/// What to do with a node on an edge that it is not joined to, and with parts that also touch in a
+/// point.
+enum class LooseJoints
 {
-public:
-  explicit Components(std::size_t n);
-  unsigned int find(unsigned int i);
-  void join(unsigned int i, unsigned int j);
-
-private:
-  std::vector<unsigned int> parent;
+  refuse,
+  warn ///< And solve the mesh as it stands.
 };
+
+/// Throws InputError unless the cells form one body: none overlap, and edges lead from each to all.
+/// @p source names the file, and @p name_of_piece a cell.
+void check_topology(const Mesh &mesh, LooseJoints joints, const std::string &source,
+                    const std::function<std::string(unsigned int)> &name_of_piece,
+                    Remarks &remarks);
 } // namespace cswp::internal

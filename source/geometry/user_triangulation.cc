@@ -46,7 +46,7 @@ Geometry to_geometry(const std::shared_ptr<const dealii::Triangulation<2>> &tria
 
   // The coarse cells are conforming, and connected if the active ones are.
   to_mesh(to_elements(*triangulation, triangulation->cell_iterators_on_level(0)).mesh,
-          geometry.source, geometry.warnings);
+          geometry.source, geometry.remarks);
   geometry.regions = to_mesh_file(*triangulation).regions;
   geometry.n_pieces = triangulation->n_active_cells();
   geometry.degree = degree;

@@ -5,8 +5,6 @@
 #include <deal.II/grid/tria.h>
 #include <deal.II/grid/tria_description.h>
 
-#include <map>
-
 namespace cswp::internal
 {
 struct UserTriangulation
@@ -22,17 +20,16 @@ MeshFile to_mesh_file(const std::vector<dealii::Point<spacedim>> &vertices,
   MeshFile file;
   for (const auto &vertex : vertices)
     file.mesh.nodes.push_back({vertex[0], vertex[1], spacedim == 3 ? vertex[spacedim - 1] : 0});
-  std::map<long long, std::vector<unsigned int>> regions;
+  std::vector<long long> ids;
   for (const dealii::CellData<2> &cell : cells) {
     std::vector<unsigned int> list(cell.vertices.begin(), cell.vertices.end());
     if (list.size() == 4)
       std::swap(list[2], list[3]);
-    regions[cell.material_id].push_back(file.mesh.elements.size());
+    ids.push_back(cell.material_id);
     file.mesh.elements.push_back(
       Element::from_list(static_cast<long long>(file.mesh.elements.size()), list));
   }
-  for (const auto &[id, pieces] : regions)
-    file.regions.push_back({id, "", pieces});
+  file.regions = regions_by_number(ids);
   return file;
 }
 

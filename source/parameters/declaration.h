@@ -26,6 +26,9 @@ struct Declaration
   bool is_optional = false; ///< Whether it exists only where the file has it.
   /// If set, any number of subsections "#name <the user's name>" may follow, with these keys too.
   std::function<void(Parameters &)> declare_named = {};
+  /// What to say to values of the selector that are no variant, but that people try. By folded
+  /// value.
+  std::map<std::string, std::string> hints = {};
 };
 
 using Declarations = std::vector<Declaration>;

@@ -25,8 +25,15 @@ void declare_variant(const Declaration &declaration, const std::vector<SetLine> 
   ParameterStore &store = parameters.store();
   for (const SetLine &setting : settings)
     if (store.find(setting.key) != nullptr ||
-        edit_distance(fold(setting.key), fold(declaration.selector)) == 1)
+        edit_distance(fold(setting.key), fold(declaration.selector)) == 1) {
+      if (const auto hint = declaration.hints.find(fold(setting.value));
+          hint != declaration.hints.end() &&
+          std::none_of(names.begin(), names.end(),
+                       [&](const std::string &name) { return fold(name) == hint->first; }))
+        throw InputError(setting.place + ": " + declaration.selector + " = " +
+                         excerpt(setting.value) + ": " + hint->second);
       store.set(setting);
+    }
   if (declaration.is_selector_required && !store.is_set_by_user(declaration.selector))
     throw InputError(store.place + ": subsection " + store.subsection + " lacks " +
                      declaration.selector + ". Add 'set " + declaration.selector +
@@ -48,8 +55,15 @@ Parameters read_subsection(const Declaration &declaration, const std::string &na
   declaration.declare(parameters);
   if (name != declaration.name)
     declaration.declare_named(parameters);
-  for (const SetLine &setting : source.settings)
-    parameters.store().set(setting);
+  ParameterStore &store = parameters.store();
+  for (auto line = source.settings.begin(); line != source.settings.end(); ++line) {
+    // A file that a later line replaces need not exist.
+    const ParameterStore::Key *const key = store.find(line->key);
+    if (key == nullptr || !key->is_file ||
+        std::none_of(line + 1, source.settings.end(),
+                     [&](const SetLine &later) { return store.find(later.key) == key; }))
+      store.set(*line);
+  }
   return parameters;
 }
 
@@ -72,6 +86,25 @@ std::string protect(const std::string &text)
   return !result.empty() && result.back() == '\\' ? '"' + result + '"' : result;
 }
 
+/// Whether it is the declared subsection itself, in any spelling.
+bool is_plain(const Declaration &declaration, const ParameterFile::Subsection &subsection)
+{
+  return fold(subsection.name) == fold(declaration.name) && !own_name(declaration, subsection.name);
+}
+
+/// Whether two of the user's names may be one. Dashes and blanks count: ply45 is not ply-45.
+bool are_namesakes(const std::string &a, const std::string &b)
+{
+  const auto key = [](const std::string &name) {
+    std::string result;
+    for (const std::string_view word : words(name))
+      for (const std::string_view part : split(word, '-'))
+        result += fold(part) + "-";
+    return result;
+  };
+  return key(a) == key(b);
+}
+
 void check_names(const ParameterFile &file, const Declarations &known,
                  const std::vector<std::string> &passed_over)
 {
@@ -84,7 +117,7 @@ void check_names(const ParameterFile &file, const Declarations &known,
       fold(subsection.name.substr(0, subsection.name.find_first_of(" \t")));
     const auto passes = [&](const std::string &name) { return fold(name) == first_word; };
     const auto declares = [&](const Declaration &declaration) {
-      return file.find(declaration.name) == &subsection || own_name(declaration, subsection.name);
+      return is_plain(declaration, subsection) || own_name(declaration, subsection.name);
     };
     if (std::none_of(passed_over.begin(), passed_over.end(), passes) &&
         std::none_of(known.begin(), known.end(), declares))
@@ -96,25 +129,89 @@ void check_names(const ParameterFile &file, const Declarations &known,
 
 Input::Input(const ParameterFile &file, const std::function<Declarations()> &declare,
              const std::vector<std::string> &passed_over)
-  : other_files(load_plugins(file)), parameter_files(file.files)
+  : other_files(load_plugins(file)), declarations(declare()), parameter_files(file.files)
 {
-  const Declarations known = declare();
-  check_names(file, known, passed_over);
-  const ParameterFile::Subsection absent = {"", file.subsections[0].place, {}};
-  for (const Declaration &declaration : known) {
-    const ParameterFile::Subsection *source = file.find(declaration.name);
-    // The template leaves a subsection empty where the user may write named ones instead.
-    if (source != nullptr && declaration.declare_named && source->settings.empty())
-      source = nullptr;
-    if (source != nullptr || !declaration.is_optional)
-      subsections.push_back(
-        read_subsection(declaration, declaration.name, source != nullptr ? *source : absent));
+  check_names(file, declarations, passed_over);
+  for (const Declaration &declaration : declarations) {
+    std::optional<ParameterFile::Subsection> source;
     for (const ParameterFile::Subsection &subsection : file.subsections)
-      if (const auto name = own_name(declaration, subsection.name))
-        subsections.push_back(
-          read_subsection(declaration, declaration.name + " " + *name, subsection));
+      if (is_plain(declaration, subsection) && source)
+        source->merge(subsection);
+      else if (is_plain(declaration, subsection))
+        source = subsection;
+    // The template leaves a subsection empty where the user may write named ones instead.
+    if (source && declaration.declare_named && source->settings.empty())
+      source.reset();
+    if (source || !declaration.is_optional)
+      subsections.push_back(read_subsection(
+        declaration, declaration.name,
+        source.value_or(ParameterFile::Subsection{"", file.subsections[0].place, {}})));
+    read_named(declaration, file);
   }
   (*this)[""].store().record(plugins_key, join(other_files));
+}
+
+void Input::read_named(const Declaration &declaration, const ParameterFile &file)
+{
+  // One that does not choose its variant can only add to another.
+  std::vector<ParameterFile::Subsection> whole;
+  std::vector<ParameterFile::Subsection> additions;
+  for (const ParameterFile::Subsection &subsection : file.subsections)
+    if (const auto name = own_name(declaration, subsection.name)) {
+      const bool chooses = std::any_of(
+        subsection.settings.begin(), subsection.settings.end(),
+        [&](const SetLine &line) { return fold(line.key) == fold(declaration.selector); });
+      (chooses ? whole : additions)
+        .push_back({declaration.name + " " + *name, subsection.place, subsection.settings});
+    }
+  for (const ParameterFile::Subsection &addition : additions) {
+    const auto is_meant = [&](const ParameterFile::Subsection &other) {
+      return are_namesakes(addition.name, other.name);
+    };
+    const auto meant = std::find_if(whole.begin(), whole.end(), is_meant);
+    if (meant == whole.end()) {
+      whole.push_back(addition); // To be refused for what it lacks.
+      continue;
+    }
+    if (const auto second = std::find_if(meant + 1, whole.end(), is_meant); second != whole.end())
+      throw InputError(addition.place + ": subsection " + excerpt(addition.name) + " may mean " +
+                       excerpt(meant->name) + " or " + excerpt(second->name) +
+                       ". Spell the name exactly.");
+    notes.push_back(addition.place + ": subsection " + excerpt(addition.name) + " has no " +
+                    declaration.selector + ", and is taken as more of " + excerpt(meant->name) +
+                    ".");
+    meant->merge(addition);
+  }
+  for (const ParameterFile::Subsection &source : whole) {
+    subsections.push_back(read_subsection(declaration, source.name, source));
+    named_sources[source.name] = source;
+  }
+}
+
+void Input::merge_namesakes(const std::string &kind,
+                            const std::function<bool(const Named &, const Named &)> &are_two)
+{
+  const Declaration &declaration = *std::find_if(
+    declarations.begin(), declarations.end(), [&](const Declaration &d) { return d.name == kind; });
+  std::vector<Named> kept;
+  for (const Named &later : named(kind + " ")) {
+    const auto first = std::find_if(kept.begin(), kept.end(), [&](const Named &earlier) {
+      return are_namesakes(earlier.first, later.first) && !are_two(earlier, later);
+    });
+    if (first == kept.end()) {
+      kept.push_back(later);
+      continue;
+    }
+    ParameterFile::Subsection &source = named_sources.at(first->second->store().subsection);
+    const ParameterFile::Subsection &addition = named_sources.at(later.second->store().subsection);
+    notes.push_back(addition.place + ": subsection " + excerpt(addition.name) +
+                    " has no region of its own, and is taken as more of " + excerpt(source.name) +
+                    ".");
+    source.merge(addition);
+    *first->second = read_subsection(declaration, source.name, source);
+    subsections.remove_if(
+      [&](const Parameters &parameters) { return &parameters == later.second; });
+  }
 }
 
 Parameters &Input::operator[](const std::string &name)
@@ -126,9 +223,9 @@ Parameters &Input::operator[](const std::string &name)
   return *found;
 }
 
-std::vector<std::pair<std::string, Parameters *>> Input::named(const std::string &kind)
+std::vector<Input::Named> Input::named(const std::string &kind)
 {
-  std::vector<std::pair<std::string, Parameters *>> result;
+  std::vector<Named> result;
   for (Parameters &parameters : subsections)
     if (const std::string &name = parameters.store().subsection; name.rfind(kind, 0) == 0)
       result.emplace_back(trim(name.substr(kind.size())), &parameters);

@@ -3,7 +3,7 @@
 #include "parameters/declaration.h"
 #include "parameters/parameter_file.h"
 
-#include <deque>
+#include <list>
 
 namespace cswp::internal
 {
@@ -19,10 +19,19 @@ public:
   /// One of the subsections that are not optional.
   Parameters &operator[](const std::string &name);
 
-  /// The subsections "@p kind <name>", by that name.
-  std::vector<std::pair<std::string, Parameters *>> named(const std::string &kind);
+  /// A subsection "<kind> <name>", with that name.
+  using Named = std::pair<std::string, Parameters *>;
 
-  const std::deque<Parameters> &all() const { return subsections; }
+  /// All of a kind. The one with no name comes first.
+  std::vector<Named> named(const std::string &kind);
+
+  /// Two subsections "@p kind <name>" whose names differ only in case, underscores or the like may
+  /// be two things, or one that is spelled in two ways. Merges those that @p are_two does not tell
+  /// apart.
+  void merge_namesakes(const std::string &kind,
+                       const std::function<bool(const Named &, const Named &)> &are_two);
+
+  const std::list<Parameters> &all() const { return subsections; }
 
   /// Every value that is used, as a parameter file that runs from any folder.
   std::string text() const;
@@ -33,8 +42,15 @@ public:
   /// Input files that no key names: plugins, and what a geometry file includes.
   std::vector<std::string> other_files;
 
+  std::vector<std::string> notes; ///< For the user.
+
 private:
-  std::deque<Parameters> subsections;
+  void read_named(const Declaration &declaration, const ParameterFile &file);
+
+  Declarations declarations;
+  std::list<Parameters> subsections;
+  std::map<std::string, ParameterFile::Subsection>
+    named_sources; ///< By ParameterStore::subsection.
   std::vector<std::string> parameter_files;
 };
 

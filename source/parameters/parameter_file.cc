@@ -53,28 +53,24 @@ void ParameterFile::append(const std::string_view key, const std::string_view va
   const std::size_t index = open(is_top_level ? "" : key.substr(0, slash), place);
   subsections[index].settings.push_back(
     {std::string(trim(is_top_level ? key : key.substr(slash + 1))), std::string(trim(value)), place,
-     folder_of(path)});
+     folder_of(path), n_settings++});
 }
 
-const ParameterFile::Subsection *ParameterFile::find(const std::string &name) const
+void ParameterFile::Subsection::merge(const Subsection &other)
 {
-  const std::string folded = fold(name);
-  const auto found = std::find_if(subsections.begin(), subsections.end(),
-                                  [&](const Subsection &s) { return fold(s.name) == folded; });
-  return found == subsections.end() ? nullptr : &*found;
+  settings.insert(settings.end(), other.settings.begin(), other.settings.end());
+  std::sort(settings.begin(), settings.end(),
+            [](const SetLine &a, const SetLine &b) { return a.order < b.order; });
 }
 
 std::size_t ParameterFile::open(const std::string_view name, const std::string &place)
 {
-  // The name after "Material" is the user's own, and its dashes count: ply+45 is not ply-45.
-  const auto key = [](const std::string_view text) {
-    std::string result;
-    for (const std::string_view word : words(text))
-      for (const std::string_view part : split(word, '-'))
-        result += fold(part) + "-";
-    return result;
+  const auto key = [](std::string_view text) {
+    text = trim(text);
+    const std::size_t blank = std::min(text.find_first_of(" \t"), text.size());
+    return std::pair(fold(text.substr(0, blank)), unquote(text.substr(blank)));
   };
-  const std::string wanted = key(name);
+  const auto wanted = key(name);
   for (std::size_t k = 0; k < subsections.size(); ++k)
     if (key(subsections[k].name) == wanted)
       return k;
@@ -104,7 +100,7 @@ void ParameterFile::read(const std::string &file, const unsigned int depth, std:
         fail(excerpt(statement) + " has no '='. Write 'set Key = value'.");
       subsections[current].settings.push_back({std::string(trim(rest.substr(0, equals))),
                                                std::string(trim(rest.substr(equals + 1))), place,
-                                               folder_of(file)});
+                                               folder_of(file), n_settings++});
     } else if (keyword == "subsection") {
       if (current != 0)
         fail(excerpt(statement) + " stands inside subsection " +

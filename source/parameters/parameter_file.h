@@ -12,6 +12,9 @@ class ParameterFile
 public:
   struct Subsection
   {
+    /// Takes in the settings of another, each in its place in the order.
+    void merge(const Subsection &other);
+
     std::string name; ///< Empty for the top level.
     std::string place;
     std::vector<SetLine> settings; ///< In order; a later one overrides an earlier one.
@@ -23,9 +26,8 @@ public:
   /// Adds a value after all of the file's. @p key is "Subsection/Key", or a key of the top level.
   void append(std::string_view key, std::string_view value, const std::string &place);
 
-  const Subsection *find(const std::string &name) const;
-
   std::string path;
+  /// One for each name as it is spelled, but for the first word. The rest may be the user's own.
   std::vector<Subsection> subsections;
   std::vector<std::string> files; ///< It, and those that it includes.
 
@@ -33,5 +35,7 @@ private:
   /// @p current is the open subsection.
   void read(const std::string &file, unsigned int depth, std::size_t current);
   std::size_t open(std::string_view name, const std::string &place);
+
+  std::size_t n_settings = 0;
 };
 } // namespace cswp::internal

@@ -66,6 +66,14 @@ const ParameterStore::Key *ParameterStore::find(const std::string &key) const
   return nullptr;
 }
 
+std::string ParameterStore::describe(const std::string &key) const
+{
+  const std::string &where = is_set_by_user(key) ? find(key)->place : place;
+  return (where.empty() ? "" : where + ": ") + (find(key) != nullptr && !get(key).empty()
+                                                  ? key + " = " + excerpt(get(key))
+                                                  : "subsection " + subsection + " lacks " + key);
+}
+
 bool ParameterStore::is_set_by_user(const std::string &key) const
 {
   const Key *const found = find(key);

@@ -14,8 +14,9 @@ struct SetLine
 {
   std::string key;
   std::string value;
-  std::string place;  ///< "FILE, line N", or the setting that overrides the file.
-  std::string folder; ///< What a path in the value is relative to.
+  std::string place;     ///< "FILE, line N", or the setting that overrides the file.
+  std::string folder;    ///< What a path in the value is relative to.
+  std::size_t order = 0; ///< Among all lines that were read.
 };
 
 /// The side of Parameters that the program sees: it sets values and lists keys.
@@ -50,6 +51,9 @@ public:
   const Key *find(const std::string &key) const;
   bool is_set_by_user(const std::string &key) const;
   const std::vector<Key> &keys() const { return declared; }
+
+  /// "FILE, line N: Key = 'value'", to start a message about a key.
+  std::string describe(const std::string &key) const;
 
   const std::string subsection;
   std::string place;   ///< Where the subsection opens, or the file if it is absent.

@@ -172,9 +172,6 @@ bool Parameters::flag(const std::string &key) const
 
 void Parameters::refuse(const std::string &key, const std::string &reason) const
 {
-  const std::string place = values->is_set_by_user(key) ? values->find(key)->place : values->place;
-  const std::string what = has(key) ? key + " = " + excerpt(values->get(key))
-                                    : "subsection " + values->subsection + " lacks " + key;
-  throw InputError((place.empty() ? "" : place + ": ") + what + ": " + reason);
+  throw InputError(values->describe(key) + ": " + reason);
 }
 } // namespace cswp

@@ -14,6 +14,5 @@ struct Blueprint
   std::vector<Region> regions;             ///< Those that hold cells, by rising number.
   std::vector<unsigned int> piece_regions; ///< Each piece's place among them.
   Options options;
-  std::vector<std::string> notes; ///< For the user, and no reason for doubt.
 };
 } // namespace cswp::internal

@@ -123,11 +123,11 @@ Options Section::options() const
 
 std::vector<std::string> Section::warnings() const
 {
-  return core->warnings;
+  return core->remarks.warnings;
 }
 
 std::vector<std::string> Section::notes() const
 {
-  return core->notes;
+  return core->remarks.notes;
 }
 } // namespace cswp

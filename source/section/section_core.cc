@@ -19,15 +19,19 @@ std::atomic<std::uint64_t> n_sections = 0;
 }
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
-  : warnings(blueprint.geometry.warnings), notes(std::move(blueprint.notes)), id(++n_sections),
+  : remarks(blueprint.geometry.remarks), id(++n_sections),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
             std::move(blueprint.piece_regions)),
     extremes(find_extremes(section.space))
 {
   const std::lock_guard hold(serial_blas());
   set_up_problem(blueprint.options, execution);
+  for (const Region &region : section.regions)
+    for (const std::string &warning : region.material->warnings)
+      if (std::count(remarks.warnings.begin(), remarks.warnings.end(), warning) == 0)
+        remarks.warnings.push_back(warning);
   if (const auto warning = locking_warning(section))
-    warnings.push_back(*warning);
+    remarks.warnings.push_back(*warning);
   std::unique_ptr<Newton> newton = solve_rest();
   user_frame = {measures.units, find_reference_point()};
 
@@ -60,7 +64,7 @@ void SectionCore::set_up_problem(const Options &options, const Execution &execut
   discrete.pins = choose_pins(section.space, measures);
   discrete.options = options;
   discrete.options.linear_solver =
-    choose_linear_solver(options, body.pattern, execution.communicator, warnings);
+    choose_linear_solver(options, body.pattern, execution.communicator, remarks.warnings);
   discrete.communicator = execution.communicator;
 }
 
@@ -75,7 +79,7 @@ std::unique_ptr<Newton> SectionCore::solve_rest()
                      "or lower the ratio of the largest modulus to the smallest.");
   rest = std::make_shared<const State>(std::move(*unloaded));
   if (rounding > 0.1)
-    warnings.emplace_back(
+    remarks.warnings.emplace_back(
       "The section is so slender that double precision barely suffices. Its stiffness has been "
       "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "
       "help.");

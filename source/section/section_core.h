@@ -37,8 +37,7 @@ public:
   const Frame &frame() const { return user_frame; }
   std::size_t n_dofs() const { return discrete.layout.n_saddle(); }
 
-  std::vector<std::string> warnings;
-  std::vector<std::string> notes;
+  Remarks remarks;
 
 private:
   void set_up_problem(const Options &options, const Execution &execution);

@@ -83,7 +83,7 @@ Declarations section_declarations()
     variants_of(shape_registry()),
     true};
 
-  const Declaration material = {
+  Declaration material = {
     "Material",
     "The material of every region that no other claims. Any number of "
     "'subsection Material <name>' may follow; each also takes Regions, a "
@@ -94,6 +94,12 @@ Declarations section_declarations()
     true,
     true,
     [](Parameters &parameters) { parameters.declare_text("Regions", "Numbers or names."); }};
+
+  for (const char *const tried : {"linearelastic", "linearelasticity", "linear", "elastic", "hooke",
+                                  "hookean", "isotropic", "linearisotropic", "isotropicelastic"})
+    material.hints[tried] =
+      "for a linear elastic material use 'saint venant-kirchhoff', which is Hooke's law at small "
+      "strains and allows large rotations; with fibers, use 'orthotropic'.";
 
   return {top_level_declaration(),
           geometry,

@@ -2,6 +2,7 @@
 
 #include "material/catalog.h"
 #include "material/linear_material.h"
+#include "setup/region_names.h"
 
 #include <numeric>
 
@@ -9,44 +10,6 @@ namespace cswp::internal
 {
 namespace
 {
-/// By its exact name, else its number, else its name in any spelling.
-std::optional<std::size_t> find_region(const std::vector<RegionPieces> &regions,
-                                       const std::string_view text)
-{
-  const std::array<std::function<bool(const RegionPieces &)>, 3> tests = {
-    [&](const RegionPieces &r) { return r.name == text; },
-    [&](const RegionPieces &r) { return r.number && r.number == to_integer(text); },
-    [&](const RegionPieces &r) { return !r.name.empty() && fold(r.name) == fold(text); }};
-  for (const auto &test : tests)
-    if (std::count_if(regions.begin(), regions.end(), test) == 1)
-      return std::find_if(regions.begin(), regions.end(), test) - regions.begin();
-  return {};
-}
-
-std::vector<std::size_t> claimed_regions(const Geometry &geometry, const std::string &name,
-                                         const Parameters &parameters)
-{
-  const bool is_listed = parameters.has("Regions");
-  const std::string text = is_listed ? parameters.text("Regions") : name;
-  if (const auto whole = find_region(geometry.regions, text))
-    return {*whole};
-  std::vector<std::size_t> result;
-  for (const std::string_view entry :
-       is_listed ? list_entries(text) : std::vector<std::string_view>{text}) {
-    if (const auto found = find_region(geometry.regions, unquote(entry))) {
-      result.push_back(*found);
-      continue;
-    }
-    std::vector<std::string> labels;
-    for (std::size_t k = 0; k < geometry.regions.size() && k < 50; ++k)
-      labels.push_back(geometry.regions[k].label());
-    parameters.refuse(
-      "Regions",
-      geometry.source + " has no region " + excerpt(entry) +
-        ". Name the material's regions with 'set Regions = ...'; there are: " + join(labels) + ".");
-  }
-  return result;
-}
 
 long long shown_number(const Geometry &geometry, const std::size_t region)
 {
@@ -66,6 +29,23 @@ void take_materials_of_file(Blueprint &blueprint)
     blueprint.regions.push_back(
       {shown_number(geometry, r), "", "material " + geometry.regions[r].label(), material});
   }
+}
+
+void remark_on_unused_axes(Blueprint &blueprint)
+{
+  Geometry &geometry = blueprint.geometry;
+  if (geometry.unused_axes_place.empty())
+    return;
+  if (std::any_of(blueprint.regions.begin(), blueprint.regions.end(),
+                  [](const Region &region) { return region.material->orientation.has_value(); }))
+    geometry.remarks.warnings.push_back(
+      geometry.unused_axes_place +
+      " is not applied, and nor are the angles of a layup. The material axes follow Fiber angle "
+      "and Ply angle alone, so give each region the angles that the file means.");
+  else
+    geometry.remarks.notes.push_back(
+      geometry.unused_axes_place +
+      " is passed over, which changes nothing for isotropic materials.");
 }
 
 void sort_regions(Blueprint &blueprint)
@@ -96,8 +76,18 @@ std::string locate_piece(const Geometry &geometry, const unsigned int piece)
 }
 } // namespace
 
-MaterialSubsections::MaterialSubsections(Input &input)
+MaterialSubsections::MaterialSubsections(Input &input, const Geometry &geometry)
 {
+  input.merge_namesakes("Material", [&](const Input::Named &a, const Input::Named &b) {
+    try {
+      const std::vector<std::size_t> first = claimed_regions(geometry, a.first, *a.second);
+      const std::vector<std::size_t> second = claimed_regions(geometry, b.first, *b.second);
+      return std::find_first_of(first.begin(), first.end(), second.begin(), second.end()) ==
+             first.end();
+    } catch (const InputError &) {
+      return false;
+    }
+  });
   for (const auto &[name, parameters] : input.named("Material"))
     entries.push_back({name, parameters, create_material(parameters->text("Model"), *parameters)});
 }
@@ -188,8 +178,11 @@ void MaterialSubsections::assign(const Parameters &shape, Blueprint &blueprint)
   sort_regions(blueprint);
   if (fallback != nullptr && std::all_of(claims.begin(), claims.end(),
                                          [](const Claim &claim) { return claim.owner != nullptr; }))
-    blueprint.notes.push_back(
+    blueprint.geometry.remarks.warnings.push_back(
       fallback->parameters->store().place +
-      ": subsection Material is not used, since other materials claim every region.");
+      ": subsection Material covers no cell, since other materials claim every region. If it "
+      "should, check their Regions and the regions of " +
+      geometry.source + ".");
+  remark_on_unused_axes(blueprint);
 }
 } // namespace cswp::internal

@@ -10,7 +10,8 @@ namespace cswp::internal
 class MaterialSubsections
 {
 public:
-  explicit MaterialSubsections(Input &input);
+  /// The geometry's regions tell which subsections with like names are one.
+  MaterialSubsections(Input &input, const Geometry &geometry);
 
   /// Fills the regions of a blueprint that has its geometry. Throws InputError unless each piece
   /// gets exactly one material. @p shape is the Geometry subsection, for the messages.

@@ -2,8 +2,8 @@
 
 #include "app/command_line.h"
 #include "app/run_declarations.h"
-#include "discretization/space.h"
 #include "geometry/geometry_source.h"
+#include "geometry/join_patches.h"
 #include "geometry/readers/file_readers.h"
 #include "geometry/readers/mesh_readers.h"
 #include "loading/load_source.h"
@@ -23,7 +23,7 @@ void parse_parameters(const std::string &path)
   // Plugins would run code.
   Input input(read_parameter_file(path, {std::string(plugins_key) + "="}), run_declarations);
   read_options(input["Geometry"], input["Constraints"], input["Solver"]);
-  const MaterialSubsections materials(input);
+  const MaterialSubsections materials(input, Geometry());
   shape_registry().get(input["Geometry"].text("Shape")).create(input["Geometry"]);
   if (input["Loading"].text("Type") != "table")
     (input["Loading"].text("Type") == "path" ? make_path : make_sample)(input["Loading"])->next();
@@ -35,7 +35,7 @@ bool parse(const std::string &suffix, const std::string &content)
 try {
   static const Scratch scratch;
   const std::string path = scratch.write("input." + suffix, content);
-  std::vector<std::string> warnings;
+  Remarks remarks;
   if (suffix == "prm")
     parse_parameters(path);
   else if (suffix == "csv")
@@ -47,8 +47,14 @@ try {
       patch.make_right_handed();
     }
     join_patches(patches, path);
-  } else
-    to_mesh(suffix == "inp" ? read_abaqus(path).mesh : read_vabs(path).mesh, path, warnings);
+  } else if (suffix == "sg")
+    to_mesh(read_vabs(path).mesh, path, remarks, LooseJoints::warn);
+  else
+    to_mesh((suffix == "inp"   ? read_abaqus(path)
+             : suffix == "unv" ? read_unv(path)
+                               : read_vtk(path, ""))
+              .mesh,
+            path, remarks);
   return true;
 } catch (const InputError &) {
   return false;

@@ -9,6 +9,7 @@ struct NurbsFile
 {
   std::vector<NurbsPatch> patches;
   std::vector<RegionPieces> regions;
+  Remarks remarks;
 };
 
 NurbsFile read_geopdes(const std::string &path);
@@ -21,7 +22,7 @@ struct VabsFile
   std::vector<FileMaterial> materials;
   std::vector<double> fiber_angles;              ///< theta3 of each element, in radians.
   std::vector<std::array<double, 9>> ply_angles; ///< theta1 at each element's nodes, in radians.
-  std::vector<std::string> warnings;
+  Remarks remarks;
 };
 
 VabsFile read_vabs(const std::string &path);

@@ -8,8 +8,9 @@
 
 #include <gmsh.h>
 
+#include <cstring>
 #include <filesystem>
-#include <sstream>
+#include <set>
 
 namespace cswp::internal
 {
@@ -44,21 +45,17 @@ private:
   std::string suffix;
 };
 
-std::string read_bytes(const std::string &path)
-{
-  std::ostringstream bytes;
-  bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return bytes.str();
-}
-
 /// The file's bytes; those of a text file are cleaned. They start with $MeshFormat, which is
 /// what keeps Gmsh from taking them for a script.
 std::string read_content(const std::string &path, bool &is_old_format)
 {
   TextReader reader(path, limits::geometry_file_bytes);
   std::string line;
-  while (reader.read_line(line) && trim(line).empty()) {
-  }
+  for (bool in_comment = false; reader.read_line(line);)
+    if (in_comment || trim(line) == "$Comments")
+      in_comment = trim(line) != "$EndComments";
+    else if (!trim(line).empty())
+      break;
   if (trim(line) != "$MeshFormat")
     reader.fail("a Gmsh mesh starts with $MeshFormat, not " + excerpt(line) +
                 ". Save the mesh in format 4.1 or 2.2.");
@@ -72,7 +69,9 @@ std::string read_content(const std::string &path, bool &is_old_format)
 
   if (header[1] != "0") {
     std::string content = read_bytes(path);
-    const std::size_t start = content.find("$MeshFormat");
+    const std::size_t comments_end = content.rfind("$EndComments", content.find("$EndMeshFormat"));
+    const std::size_t start =
+      content.find("$MeshFormat", comments_end == std::string::npos ? 0 : comments_end);
     if (start == std::string::npos)
       reader.fail("a binary mesh was saved as text. Export it again.");
     return content.erase(0, start);
@@ -91,6 +90,34 @@ std::string physical_name(const int tag)
   return name;
 }
 
+/// A partition's surface may have its groups only through the surface that it was cut from.
+std::vector<int> groups_of(const int surface)
+{
+  std::vector<int> tags;
+  gmsh::model::getPhysicalGroupsForEntity(2, surface, tags);
+  int dimension = -1;
+  int parent = -1;
+  gmsh::model::getParent(2, surface, dimension, parent);
+  if (tags.empty() && dimension == 2)
+    gmsh::model::getPhysicalGroupsForEntity(2, parent, tags);
+  return tags;
+}
+
+/// How many partitions a file of format 4 says that the mesh has.
+std::size_t count_partitions(const std::string &content)
+{
+  const std::string mark = "\n$PartitionedEntities\n";
+  const std::size_t at = content.find(mark);
+  if (at == std::string::npos || at + mark.size() + sizeof(std::size_t) > content.size())
+    return 0;
+  const std::string_view rest = std::string_view(content).substr(at + mark.size());
+  if (const auto count = to_integer(rest.substr(0, rest.find('\n'))))
+    return *count;
+  std::size_t count = 0;
+  std::memcpy(&count, rest.data(), sizeof(count));
+  return count;
+}
+
 MeshFile merge(const std::string &path, const std::string &content, const std::string &suffix,
                const bool is_old_format)
 {
@@ -100,24 +127,31 @@ MeshFile merge(const std::string &path, const std::string &content, const std::s
     // Format 2.2 gives each element its own group, which Gmsh would spread over the element's
     // whole surface. With the tags switched, the groups are the surfaces.
     gmsh::option::setNumber("Mesh.SwitchElementTags", is_old_format ? 1 : 0);
+    // Its partitions would become surfaces of their own, which have no groups.
+    gmsh::option::setNumber("Mesh.PartitionConvertMsh2", 0);
     gmsh::merge(copy.path());
     auto [mesh, by_surface] = gmsh_elements(path);
     std::map<int, std::vector<unsigned int>> groups;
+    std::set<int> partitions;
     for (const auto &[surface, elements] : by_surface) {
-      std::vector<int> tags = {surface};
-      if (!is_old_format)
-        gmsh::model::getPhysicalGroupsForEntity(2, surface, tags);
-      for (const int tag : tags)
+      std::vector<int> owners;
+      gmsh::model::getPartitions(2, surface, owners);
+      partitions.insert(owners.begin(), owners.end());
+      for (const int tag : is_old_format ? std::vector{surface} : groups_of(surface))
         if (tag != 0)
           groups[std::abs(tag)].insert(groups[std::abs(tag)].end(), elements.begin(),
                                        elements.end());
     }
     for (const auto &[tag, elements] : groups)
       file.regions.push_back({tag, physical_name(tag), elements});
+    if (const std::size_t n = count_partitions(content); partitions.size() < n)
+      file.remarks.warnings.push_back(
+        path + " holds " + std::to_string(partitions.size()) + " of " + std::to_string(n) +
+        " partitions, so it may be only a part of the section. Save them in one file.");
     file.mesh = std::move(mesh);
     return file;
   };
-  return run_gmsh(calls, path + ": Gmsh cannot read the file", "Export it again.");
+  return run_gmsh(calls, path + ": Gmsh cannot read the file", "Export it again.", copy.path());
 }
 } // namespace
 
@@ -134,8 +168,8 @@ MeshFile read_gmsh(const std::string &path)
   return merge(path, content, "msh", is_old_format);
 }
 
-MeshFile read_with_gmsh(const std::string &path, const std::string &suffix)
+MeshFile read_stl_with_gmsh(const std::string &path)
 {
-  return merge(path, read_bytes(path), suffix, false);
+  return merge(path, read_bytes(path), "stl", false);
 }
 } // namespace cswp::internal

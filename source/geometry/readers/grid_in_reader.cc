@@ -57,11 +57,7 @@ try {
     std::stringstream text;
     TextReader lines(path, limits::geometry_file_bytes);
     for (std::string line; lines.read_line(line);)
-      // Gmsh's VTK files differ from what deal.II wants in these two lines.
-      text << (line == "# vtk DataFile Version 2.0"    ? "# vtk DataFile Version 3.0"
-               : line == "SCALARS CellEntityIds int 1" ? "SCALARS MaterialID int 1"
-                                                       : line)
-           << '\n';
+      text << line << '\n';
     if (suffix == "mphtxt")
       reader.read_comsol_mphtxt(text);
     else
@@ -77,12 +73,7 @@ try {
 
 MeshFile read_here(const std::string &path, const std::string &suffix)
 {
-  const std::vector<std::string> suffixes = {"msh",  "inp",    "ucd", "vtk",    "vtu", "unv",
-                                             "xda",  "dbmesh", "dat", "mphtxt", "e",   "exo",
-                                             "exii", "stl",    "obj", "ply"};
-  if (std::find(suffixes.begin(), suffixes.end(), suffix) == suffixes.end())
-    throw InputError(
-      path + ": the suffix does not name a mesh format. Use one of: " + join(suffixes) + ".");
+
   try {
     // Only a reader in space keeps z for the check that the mesh is flat, but it lacks
     // some formats.
@@ -96,10 +87,22 @@ MeshFile read_here(const std::string &path, const std::string &suffix)
     std::string flat = reason.str();
     std::replace(flat.begin(), flat.end(), '\n', ' ');
     throw InputError(path + ": deal.II cannot read the file (" + excerpt(trim(flat)) +
-                     "). Convert it to Gmsh's .msh or Abaqus's .inp, whose readers take more.");
+                     "). Convert it to Abaqus's .inp or legacy .vtk, whose readers take more.");
   }
 }
 } // namespace
+
+std::vector<std::string> grid_in_suffixes()
+{
+  std::vector<std::string> suffixes = {"inp", "ucd", "xda", "dbmesh", "dat", "mphtxt", "vtu"};
+#ifdef DEAL_II_TRILINOS_WITH_SEACAS
+  suffixes.insert(suffixes.end(), {"e", "exo", "exii"});
+#endif
+#ifdef DEAL_II_WITH_ASSIMP
+  suffixes.insert(suffixes.end(), {"stl", "obj", "ply"});
+#endif
+  return suffixes;
+}
 
 MeshFile read_with_grid_in(const std::string &path, const std::string &suffix)
 {

@@ -19,7 +19,10 @@ constexpr long long max_id = 2'000'000'000;
 class VabsReader
 {
 public:
-  explicit VabsReader(const std::string &path) : path(path), reader(path) {}
+  explicit VabsReader(const std::string &path)
+    : path(path), reader(path, NumberReader::Repeats::expanded)
+  {
+  }
 
   VabsFile read()
   {
@@ -27,9 +30,13 @@ public:
     read_nodes();
     read_elements();
     read_properties();
-    if (is_new_format)
+    // With no layers, the elements name their materials.
+    if (is_new_format && n_layers > 0)
       read_layers();
     read_materials();
+    // VABS III has its flag for recovery where later versions have that for damping.
+    note_flag(has_second_flag,
+              has_damping ? "damping" : "the recovery of stresses (subsection Recovery does that)");
     return std::move(file);
   }
 
@@ -37,7 +44,7 @@ private:
   void note_flag(const bool is_set, const std::string &what)
   {
     if (is_set)
-      file.warnings.push_back(
+      file.remarks.notes.push_back(
         path + " asks for " + what +
         ", which is not computed. The stiffness and mass do not depend on it.");
   }
@@ -46,17 +53,20 @@ private:
   {
     reader.start_record("the format flag");
     is_new_format = reader.integer("format_flag", -max_id, max_id) == 1;
-    n_layers = reader.integer("nlayer", is_new_format ? 1 : 0, max_id);
+    n_layers = reader.integer("nlayer", 0, max_id);
     reader.start_record("the model flags");
     reader.integer("model_flag", 0, 9);
-    has_damping = reader.integer("damping_flag", 0, 9) != 0;
+    has_second_flag = reader.integer("damping_flag", 0, 9) != 0;
     thermal_flag = reader.integer("thermal_flag", 0, 9);
     reader.start_record("the curve and oblique flags");
     const bool is_curved = reader.integer("curve_flag", 0, 1) != 0;
     const bool is_oblique = reader.integer("oblique_flag", 0, 1) != 0;
     note_flag(reader.integer("trapeze_flag", 0, 1) != 0, "the trapeze effect");
-    note_flag(reader.integer("vlasov_flag", 0, 1) != 0, "the Vlasov model");
-    note_flag(has_damping, "damping");
+    if (reader.integer("vlasov_flag", 0, 1) != 0)
+      file.remarks.warnings.push_back(
+        path + " asks for the Vlasov model, which is not computed. With that flag VABS prints its "
+               "classical and mass matrices about the shear center, while ours refer to the "
+               "Reference point. To compare them, set that to the shear center.");
     note_flag(thermal_flag != 0, "a thermal analysis");
     if (is_curved) {
       reader.start_record("the initial curvatures");
@@ -161,6 +171,7 @@ private:
       new_id(layer_index, "layer");
       const long long material = reader.integer("a layer's material", 1, max_id);
       layers.emplace_back(material, reader.number("a layer's theta3") * radians_per_degree);
+      has_damping = has_damping || (reader.n_left() > 0 && to_number(reader.peek()));
     }
     for (std::size_t e = 0; e < property.size(); ++e) {
       if (layer_index.count(property[e]) == 0)
@@ -191,6 +202,20 @@ private:
     return stiffness;
   }
 
+  /// Those of damping, if there is one, and then those of expansion.
+  void skip_coefficients(const long long kind)
+  {
+    for (long long k = 0; thermal_flag == 3 && k < (kind == 0 ? 1 : 3 * kind); ++k)
+      reader.number("a material's expansion coefficients");
+    // Whatever else may follow has several numbers on a line.
+    if (has_second_flag &&
+        ((reader.n_left() > 0 && to_number(reader.peek())) || reader.n_on_next_line() == 1)) {
+      reader.number("a material's damping coefficient");
+      reader.end_record("a material's coefficients");
+      has_damping = true;
+    }
+  }
+
   void read_materials()
   {
     std::map<long long, std::vector<unsigned int>> users;
@@ -202,7 +227,8 @@ private:
       const long long kind = reader.integer("a material's kind", 0, 2);
       const FileMaterial material = {read_stiffness(kind), reader.number("a material's density"),
                                      kind == 0};
-      reader.end_record("a material's density");
+      if (!has_second_flag)
+        reader.end_record("a material's density");
       if (users.count(id) > 0) {
         if (!is_positive_definite(material.stiffness) || material.density < 0)
           reader.fail("the constants of material " + std::to_string(id) +
@@ -211,9 +237,7 @@ private:
         file.materials.push_back(material);
         file.regions.push_back({id, "", users.at(id)});
       }
-      for (long long skipped = 0; thermal_flag == 3 && skipped < (kind == 0 ? 1 : 3 * kind);
-           ++skipped)
-        reader.number("a material's expansion coefficients");
+      skip_coefficients(kind);
     }
     for (const auto &[id, elements] : users)
       if (material_index.count(id) == 0)
@@ -226,7 +250,8 @@ private:
   NumberReader reader;
   VabsFile file;
   bool is_new_format = false;
-  bool has_damping = false;
+  bool has_second_flag = false;
+  bool has_damping = false; ///< Whether any coefficient of it was met.
   long long thermal_flag = 0;
   long long n_layers = 0;
   long long n_nodes = 0;

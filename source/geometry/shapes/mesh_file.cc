@@ -5,27 +5,52 @@
 #include "geometry/geometry_source.h"
 #include "geometry/readers/mesh_readers.h"
 
+#include <set>
+
 namespace cswp::internal
 {
 namespace
 {
-MeshFile read(const std::string &path)
+std::string suffix_of(const std::string &path)
 {
-  const std::string suffix = fold(path.substr(path.find_last_of("./") + 1));
-  if (suffix == "inp" && is_abaqus(path))
+  return fold(path.substr(path.find_last_of("./") + 1));
+}
+
+/// Offers only what this build reads. deal.II takes a .vtu only if it wrote it.
+[[noreturn]] void refuse_suffix(const std::string &path)
+{
+  std::set<std::string> suffixes = {"abq", "unv", "vtk"};
+  for (const std::string &suffix : grid_in_suffixes())
+    if (suffix != "vtu")
+      suffixes.insert(suffix);
+  if (with_gmsh)
+    suffixes.insert({"msh", "stl"});
+  throw InputError(path + ": the suffix names no mesh format that this build reads. Use one of: " +
+                   join({suffixes.begin(), suffixes.end()}) + ".");
+}
+
+MeshFile read(const std::string &path, const std::string &region_array)
+{
+  const std::string suffix = suffix_of(path);
+  if (suffix == "abq" || (suffix == "inp" && is_abaqus(path)))
     return read_abaqus(path);
+  if (suffix == "vtk")
+    return read_vtk(path, region_array);
+  if (suffix == "unv")
+    return read_unv(path);
   if (suffix.rfind("msh", 0) == 0) {
     if constexpr (with_gmsh)
       return read_gmsh(path);
     throw InputError(path + ": " + lacks_gmsh);
   }
   try {
+    if (const auto known = grid_in_suffixes(); std::count(known.begin(), known.end(), suffix) == 0)
+      refuse_suffix(path);
     return read_with_grid_in(path, suffix);
   } catch (const InputError &) {
-    // deal.II takes only some dialects of these, and not Gmsh's.
     if constexpr (with_gmsh)
-      if (suffix == "vtk" || suffix == "unv" || suffix == "stl")
-        return read_with_gmsh(path, suffix);
+      if (suffix == "stl")
+        return read_stl_with_gmsh(path);
     throw;
   }
 }
@@ -35,15 +60,21 @@ class MeshFromFile : public GeometrySource
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_file(
-      "File", "Gmsh's .msh, Abaqus's .inp, or another format that deal.II's GridIn reads.");
+    parameters.declare_file("File", "Gmsh's .msh, Abaqus's .inp or .abq, legacy .vtk, .unv, or "
+                                    "another format that deal.II's GridIn reads.");
     parameters.declare_number("Scale", "Multiplies the file's coordinates.",
                               Parameters::Range::positive, 1.);
+    parameters.declare_text("Region array",
+                            "For a .vtk file, the cell data that holds the regions' numbers. The "
+                            "default is MaterialID, CellEntityIds, gmsh:physical or the like.");
   }
 
   explicit MeshFromFile(const Parameters &parameters)
-    : path(parameters.text("File")), scale(parameters.number("Scale"))
+    : path(parameters.text("File")), scale(parameters.number("Scale")),
+      region_array(parameters.has("Region array") ? parameters.text("Region array") : "")
   {
+    if (!region_array.empty() && suffix_of(path) != "vtk")
+      parameters.refuse("Region array", "only a .vtk file has arrays. Remove the line.");
   }
 
   Geometry create(Resolution &resolution) const override
@@ -51,10 +82,9 @@ public:
     resolution.require_basis("lagrange");
     resolution.take_cells_as_given();
     check_input_file(path, limits::geometry_file_bytes);
-    MeshFile file = read(path);
+    MeshFile file = read(path, region_array);
 
-    std::vector<std::string> warnings;
-    Mesh mesh = to_mesh(file.mesh, path, warnings);
+    Mesh mesh = to_mesh(file.mesh, path, file.remarks);
     mesh.chart = [chart = mesh.chart, factor = scale](const unsigned int piece, const Point2 p) {
       return factor * chart(piece, p);
     };
@@ -66,17 +96,19 @@ public:
       geometry.regions = std::move(file.regions);
     geometry.source = path;
     geometry.included_files = file.included_files;
-    geometry.warnings = warnings;
+    geometry.remarks = file.remarks;
+    geometry.unused_axes_place = file.unused_axes_place;
     return geometry;
   }
 
 private:
   std::string path;
   double scale;
+  std::string region_array;
 };
 
 const Registration<GeometrySource, MeshFromFile>
   registration("mesh", "Triangles and quadrilaterals from a file. Its physical surfaces, element "
-                       "sets or material ids are the regions.");
+                       "sets, groups or material ids are the regions.");
 } // namespace
 } // namespace cswp::internal

@@ -1,11 +1,42 @@
 #include "base/limits.h"
-#include "geometry/readers/file_readers.h"
 #include "geometry/geometry_source.h"
+#include "geometry/join_patches.h"
+#include "geometry/overlap.h"
+#include "geometry/readers/file_readers.h"
 
 namespace cswp::internal
 {
 namespace
 {
+void check_patches(const std::vector<NurbsPatch> &patches, const std::string &path,
+                   Remarks &remarks)
+{
+  // Sides that do not conform would overlap a little too, and have the better message.
+  join_patches(patches, path);
+  std::vector<Facets> cells;
+  std::vector<std::size_t> patch_of_cell;
+  for (std::size_t p = 0; p < patches.size(); ++p) {
+    const auto &[first, second] = patches[p].basis;
+    const std::array<std::vector<unsigned int>, 2> spans = {first.spans(), second.spans()};
+    const std::vector<double> &u = first.knots;
+    const std::vector<double> &v = second.knots;
+    for (const unsigned int s : spans[0])
+      for (const unsigned int t : spans[1]) {
+        cells.emplace_back(4, 2, [&](const Point2 unit) {
+          return patches[p].evaluate(
+            {u[s] + unit.x * (u[s + 1] - u[s]), v[t] + unit.y * (v[t + 1] - v[t])});
+        });
+        cells.back().is_on_boundary = s == spans[0].front() || s == spans[0].back() ||
+                                      t == spans[1].front() || t == spans[1].back();
+        patch_of_cell.push_back(p);
+      }
+  }
+  check_overlap(
+    cells, path,
+    [&](const std::size_t c) { return "a cell of patch " + std::to_string(patch_of_cell[c] + 1); },
+    remarks);
+}
+
 class NurbsFromFile : public GeometrySource
 {
 public:
@@ -38,6 +69,8 @@ public:
     geometry.n_pieces = file.patches.size();
     geometry.regions = file.regions;
     geometry.source = path;
+    geometry.remarks = file.remarks;
+    check_patches(std::get<std::vector<NurbsPatch>>(geometry.cells), path, geometry.remarks);
     return geometry;
   }
 

@@ -54,8 +54,8 @@ Geometry mesh_outline(const Outline &outline, Resolution &resolution)
   for (Vector3 &node : elements.nodes)
     node = {low.x + diagonal * node[0], low.y + diagonal * node[1], 0};
 
-  std::vector<std::string> warnings;
-  Mesh mesh = to_mesh(elements, "the mesh of the outline", warnings);
+  Remarks remarks;
+  Mesh mesh = to_mesh(elements, "the mesh of the outline", remarks);
   grade_toward(mesh, reentrant);
   Geometry geometry = resolution.finish(std::move(mesh));
   set_layer_regions(geometry, 1, elements.elements.size());

@@ -17,6 +17,9 @@ namespace bg = boost::geometry;
 using BoostPoint = bg::model::point<double, 2, bg::cs::cartesian>;
 using Loop = std::vector<OutlineVertex>;
 
+/// Relative to the outline's size. Points that are closer are one, and edges touch.
+constexpr double smallest_gap = 1e-7;
+
 class Polygon : public GeometrySource
 {
 public:
@@ -34,9 +37,6 @@ public:
     for (const std::string_view hole : split(holes, '|'))
       if (!hole.empty())
         outline.push_back(read_loop(parameters, "Holes", hole));
-    origin = outline[0][0].point;
-    for (const OutlineVertex &vertex : outline[0])
-      size = std::max(size, norm(vertex.point - origin));
 
     for (std::size_t a = 0; a < outline.size(); ++a)
       for (std::size_t b = 0; b <= a; ++b) {
@@ -67,9 +67,7 @@ private:
   Loop read_loop(const Parameters &parameters, const std::string &key, const std::string_view text)
   {
     Loop loop;
-    const auto same = [](const OutlineVertex &a, const OutlineVertex &b) {
-      return a.point.x == b.point.x && a.point.y == b.point.y;
-    };
+
     for (const std::string_view entry : split(text, ';')) {
       if (entry.empty())
         continue;
@@ -81,10 +79,17 @@ private:
             " is not a point. Write x, y with decimal points, and a semicolon between points.");
       loop.push_back({{*to_number(parts[0]), *to_number(parts[1])}});
     }
+    if (outline.empty() && !loop.empty()) {
+      origin = loop[0].point;
+      for (const OutlineVertex &vertex : loop)
+        size = std::max(size, norm(vertex.point - origin));
+    }
+    // People repeat a point, and close a loop with its first one, perhaps with rounding.
+    const auto same = [this](const OutlineVertex &a, const OutlineVertex &b) {
+      return norm(a.point - b.point) <= smallest_gap * size;
+    };
     loop.erase(std::unique(loop.begin(), loop.end(), same), loop.end());
-    // People close a loop by repeating its first point, perhaps with rounding.
-    if (loop.size() > 2 &&
-        norm(loop.back().point - loop[0].point) <= 1e-9 * norm(loop[1].point - loop[0].point))
+    while (loop.size() > 1 && same(loop.back(), loop[0]))
       loop.pop_back();
     if (loop.size() < 3)
       parameters.refuse(key, "a loop has only " + std::to_string(loop.size()) +
@@ -129,7 +134,7 @@ private:
         const double gap =
           follows ? std::min(bg::distance(other.second, edge), bg::distance(edge.first, other))
                   : bg::distance(edge, other);
-        if (!(gap > 1e-7))
+        if (!(gap > smallest_gap))
           parameters.refuse(a == 0 ? "Vertices" : "Holes",
                             "the edges from " + name(first, i) + " and from " + name(second, j) +
                               " cross or touch. List the points in order around each loop, and "

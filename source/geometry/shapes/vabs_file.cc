@@ -20,7 +20,8 @@ public:
     resolution.require_basis("lagrange");
     resolution.take_cells_as_given();
     VabsFile file = read_vabs(path);
-    Mesh mesh = to_mesh(file.mesh, path, file.warnings);
+    // Real blades' meshes often have a few, and VABS solves them.
+    Mesh mesh = to_mesh(file.mesh, path, file.remarks, LooseJoints::warn);
 
     // The angles ride in the x of a point, so that the geometry's interpolation serves them.
     std::vector<std::pair<unsigned int, std::array<Point2, 9>>> angles;
@@ -45,7 +46,7 @@ public:
     geometry.regions = std::move(file.regions);
     geometry.materials = std::move(file.materials);
     geometry.fiber_angles = std::move(file.fiber_angles);
-    geometry.warnings = std::move(file.warnings);
+    geometry.remarks = std::move(file.remarks);
     geometry.source = path;
     return geometry;
   }

@@ -1,7 +1,8 @@
+#include "geometry/join_patches.h"
+
 #include <cswp/base/errors.h>
 
-#include "discretization/space.h"
-#include "geometry/mesh_checks.h"
+#include "base/components.h"
 
 #include <limits>
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/algebra.h"
+#include "base/remarks.h"
+
+#include <functional>
+
+namespace cswp::internal
+{
+using Triangle = Triple<Point2>;
+
+/// A cell as straight triangles.
+struct Facets
+{
+  /// On a lattice of @p n by @p n parts of the unit square or triangle, under @p map.
+  Facets(unsigned int n_corners, unsigned int n, const std::function<Point2(Point2)> &map);
+
+  std::vector<Triangle> triangles;
+  bool is_on_boundary = false;
+};
+
+/// Throws InputError if cells cover more than 1e-4 of the section twice, and warns of less. Cells
+/// that are joined along edges and keep their orientation can overlap only where one of them is on
+/// the boundary, so only those are tried.
+void check_overlap(const std::vector<Facets> &cells, const std::string &source,
+                   const std::function<std::string(std::size_t)> &name_of_cell, Remarks &remarks);
+} // namespace cswp::internal

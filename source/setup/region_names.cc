@@ -1,0 +1,71 @@
+#include "setup/region_names.h"
+
+#include "base/strings.h"
+
+namespace cswp::internal
+{
+namespace
+{
+struct Matches
+{
+  std::vector<std::size_t> regions;
+  bool is_clear = false;
+};
+
+/// By its exact name, else its number, else its name in another case, else in any spelling.
+Matches find_regions(const std::vector<RegionPieces> &regions, const std::string_view text)
+{
+  const auto by_name = [text](const std::function<std::string(std::string_view)> &spell) {
+    return [spell, wanted = spell(text)](const RegionPieces &r) {
+      return (!r.name.empty() && spell(r.name) == wanted) ||
+             (!r.qualified_name.empty() && spell(r.qualified_name) == wanted);
+    };
+  };
+  const std::array<std::function<bool(const RegionPieces &)>, 4> tests = {
+    by_name([](const std::string_view name) { return std::string(name); }),
+    [number = to_integer(text)](const RegionPieces &r) { return number && r.number == number; },
+    by_name(lower_case), by_name(fold)};
+  for (const auto &test : tests) {
+    Matches matches;
+    for (std::size_t k = 0; k < regions.size(); ++k)
+      if (test(regions[k]))
+        matches.regions.push_back(k);
+    // Regions that have the very same name go together.
+    matches.is_clear = matches.regions.size() == 1 || &test == tests.data();
+    if (!matches.regions.empty())
+      return matches;
+  }
+  return {};
+}
+} // namespace
+
+std::vector<std::size_t> claimed_regions(const Geometry &geometry, const std::string &name,
+                                         const Parameters &parameters)
+{
+  const bool is_listed = parameters.has("Regions");
+  const std::string text = is_listed ? parameters.text("Regions") : name;
+  if (const Matches whole = find_regions(geometry.regions, text); whole.is_clear)
+    return whole.regions;
+  std::vector<std::size_t> result;
+  for (const std::string_view entry :
+       is_listed ? list_entries(text) : std::vector<std::string_view>{text}) {
+    const Matches matches = find_regions(geometry.regions, unquote(entry));
+    result.insert(result.end(), matches.regions.begin(), matches.regions.end());
+    if (matches.is_clear)
+      continue;
+    std::vector<std::string> labels;
+    for (const std::size_t k : matches.regions)
+      labels.push_back(excerpt(geometry.regions[k].label()));
+    if (!labels.empty())
+      parameters.refuse("Regions", excerpt(entry) + " may mean any of the regions " + join(labels) +
+                                     " of " + geometry.source + ". Spell the name exactly.");
+    for (std::size_t k = 0; k < geometry.regions.size() && k < 50; ++k)
+      labels.push_back(geometry.regions[k].label());
+    parameters.refuse(
+      "Regions",
+      geometry.source + " has no region " + excerpt(entry) +
+        ". Name the material's regions with 'set Regions = ...'; there are: " + join(labels) + ".");
+  }
+  return result;
+}
+} // namespace cswp::internal
