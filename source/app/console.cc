@@ -1,7 +1,7 @@
 #include "app/console.h"
 
-#include "parallel/communicator.h"
 #include "base/strings.h"
+#include "parallel/communicator.h"
 
 #include <unistd.h>
 

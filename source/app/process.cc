@@ -3,8 +3,8 @@
 #include <cswp/base/errors.h>
 
 #include "app/console.h"
-#include "parallel/communicator.h"
 #include "base/limits.h"
+#include "parallel/communicator.h"
 
 #include <mpi.h>
 
