@@ -73,6 +73,19 @@ BOOST_FIXTURE_TEST_CASE(a_loose_spelling_serves_where_it_can_mean_only_one, Halv
              {"may mean 'Material ply_1_1' or 'Material ply_11'"});
 }
 
+BOOST_FIXTURE_TEST_CASE(the_sign_of_a_ply_is_not_forgiven_in_silence, Halves)
+{
+  check_says(refusal(sets("Ply+45", "Ply-45") + soft + material("Ply45", 10)),
+             {"may mean", "'Ply+45'"});
+  check_says(refusal(sets("Ply+45", "Ply45") + soft + material("Ply-45", 10)), {"may mean"});
+  check_says(join(build(sets("0", "-45") + soft + material("45", 10)).warnings()),
+             {"'-45'", "signs differ"});
+  const Section section = build(sets("Ply+45", "Ply-45") + soft + material("ply_-45", 10));
+  CHECK_RELATIVE(section.properties().tangent[4][4], 1. / 3 + 70. / 3, 1e-12);
+  BOOST_CHECK(section.warnings().empty());
+  check_says(join(section.notes()), {"is taken as the region 'Ply-45'"});
+}
+
 BOOST_FIXTURE_TEST_CASE(a_stored_run_keeps_like_names_apart, Halves)
 {
   const Strings settings =

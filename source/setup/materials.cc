@@ -40,8 +40,8 @@ void remark_on_unused_axes(Blueprint &blueprint)
                   [](const Region &region) { return region.material->orientation.has_value(); }))
     geometry.remarks.warnings.push_back(
       geometry.unused_axes_place +
-      " is not applied, and nor are the angles of a layup. The material axes follow Fiber angle "
-      "and Ply angle alone, so give each region the angles that the file means.");
+      " is not applied. The material axes follow Fiber angle and Ply angle alone, so give each "
+      "region the angles that the file means.");
   else
     geometry.remarks.notes.push_back(
       geometry.unused_axes_place +
@@ -80,8 +80,9 @@ MaterialSubsections::MaterialSubsections(Input &input, const Geometry &geometry)
 {
   input.merge_namesakes("Material", [&](const Input::Named &a, const Input::Named &b) {
     try {
-      const std::vector<std::size_t> first = claimed_regions(geometry, a.first, *a.second);
-      const std::vector<std::size_t> second = claimed_regions(geometry, b.first, *b.second);
+      Remarks unused;
+      const std::vector<std::size_t> first = claimed_regions(geometry, a.first, *a.second, unused);
+      const std::vector<std::size_t> second = claimed_regions(geometry, b.first, *b.second, unused);
       return std::find_first_of(first.begin(), first.end(), second.begin(), second.end()) ==
              first.end();
     } catch (const InputError &) {
@@ -107,13 +108,14 @@ void MaterialSubsections::settle_ply_angles(const Geometry &geometry)
 }
 
 std::vector<MaterialSubsections::Claim>
-MaterialSubsections::collect_claims(const Geometry &geometry) const
+MaterialSubsections::collect_claims(const Geometry &geometry, Remarks &remarks) const
 {
   std::vector<Claim> claims(geometry.n_pieces);
   for (const Entry &entry : entries) {
     if (entry.name.empty())
       continue;
-    for (const std::size_t region : claimed_regions(geometry, entry.name, *entry.parameters))
+    for (const std::size_t region :
+         claimed_regions(geometry, entry.name, *entry.parameters, remarks))
       for (const unsigned int piece : geometry.regions[region].pieces) {
         if (const Claim &other = claims[piece]; other.owner != nullptr && other.owner != &entry)
           entry.parameters->refuse(
@@ -151,7 +153,7 @@ void MaterialSubsections::assign(const Parameters &shape, Blueprint &blueprint)
   }
 
   settle_ply_angles(geometry);
-  const std::vector<Claim> claims = collect_claims(geometry);
+  const std::vector<Claim> claims = collect_claims(geometry, blueprint.geometry.remarks);
   const Entry *const fallback =
     !entries.empty() && entries[0].name.empty() ? entries.data() : nullptr;
   std::map<std::pair<std::optional<std::size_t>, const Entry *>, unsigned int> known;

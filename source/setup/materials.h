@@ -33,7 +33,7 @@ private:
   };
 
   void settle_ply_angles(const Geometry &geometry);
-  std::vector<Claim> collect_claims(const Geometry &geometry) const;
+  std::vector<Claim> collect_claims(const Geometry &geometry, Remarks &remarks) const;
 
   std::vector<Entry> entries;
 };
