@@ -38,7 +38,8 @@ public:
   }
 
   TableHeader header;
-  std::string hidden_row; ///< A note on the first comment that looks like a row.
+  std::string hidden_row;   ///< A note on the first comment that looks like a row.
+  std::string scaled_title; ///< One on a title that speaks of percent or degrees.
 
 private:
   void note_hidden_row()
@@ -138,6 +139,7 @@ private:
         break;
       if (has_load())
         note_hidden_row();
+
       // A comment may be the header, but does not displace a plain one, nor one that names more.
       if (auto candidate = TableHeader::parse(line);
           candidate && (header.names.empty() ||
@@ -149,6 +151,10 @@ private:
         stray.clear();
       } else if (stray.empty() && header.n_known > 0)
         stray = fault_below_header(is_content);
+      if (header.n_known == 0 && TableUnits::mentions_scale(line) && scaled_title.empty())
+        scaled_title = reader.place() + ": " + excerpt(line) +
+                       " is passed over. Strains are read as plain ratios, and curvatures in "
+                       "radians per unit length.";
     }
     if (header.names.empty())
       throw InputError(reader.path() + " has no header. Add a first line that names its columns, "
@@ -245,8 +251,9 @@ public:
       if (++n > limits::n_states)
         throw InputError(path + " has more than " + std::to_string(limits::n_states) +
                          " rows, which is the limit. Split it.");
-    if (!check.hidden_row.empty())
-      notes.push_back(check.hidden_row);
+    for (const std::string &note : {check.scaled_title, check.hidden_row})
+      if (!note.empty())
+        notes.push_back(note);
     std::vector<std::string> unused = reader.header.unused;
     if (unused.size() > 6) {
       unused[5] = "and " + std::to_string(unused.size() - 5) + " more";

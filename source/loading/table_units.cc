@@ -3,6 +3,7 @@
 #include "base/strings.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace cswp::internal
@@ -17,15 +18,24 @@ std::string normalized(const std::string_view unit)
   std::string text(unit);
   const std::vector<std::pair<std::string, std::string>> replacements = {
     {"\u207B", "-"}, {"\u00B9", "1"}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2014", "-"},
-    {"\u2011", "-"}, {"\u03BC", "u"}, {"\u00B5", "u"}, {"**", ""},      {"^", ""},
-    {"\\cdot", " "}, {"\u00B7", " "}, {"\u22C5", " "}, {"*", " "},      {"/", " / "},
-    {"[", " "},      {"]", " "},      {"(", " "},      {")", " "},      {"{", ""},
-    {"}", ""},       {"$", ""},       {"_", " "},      {"  ", " "},     {" -1", "-1"}};
+    {"\u2011", "-"}, {"\u03BC", "u"}, {"\u00B5", "u"}, {"n/a", ""},     {"**", ""},
+    {"^", ""},       {"\\cdot", " "}, {"\u00B7", " "}, {"\u22C5", " "}, {"*", " "},
+    {"/", " / "},    {"[", " "},      {"]", " "},      {"(", " "},      {")", " "},
+    {"{", ""},       {"}", ""},       {"$", ""},       {"_", " "},      {"  ", " "},
+    {" -1", "-1"}};
   for (const auto &[from, to] : replacements)
     for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos;
          at += from == "  " ? 0 : to.size())
       text.replace(at, from.size(), to);
   return text;
+}
+
+/// Whether it is a word that describes a column and says nothing of its size.
+bool is_idle(const std::string_view word)
+{
+  const std::set<std::string> idle = {"1",     "unit",    "no",        "axial", "shear", "bending",
+                                      "twist", "torsion", "curvature", "about", "along"};
+  return idle.count(lower_case(word)) > 0 || word == "X1" || word == "X2" || word == "X3";
 }
 
 /// The factors of a unit, above and below the line. A number other than 1 is a factor too.
@@ -46,7 +56,7 @@ struct Fraction
       const bool has_digit = token.find_first_of("0123456789") != std::string_view::npos;
       const std::vector<std::string_view> factors = words(token, has_digit ? "" : "-.");
       for (const std::string_view &factor : factors)
-        if (factor != "1" && lower_case(factor) != "unit")
+        if (!is_idle(factor))
           (is_below != (is_inverse && &factor == &factors.back()) ? below : above)
             .emplace_back(factor);
     }
@@ -64,7 +74,8 @@ bool scales(const std::string &factor)
        {"deg", "rad", "gon", "rev", "turn", "percent", "ppm", "%", "\u2030", "\u00B0", "\u00BA"})
     if (word.find(part) != std::string::npos)
       return true;
-  return word.find_first_of("0123456789") != std::string::npos;
+  return word.find_first_of("0123456789") != std::string::npos || word == "milli" ||
+         word == "micro" || word.rfind("thousand", 0) == 0;
 }
 
 /// Whether a load keeps its numbers. A length that it is per may be any, since we do not know the
@@ -83,21 +94,33 @@ bool is_plain(Fraction &unit, const LoadComponent &load)
   // As in radm-1.
   if (unit.below.size() == 1 && unit.below[0].size() > 3 && unit.below[0].rfind("rad", 0) == 0)
     unit.below[0].erase(0, 3);
-  return unit.above.empty() && unit.below.size() <= 1 &&
-         std::none_of(unit.below.begin(), unit.below.end(), scales);
+  return unit.above.empty() && std::none_of(unit.below.begin(), unit.below.end(), scales);
 }
 
 /// The unit of force that @p factor starts with, as kNm does with kN; or nothing.
 std::string leading_force(const std::string &factor)
 {
+  const std::map<std::string, std::string> spelled_out = {
+    {"newton", "N"}, {"newtons", "N"}, {"kilonewton", "kN"}, {"kilonewtons", "kN"}};
+  if (const auto entry = spelled_out.find(lower_case(factor)); entry != spelled_out.end())
+    return entry->second;
   for (const char *const force :
-       {"N", "kN", "KN", "MN", "GN", "daN", "mN", "uN", "lbf", "lb", "kip", "kgf"})
-    if (const std::string name = force;
-        factor.rfind(name, 0) == 0 && factor.size() <= name.size() + 2)
+       {"tonf", "tf", "N", "kN", "KN", "MN", "GN", "daN", "mN", "uN", "lbf", "lb", "kip", "kgf"})
+    if (std::string name = force; factor.rfind(name, 0) == 0 && factor.size() <= name.size() + 2)
       return name;
   return "";
 }
 } // namespace
+
+bool TableUnits::mentions_scale(const std::string_view text)
+{
+  const std::string lower = lower_case(text);
+  for (const char *const part : {"in %", "[%]", "(%)", "percent", "microstrain", "mm/m]", "degree",
+                                 "deg/", "\u00B0/", "mrad"})
+    if (lower.find(part) != std::string::npos)
+      return true;
+  return false;
+}
 
 bool TableUnits::names_force(const std::string_view text)
 {

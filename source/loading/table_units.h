@@ -19,6 +19,9 @@ public:
   /// Whether @p text starts with a unit of force.
   static bool names_force(std::string_view text);
 
+  /// Whether a title or a comment speaks of a unit that add() would refuse.
+  static bool mentions_scale(std::string_view text);
+
 private:
   // The first of each that was met.
   std::string force;
