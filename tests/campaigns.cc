@@ -193,6 +193,7 @@ BOOST_FIXTURE_TEST_CASE(rows_that_an_editor_has_saved_are_kept, Runs)
   for (const auto &[changed, place] : {std::pair(replaced(start, ",", ";"), "line 1"),
                                        {replaced(start, "energy", "Energy"), "line 1"},
                                        {replaced(start, "\n7,", "\n8,"), "line 9"},
+                                       {start.substr(0, start.size() - 1) + ",mine\n", "line 201"},
                                        {replaced(start, "\n7,", "\n# a remark\n7,"), "line 9"}}) {
     scratch.write("out/results.csv", changed);
     check_outcome(run(command("out", 0, 1, {"--resume"})), 2,

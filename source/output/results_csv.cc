@@ -131,7 +131,8 @@ IntactRows read_results(const std::string &path,
       const std::string damage = "line " + std::to_string(lines.number) + ", " +
                                  excerpt(lines.line.substr(0, 40)) + ", is not the row of state " +
                                  std::to_string(intact.n_states);
-      intact.damage = row || lines.next() ? damage : "";
+      const bool is_too_long = split(lines.line, ',').size() > result_table().columns.size();
+      intact.damage = row || is_too_long || lines.next() ? damage : "";
       break;
     }
     visit(*row);
