@@ -85,6 +85,11 @@ BOOST_FIXTURE_TEST_CASE(an_orientation_is_not_passed_over_in_silence, MeshFiles)
        "Model=orthotropic; E1=14; E2=2; E3=1; G12=.5; G13=.4; G23=.3; Nu12=.3; Nu13=.2; Nu23=.4");
   check_says(join(build(file + ply).warnings()),
              {"a.inp, line 11", "*Orientation is not applied", "Fiber angle"});
+  check_says(
+    join(build(shape("b.inp", nodes + cells + "*Shell Section, elset=a, composite\n1, 3, m, 45\n") +
+               ply)
+           .warnings()),
+    {"composite section is not applied"});
   const Section isotropic = build(file + soft);
   BOOST_CHECK(isotropic.warnings().empty());
   check_says(join(isotropic.notes()), {"*Orientation"});

@@ -151,6 +151,11 @@ BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files, NEEDS(has_gmsh))
   check_says(refused("a.msh", old_gmsh.substr(0, old_gmsh.size() - 30)), {"a.msh", "cut short"});
   check_says(refused("a.msh", replaced(old_gmsh, "4 2 2 2 1 2 3 6", "4 2 2 2 1 2 3 66")),
              {"a.msh"});
+  check_says(refused("a.msh", "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n0 0 0 0\n1 1 1 "
+                              "0\n2 1 0 0\n3 0 1 0\n$EndNodes\n"
+                              "$Elements\n2\n1 2 2 1 1 0 2 3\n2 2 2 1 1 2 1 3\n$EndElements\n"),
+             {"number 0"});
+  check_says(refused("a.inp", ""), {"a.inp is empty"});
   check_says(refused("a.vtk", "nothing\n"), {"a.vtk", "cannot read"});
   check_says(
     refusal(shape("a.msh", old_gmsh) + in("Material all", stiff) + in("Material left", stiff)),

@@ -64,6 +64,8 @@ BOOST_FIXTURE_TEST_CASE(each_version_of_legacy_vtk_keeps_its_regions, MeshFiles)
           metadata + "gmsh:geometrical 1 2 int\n7 1\ngmsh:physical 1 2 int\n5 7\n",
         replaced(head, "UNSTRUCTURED_GRID", "POLYDATA") + points +
           "LINES 1 3\n2 0 1\nPOLYGONS 2 10\n4 0 1 4 3\n4 1 2 5 4\n" + ids,
+        replaced(head, "UNSTRUCTURED_GRID", "POLYDATA") + points +
+          "POLYGONS 2 10\n4 0 1 4 3\n4 1 2 5 4\nLINES 1 3\n2 0 1\n" + ids,
         replaced(head, "ASCII", "BINARY") + "POINTS 6 float\n" +
           big_endian<float>({0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 1, 0, 1, 1, 0, 2, 1, 0}) +
           "CELLS 3 8\nOFFSETS vtktypeint64\n" + big_endian<std::int64_t>({0, 4, 8}) +

@@ -13,7 +13,6 @@ namespace cswp::internal
 {
 namespace
 {
-
 /// By Gmsh's element type.
 const std::map<int, unsigned int> nodes_per_element = {{2, 3}, {3, 4}, {9, 6}, {10, 9}, {16, 8}};
 
@@ -88,7 +87,10 @@ gmsh_elements(const std::string &source)
   gmsh::model::mesh::getNodes(tags, coordinates, unused, -1, -1, false, false);
   std::unordered_map<std::size_t, unsigned int> index_of_node;
   for (std::size_t k = 0; k < tags.size(); ++k) {
-    index_of_node[tags[k]] = k;
+    // Gmsh gives node 0 the next free number, which a later node may have too.
+    if (!index_of_node.emplace(tags[k], k).second)
+      throw InputError(source + ": two nodes have the number " + std::to_string(tags[k]) +
+                       ", or one has the number 0. Give each node its own, from 1.");
     mesh.nodes.push_back({coordinates[3 * k], coordinates[3 * k + 1], coordinates[3 * k + 2]});
   }
 

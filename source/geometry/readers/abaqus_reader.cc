@@ -133,6 +133,9 @@ private:
       in_assembly = true;
     else if (name == "orientation" && axes_place.empty())
       axes_place = keyword.place + ": *Orientation";
+    else if ((name == "shellsection" || name == "solidsection" || name == "shellgeneralsection") &&
+             keyword.has("composite") && axes_place.empty())
+      axes_place = keyword.place + ": the ply angle of a composite section";
     else if (std::set<std::string>{"ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "tie"}
                .count(name) > 0)
       keyword.fail("the keyword *" + name +

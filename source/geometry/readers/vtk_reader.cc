@@ -4,6 +4,7 @@
 #include "geometry/readers/mesh_readers.h"
 #include "geometry/readers/vtk_regions.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -68,8 +69,17 @@ private:
     else if (keyword == "celltypes")
       types = stream.read_array(stream.count(line, 1), "int");
     else if (polydata.count(keyword) > 0) {
+      // VTK numbers the cells by kind, in whichever order the file has them.
+      const std::size_t n_before = cells.size();
+      if (types.size() != n_before)
+        stream.fail(excerpt(line[0]) + " cannot follow CELLS. Export the file again.");
       read_cells(line);
-      types.resize(cells.size(), polydata.at(keyword));
+      const double type = polydata.at(keyword);
+      const auto place = std::find_if(types.begin(), types.end(),
+                                      [type](const double other) { return other > type; });
+      std::rotate(cells.begin() + (place - types.begin()),
+                  cells.begin() + static_cast<std::ptrdiff_t>(n_before), cells.end());
+      types.insert(place, cells.size() - n_before, type);
     } else if (keyword == "field")
       for (std::size_t k = stream.count(line, 2); k > 0; --k) {
         const std::vector<std::string> array = stream.next_line();

@@ -5,6 +5,7 @@
 #include "geometry/geometry_source.h"
 #include "geometry/readers/mesh_readers.h"
 
+#include <filesystem>
 #include <set>
 
 namespace cswp::internal
@@ -46,6 +47,8 @@ MeshFile read(const std::string &path, const std::string &region_array)
   try {
     if (const auto known = grid_in_suffixes(); std::count(known.begin(), known.end(), suffix) == 0)
       refuse_suffix(path);
+    if (std::error_code unknown; std::filesystem::file_size(path, unknown) == 0)
+      throw InputError(path + " is empty. Export or copy it again.");
     return read_with_grid_in(path, suffix);
   } catch (const InputError &) {
     if constexpr (with_gmsh)
