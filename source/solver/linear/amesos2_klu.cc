@@ -53,8 +53,10 @@ public:
     AssertDimension(columns.rows(), n);
     const std::lock_guard lock(mutex);
     Eigen::MatrixXd by_columns = columns;
-    if (KLU2::klu_solve<double, int>(symbolic, numeric, n, static_cast<int>(columns.cols()),
-                                     by_columns.data(), &common) == 0)
+    // The transposed solve, as Amesos2 itself uses for rows. In Trilinos 13.2 the plain one gives
+    // wrong results.
+    if (KLU2::klu_tsolve<double, int>(symbolic, numeric, n, static_cast<int>(columns.cols()),
+                                      by_columns.data(), &common) == 0)
       throw std::runtime_error("KLU failed to solve, with code " + std::to_string(common.status) +
                                ".");
     columns = by_columns;
