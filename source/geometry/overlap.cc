@@ -49,6 +49,18 @@ struct Common
   Point2 place;
 };
 
+/// Whether no corner of @p a is to the left of one side of @p b.
+bool is_outside(const Triangle &a, const Triangle &b)
+{
+  for (unsigned int side = 0; side < 3; ++side) {
+    const Point2 along = b[(side + 1) % 3] - b[side];
+    if (cross(along, a[0] - b[side]) <= 0 && cross(along, a[1] - b[side]) <= 0 &&
+        cross(along, a[2] - b[side]) <= 0)
+      return true;
+  }
+  return false;
+}
+
 /// Cuts @p a back to the left of each side of @p b. Boost's general intersection stumbles over the
 /// shared sides, which are the rule here.
 Common intersect(const Triangle &a, const Triangle &b)
@@ -87,6 +99,8 @@ Common intersect(const Facets &a, const Facets &b)
   double area = 0;
   for (const Triangle &first : a.triangles)
     for (const Triangle &second : b.triangles) {
+      if (is_outside(first, second) || is_outside(second, first))
+        continue;
       const Common part = intersect(first, second);
       area += part.area;
       largest = part.area > largest.area ? part : largest;
