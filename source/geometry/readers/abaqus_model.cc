@@ -130,26 +130,25 @@ MeshFile AbaqusModel::finish(const std::string &path) const
 
   // A cohesive layer of no thickness has no area to be a cell with. It bonds its two faces.
   Components bonded(nodes.size());
-  std::vector<const Entry *> cells;
+  std::vector<std::pair<long long, std::vector<unsigned int>>> cells;
   for (const Entry &element : elements)
-    if (const std::vector<unsigned int> corners = node_indices(element, path);
+    if (std::vector<unsigned int> corners = node_indices(element, path);
         element.is_cohesive && has_no_thickness(nodes, corners)) {
       bonded.join(corners[0], corners[3]);
       bonded.join(corners[1], corners[2]);
     } else
-      cells.push_back(&element);
+      cells.emplace_back(element.id, std::move(corners));
   if (cells.size() < elements.size())
     file.remarks.warnings.push_back(
       path + " has cohesive elements of no thickness. Their faces are taken as bonded rigidly; to "
              "give the layer its own stiffness, give it a thickness and a material.");
 
   std::map<long long, unsigned int> piece_of;
-  for (const Entry *const element : cells) {
-    std::vector<unsigned int> indices = node_indices(*element, path);
+  for (auto &[id, indices] : cells) {
     for (unsigned int &node : indices)
       node = bonded.find(node);
-    piece_of[element->id] = file.mesh.elements.size();
-    file.mesh.elements.push_back(Element::from_list(element->id, indices));
+    piece_of[id] = file.mesh.elements.size();
+    file.mesh.elements.push_back(Element::from_list(id, indices));
   }
   for (const Set *const set : set_order)
     if (RegionPieces region = region_of(*set, piece_of); !region.pieces.empty())

@@ -155,8 +155,9 @@ private:
     // The rest is region 0. With no groups that is all, and the materials or properties count too.
     if (file.regions.empty()) {
       file.regions = regions_by_number(materials);
-      if (file.regions.size() == 1 && regions_by_number(properties).size() > 1)
-        file.regions = regions_by_number(properties);
+      if (auto others = regions_by_number(properties);
+          file.regions.size() == 1 && others.size() > 1)
+        file.regions = std::move(others);
       if (file.regions.size() != 1)
         return;
     }

@@ -157,10 +157,11 @@ void read_vtk_regions(VtkStream &stream, std::vector<std::string> first, const s
       for (RegionPieces &all : regions_by_number(std::vector(file.mesh.elements.size(), number)))
         file.regions.push_back(std::move(all));
 
+  if (!wanted.empty() || (chosen != nullptr && file.regions.size() != 1))
+    return;
   for (const CellArray &array : reader.arrays)
     if (const auto numbers = numbers_of(array, file.mesh);
-        wanted.empty() && numbers && regions_by_number(*numbers).size() > 1 &&
-        fold(array.name) != "manifoldid" && (chosen == nullptr || file.regions.size() == 1))
+        numbers && regions_by_number(*numbers).size() > 1 && fold(array.name) != "manifoldid")
       file.remarks.warnings.push_back(
         path + " is taken as one region. If its cell data " + excerpt(array.name) +
         " holds the regions, name that as Region array in subsection Geometry.");
