@@ -2,7 +2,7 @@
 
 #include <cswp/section.h>
 
-// The report's pictures of the section, as SVG. Their size is bounded whatever the mesh .
+// The report's pictures of the section, as SVG. Their size is bounded whatever the mesh.
 
 namespace cswp::internal
 {
