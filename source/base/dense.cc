@@ -41,6 +41,15 @@ bool is_positive_definite(const Matrix6 &a)
   return is_positive;
 }
 
+Vector6 eigenvalues(const Matrix6 &a, const Matrix6 &b, Matrix6 &vectors)
+{
+  using Fixed = Eigen::Matrix<double, 6, 6>;
+  const Eigen::GeneralizedSelfAdjointEigenSolver<Fixed> solver(Fixed(to_dense(a)),
+                                                               Fixed(to_dense(b)));
+  vectors = to_matrix6(solver.eigenvectors().transpose());
+  return to_vector6(solver.eigenvalues());
+}
+
 Vector3 eigenvalues(const Matrix3 &a, Matrix3 &vectors)
 {
   Eigen::Matrix3d matrix;

@@ -15,6 +15,7 @@ constexpr unsigned int include_depth = 16;
 constexpr unsigned int n_subsections = 2000;
 constexpr unsigned int n_includes = 1000;
 constexpr unsigned int n_polygon_vertices = 5000;
+constexpr unsigned int n_polygon_circles = 500;
 constexpr std::uintmax_t line_bytes = 64U << 20U;
 constexpr std::uintmax_t parameter_file_bytes = 16U << 20U;
 constexpr std::uintmax_t geometry_file_bytes = std::uintmax_t(4) << 30U;

@@ -186,6 +186,11 @@ std::string to_text(const double value, const int digits)
                            .ptr};
 }
 
+std::string count_of(const unsigned long long n, const std::string &noun)
+{
+  return std::to_string(n) + " " + noun + (n == 1 ? "" : "s");
+}
+
 std::string excerpt(const std::string_view text)
 {
   std::size_t length = std::min<std::size_t>(text.size(), 120);

@@ -45,6 +45,9 @@ std::string to_text(const std::vector<double> &values);
 /// Rounded to significant digits, for people.
 std::string to_text(double value, int digits);
 
+/// "1 state", "2 states".
+std::string count_of(unsigned long long n, const std::string &noun);
+
 /// A user's text as a message quotes it: cut short, and with no control characters.
 std::string excerpt(std::string_view text);
 

@@ -130,6 +130,7 @@ Space lagrange_space(const Mesh &mesh, const unsigned int degree)
     // The ordering may have turned the cell.
     const MeshCell &source = mesh.cells[cell->active_cell_index()];
     const unsigned int n = source.n_corners;
+    result.mesh_cell = cell->active_cell_index();
     result.piece = source.piece;
     for (unsigned int k = 0; k < n; ++k)
       result.corners[k] = source.corners[std::find(source.vertices.begin(), source.vertices.end(),

@@ -26,6 +26,7 @@ struct SpaceCell
   /// Empty if the functions are the polynomials.
   std::vector<double> extraction;
 
+  unsigned int mesh_cell = 0; ///< Its place in a Mesh, if it comes from one.
   unsigned int piece = 0;
   std::array<Point2, 4> corners{}; ///< In the piece's coordinates, where it has any.
 };

@@ -39,6 +39,8 @@ struct Geometry
 {
   /// Of NURBS, each patch is a piece.
   std::variant<Mesh, std::vector<NurbsPatch>, std::shared_ptr<const UserTriangulation>> cells;
+  /// Whether the cells are quadrilaterals that are still to be fitted to the materials.
+  bool is_draft = false;
   unsigned int degree = 3;
   unsigned int n_pieces = 1;
   std::vector<RegionPieces> regions = {{1, "", {0}}};

@@ -23,10 +23,16 @@ void Resolution::declare_parameters(Parameters &parameters)
     "NURBS file: spans for each of its spans. One number serves both directions; across layers the "
     "count is for each. The default suits the shape.",
     Parameters::Range::positive);
-  parameters.declare_number("Cell size",
-                            "The edge length for box, i, channel, tee, angle and polygon. The "
-                            "default follows the wall thickness.",
-                            Parameters::Range::positive);
+  parameters.declare_number(
+    "Cell size",
+    "The edge length for box, i, channel, tee, angle, polygon and thin-walled. By default their "
+    "cells are long along walls, and only as small as the stiffness needs.",
+    Parameters::Range::positive);
+  parameters.declare_choice("Mesher",
+                            "For box, i, channel, tee, angle, polygon and a thin ellipse: few and symmetric cells "
+                            "in blocks, or the finer meshes of release 1.0. auto takes those with "
+                            "a Cell size and for what that release has stored, and else blocks.",
+                            {"auto", "blocks", "1.0"});
   parameters.declare_integer("Refinements", "How often each cell is then split into four.", 0, 16,
                              0);
 }
@@ -91,6 +97,17 @@ std::optional<double> Resolution::cell_size() const
   return values.has("Cell size") ? std::optional(values.number("Cell size")) : std::nullopt;
 }
 
+bool Resolution::wants_release_1_0(const std::string &novelty)
+{
+  const std::string wanted = values.text("Mesher");
+  if (wanted == "1.0" && !novelty.empty() && values.store().is_set_by_user("Mesher"))
+    values.refuse("Mesher", "release 1.0 had no " + novelty + ". Remove the line.");
+  const bool is_old =
+    novelty.empty() && (wanted == "1.0" || (wanted == "auto" && values.has("Cell size")));
+  values.store().record("Mesher", is_old ? "1.0" : "blocks");
+  return is_old;
+}
+
 void Resolution::take_cells_as_given() const
 {
   for (const char *const key : {"Cells", "Cell size"})
@@ -121,6 +138,26 @@ Geometry Resolution::finish(Mesh mesh) const
   geometry.degree = chosen_degree;
   geometry.cells = std::move(mesh);
   return geometry;
+}
+
+Geometry Resolution::draft(Mesh mesh) const
+{
+  check_size(static_cast<double>(mesh.cells.size()));
+  Geometry geometry;
+  geometry.cells = std::move(mesh);
+  geometry.is_draft = true;
+  return geometry;
+}
+
+void Resolution::finish_draft(Geometry &geometry) const
+{
+  Mesh &mesh = std::get<Mesh>(geometry.cells);
+  // As with Cells, low degrees get more.
+  for (unsigned int degree = chosen_degree; degree < 3; ++degree)
+    refine(mesh);
+  geometry.cells = finish(std::move(mesh)).cells;
+  geometry.degree = chosen_degree;
+  geometry.is_draft = false;
 }
 
 Geometry Resolution::finish(std::vector<NurbsPatch> patches,

@@ -29,6 +29,10 @@ public:
   /// `Cell size`, which rules out `Cells`.
   std::optional<double> cell_size() const;
 
+  /// Whether the shape is to get the mesh of release 1.0. That is refused if it has a @p novelty,
+  /// which that release could not mesh.
+  bool wants_release_1_0(const std::string &novelty = "");
+
   /// Rules out both.
   void take_cells_as_given() const;
 
@@ -37,6 +41,12 @@ public:
 
   /// Refines a mesh and makes it the cells of a geometry.
   Geometry finish(Mesh mesh) const;
+
+  /// Makes a mesh the draft of a geometry.
+  Geometry draft(Mesh mesh) const;
+
+  /// Refines a draft that has been fitted for cubic cells.
+  void finish_draft(Geometry &geometry) const;
 
   /// Refines patches that split into @p parts each, and makes them the cells of a geometry.
   Geometry finish(std::vector<NurbsPatch> patches,

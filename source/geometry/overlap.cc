@@ -123,8 +123,7 @@ Facets::Facets(const unsigned int n_corners, const unsigned int n,
     }
 }
 
-void check_overlap(const std::vector<Facets> &cells, const std::string &source,
-                   const std::function<std::string(std::size_t)> &name_of_cell, Remarks &remarks)
+std::optional<Overlap> find_overlap(const std::vector<Facets> &cells)
 {
   std::vector<std::pair<Box, std::size_t>> boxes;
   double total = 0;
@@ -133,7 +132,7 @@ void check_overlap(const std::vector<Facets> &cells, const std::string &source,
     total += area_of(cell);
   }
   if (!(total > 0 && std::isfinite(total)))
-    return;
+    return {};
   const bg::index::rtree<std::pair<Box, std::size_t>, bg::index::linear<16>> tree(boxes);
 
   double twice = 0;
@@ -159,12 +158,21 @@ void check_overlap(const std::vector<Facets> &cells, const std::string &source,
     }
   }
   if (twice == 0)
+    return {};
+  return Overlap{twice, twice / total, worst.place, worst_cells};
+}
+
+void check_overlap(const std::vector<Facets> &cells, const std::string &source,
+                   const std::function<std::string(std::size_t)> &name_of_cell, Remarks &remarks)
+{
+  const std::optional<Overlap> overlap = find_overlap(cells);
+  if (!overlap)
     return;
-  const std::string text = source + ": " + name_of_cell(worst_cells.first) + " and " +
-                           name_of_cell(worst_cells.second) + " overlap at " +
-                           point_text(worst.place) + ". At least " +
-                           to_text(100 * twice / total, 2) + " % of the area is counted twice. ";
-  if (twice > 1e-4 * total)
+  const std::string text = source + ": " + name_of_cell(overlap->cells.first) + " and " +
+                           name_of_cell(overlap->cells.second) + " overlap at " +
+                           point_text(overlap->place) + ". At least " +
+                           to_text(100 * overlap->share, 2) + " % of the area is counted twice. ";
+  if (overlap->share > 1e-4)
     throw InputError(text +
                      "Let the parts meet along shared edges, and see that none is inverted.");
   remarks.warnings.push_back(text + "Mend the mesh if the stresses there matter.");

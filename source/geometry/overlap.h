@@ -4,6 +4,7 @@
 #include "base/remarks.h"
 
 #include <functional>
+#include <optional>
 
 namespace cswp::internal
 {
@@ -19,9 +20,20 @@ struct Facets
   bool is_on_boundary = false;
 };
 
-/// Throws InputError if cells cover more than 1e-4 of the section twice, and warns of less. Cells
-/// that are joined along edges and keep their orientation can overlap only where one of them is on
-/// the boundary, so only those are tried.
+/// Where cells cover the plane twice.
+struct Overlap
+{
+  double area = 0;                           ///< In all,
+  double share = 0;                          ///< and over that of the cells.
+  Point2 place;                              ///< Of the largest part,
+  std::pair<std::size_t, std::size_t> cells; ///< which these two have in common.
+};
+
+/// Cells that are joined along edges and keep their orientation can overlap only where one of them
+/// is on the boundary, so only those are tried.
+std::optional<Overlap> find_overlap(const std::vector<Facets> &cells);
+
+/// Throws InputError if cells cover more than 1e-4 of the section twice, and warns of less.
 void check_overlap(const std::vector<Facets> &cells, const std::string &source,
                    const std::function<std::string(std::size_t)> &name_of_cell, Remarks &remarks);
 } // namespace cswp::internal

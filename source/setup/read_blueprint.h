@@ -9,4 +9,7 @@ namespace cswp::internal
 /// Leaves in @p input the defaults that were chosen, and the further files that were read.
 /// @p n_ranks may share the section's memory.
 Blueprint read_blueprint(Input &input, unsigned int n_ranks = 1);
+
+/// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
+void prefer_meshes_of_release_1_0(Input &input);
 } // namespace cswp::internal

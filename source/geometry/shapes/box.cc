@@ -1,10 +1,10 @@
-#include "geometry/geometry_source.h"
+#include "geometry/meshers/release_1_0.h"
+#include "geometry/meshers/wall_mesher.h"
 
 namespace cswp::internal
 {
 namespace
 {
-/// Four walls that meet in miters, so that layers and plies run around the corners.
 class Box : public GeometrySource
 {
 public:
@@ -12,98 +12,48 @@ public:
   {
     declare_extent(parameters);
     parameters.declare_number("Thickness", "Of the walls.", Parameters::Range::positive);
+    parameters.declare_number("Corner radius",
+                              "The inner radius of each corner; the outer one is larger by the "
+                              "Thickness. For 0 both are sharp.",
+                              Parameters::Range::non_negative, 0.);
     declare_layers(parameters, "from the inside out");
   }
 
   explicit Box(const Parameters &parameters)
     : thickness(parameters.number("Thickness")), hole{parameters.number("Width") / 2 - thickness,
                                                       parameters.number("Height") / 2 - thickness},
-      layers(read_layers(parameters))
+      radius(parameters.number("Corner radius")), layers(read_layers(parameters))
   {
     if (std::min(hole.x, hole.y) <= 1e-9 * thickness)
       parameters.refuse("Thickness", "the walls are too thick for the section. Keep them below "
                                      "half of Width and of Height, or take Shape = rectangle.");
+    if (radius > std::min(hole.x, hole.y) + 1e-5 * thickness)
+      parameters.refuse("Corner radius",
+                        "the corners do not fit. It is their inner radius; keep it up to " +
+                          to_text(std::min(hole.x, hole.y), 6) + ".");
+    if (radius > 0 && radius < Wall::smallest_radius * thickness)
+      parameters.refuse("Corner radius", "the corners are too small to mesh. Give 0.");
   }
 
   Geometry create(Resolution &resolution) const override
   {
     resolution.require_basis("lagrange");
-    const std::optional<double> size = resolution.cell_size();
-    if (size)
-      resolution.check_size(4 * (hole.x + hole.y + thickness) / *size *
-                            std::ceil(thickness / *size));
-
-    // Counter-clockwise from the lower right corner: the right, top, left and bottom walls.
-    const std::vector<Point2> corners = {
-      {hole.x, -hole.y}, {hole.x, hole.y}, {-hole.x, hole.y}, {-hole.x, -hole.y}};
-    const std::array<Point2, 4> normals = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-    const std::array<std::vector<double>, 2> stations = {divide(2 * hole.y, size),
-                                                         divide(2 * hole.x, size)};
-    const unsigned int n_around = 2 * (stations[0].size() + stations[1].size() - 2);
-
-    Mesh mesh;
-    unsigned int first_row = 0;
-    for (unsigned int layer = 0; layer + 1 < layers.size(); ++layer) {
-      const double depth = thickness * (layers[layer + 1] - layers[layer]);
-      const auto n_through = static_cast<unsigned int>(
-        std::ceil(depth / size.value_or(std::min(
-                            depth / 2, std::max(2 * std::min(hole.x, hole.y), thickness / 8))) -
-                  1e-9));
-      unsigned int first_column = 0;
-      for (unsigned int wall = 0; wall < 4; ++wall) {
-        const std::vector<double> &along = stations[wall % 2];
-        const unsigned int n = along.size() - 1;
-        const Point2 tangent = normals[(wall + 1) % 4];
-        add_block(mesh, 4 * layer + wall, n_through, n,
-                  [&](const unsigned int i, const unsigned int j) {
-                    // The lines across the wall fan out from square to it to the miters.
-                    const double lean = std::max(0., 1 - (along[n] - along[j]) / fan(along[n])) -
-                                        std::max(0., 1 - along[j] / fan(along[n]));
-                    const double outward = thickness * layers[layer] + depth * i / n_through;
-                    return GridPoint{(first_row + i) * n_around + (first_column + j) % n_around,
-                                     corners[wall] + along[j] * tangent +
-                                       outward * (normals[wall] + lean * tangent)};
-                  });
-        first_column += n;
-      }
-      first_row += n_through;
-    }
-    grade_toward(mesh, corners);
-
-    Geometry geometry = resolution.finish(std::move(mesh));
-    set_layer_regions(geometry, layers.size() - 1, 4);
-    geometry.wall_angle = [](const unsigned int piece, Point2, Point2) {
-      return pi / 2 * (piece % 4 + 1);
-    };
-    return geometry;
+    if (resolution.wants_release_1_0(radius > 0 ? "box with a Corner radius" : ""))
+      return mesh_box_as_release_1_0(hole, thickness, layers, resolution);
+    const double x = hole.x + thickness / 2;
+    const double y = hole.y + thickness / 2;
+    return mesh_wall({{{x, -y}, {x, y}, {-x, y}, {-x, -y}}, true, thickness, radius, layers},
+                     resolution);
   }
 
 private:
-  double fan(const double length) const { return std::min(length / 2, thickness); }
-
-  /// Positions along a wall's inner edge: even, or growing from a part of the thickness at each
-  /// end.
-  std::vector<double> divide(const double length, const std::optional<double> &size) const
-  {
-    std::vector<double> result = {0};
-    for (double step = size.value_or(std::min(thickness / (layers.size() > 2 ? 8 : 3), length / 4));
-         result.back() < length / 2 * (1 - 1e-9);) {
-      result.push_back(result.back() + step);
-      step = size.value_or(std::min(2.5 * step, length / 4));
-    }
-    for (double &position : result)
-      position *= length / 2 / result.back();
-    for (std::size_t k = result.size() - 1; k-- > 0;)
-      result.push_back(length - result[k]);
-    return result;
-  }
-
   double thickness;
   Point2 hole; ///< Its half width and half height.
+  double radius;
   std::vector<double> layers;
 };
 
-const Registration<GeometrySource, Box>
-  registration("box", "A rectangular tube with sharp corners, in layers if you wish.");
+const Registration<GeometrySource, Box> registration("box",
+                                                     "A rectangular tube, in layers if you wish.");
 } // namespace
 } // namespace cswp::internal

@@ -1,25 +1,12 @@
 #include "base/limits.h"
-#include "geometry/shapes/outline.h"
-
-#define BOOST_ALLOW_DEPRECATED_HEADERS
-#include <boost/geometry/algorithms/distance.hpp>
-#include <boost/geometry/algorithms/within.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/geometries/ring.hpp>
-#include <boost/geometry/geometries/segment.hpp>
-#include <boost/geometry/strategies/strategies.hpp>
+#include "geometry/loop_checks.h"
+#include "geometry/meshers/outline_mesher.h"
+#include "geometry/shapes/point_lists.h"
 
 namespace cswp::internal
 {
 namespace
 {
-namespace bg = boost::geometry;
-using BoostPoint = bg::model::point<double, 2, bg::cs::cartesian>;
-using Loop = std::vector<OutlineVertex>;
-
-/// Relative to the outline's size. Points that are closer are one, and edges touch.
-constexpr double smallest_gap = 1e-7;
-
 class Polygon : public GeometrySource
 {
 public:
@@ -27,35 +14,39 @@ public:
   {
     parameters.declare_text("Vertices", "The outline as x, y; x, y; ... in either direction.");
     parameters.declare_text("Holes", "Such lists, separated by |.");
+    parameters.declare_number("Corner radius", "Rounds every corner, those of the Holes too.",
+                              Parameters::Range::non_negative, 0.);
+    parameters.declare_text("Round holes", "Circles as x, y, radius; x, y, radius; ...");
+    parameters.declare_text(
+      "Round inclusions",
+      "Likewise, but filled. The polygon is region 1, and these are 2, 3 and so on.");
   }
 
   explicit Polygon(const Parameters &parameters)
   {
-    require_mesher(parameters);
-    outline.push_back(read_loop(parameters, "Vertices", parameters.text("Vertices")));
+    add_loop(parameters, "Vertices", parameters.text("Vertices"));
     const std::string holes = parameters.has("Holes") ? parameters.text("Holes") : "";
     for (const std::string_view hole : split(holes, '|'))
       if (!hole.empty())
-        outline.push_back(read_loop(parameters, "Holes", hole));
-
-    for (std::size_t a = 0; a < outline.size(); ++a)
-      for (std::size_t b = 0; b <= a; ++b) {
-        check_edges(parameters, a, b);
-        const std::string hole =
-          "hole " + std::to_string(a) + ", at " + point_text(outline[a][0].point) + ", ";
-        if (a > 0 && b == 0 && !lies_inside(a, 0))
-          parameters.refuse("Holes", hole + "lies outside the outline. Move it inside.");
-        if (b > 0 && b < a && (lies_inside(a, b) || lies_inside(b, a)))
-          parameters.refuse("Holes", hole + "and hole " + std::to_string(b) +
-                                       " lie one inside the other. Remove the inner one.");
-      }
-    for (Loop &loop : outline) {
+        add_loop(parameters, "Holes", hole);
+    check_loops(parameters, "");
+    for (Loop &loop : outline.loops) {
       double turning = 0;
       for (std::size_t k = 0; k < loop.size(); ++k)
         turning += turn_at(loop, k);
-      if ((turning > 0) != (&loop == outline.data()))
+      if ((turning > 0) != (&loop == outline.loops.data()))
         std::reverse(loop.begin() + 1, loop.end());
     }
+
+    if (const double radius = parameters.number("Corner radius"); radius > 0) {
+      round_loops(parameters, radius);
+      check_loops(parameters, "Corner radius");
+    }
+    const std::size_t n_polygons = outline.loops.size();
+    add_circles(parameters, "Round holes", "round hole ");
+    outline.n_inclusions = add_circles(parameters, "Round inclusions", "inclusion ");
+    if (outline.loops.size() > n_polygons)
+      check_loops(parameters, "");
   }
 
   Geometry create(Resolution &resolution) const override
@@ -64,91 +55,114 @@ public:
   }
 
 private:
-  Loop read_loop(const Parameters &parameters, const std::string &key, const std::string_view text)
+  /// How messages refer to a loop.
+  struct Label
   {
-    Loop loop;
+    std::string key;
+    std::string name;
+    Point2 place;
+    bool is_round = false;
+  };
 
-    for (const std::string_view entry : split(text, ';')) {
-      if (entry.empty())
-        continue;
-      const auto parts = words(entry, " \t,()[]");
-      if (parts.size() != 2 || !to_number(parts[0]) || !to_number(parts[1]))
-        parameters.refuse(
-          key,
-          excerpt(entry) +
-            " is not a point. Write x, y with decimal points, and a semicolon between points.");
-      loop.push_back({{*to_number(parts[0]), *to_number(parts[1])}});
-    }
-    if (outline.empty() && !loop.empty()) {
-      origin = loop[0].point;
-      for (const OutlineVertex &vertex : loop)
-        size = std::max(size, norm(vertex.point - origin));
-    }
-    // People repeat a point, and close a loop with its first one, perhaps with rounding.
-    const auto same = [this](const OutlineVertex &a, const OutlineVertex &b) {
-      return norm(a.point - b.point) <= smallest_gap * size;
-    };
-    loop.erase(std::unique(loop.begin(), loop.end(), same), loop.end());
-    while (loop.size() > 1 && same(loop.back(), loop[0]))
-      loop.pop_back();
-    if (loop.size() < 3)
-      parameters.refuse(key, "a loop has only " + std::to_string(loop.size()) +
+  void add_loop(const Parameters &parameters, const std::string &key, const std::string_view text)
+  {
+    std::vector<Point2> points = read_points(parameters, key, text, size);
+    if (outline.loops.empty())
+      size = size_of(points);
+    // People close a loop with its first point, perhaps with rounding.
+    while (points.size() > 1 && norm(points.back() - points[0]) <= smallest_gap * size)
+      points.pop_back();
+    if (points.size() < 3)
+      parameters.refuse(key, "a loop has only " + std::to_string(points.size()) +
                                " different points. Give at least 3.");
-    n_vertices += loop.size();
+    n_vertices += points.size();
     if (n_vertices > limits::n_polygon_vertices)
       parameters.refuse(key, "the limit is " + std::to_string(limits::n_polygon_vertices) +
                                " vertices. Drop some, or bring a mesh.");
-    return loop;
+    labels.push_back(
+      {key, labels.empty() ? "the outline" : "hole " + std::to_string(labels.size()), points[0]});
+    Loop &loop = outline.loops.emplace_back();
+    for (const Point2 point : points)
+      loop.push_back({point});
   }
 
-  BoostPoint scaled(const Loop &loop, const std::size_t k) const
+  void round_loops(const Parameters &parameters, const double radius)
   {
-    const Point2 p = 1 / size * (loop[k % loop.size()].point - origin);
-    return {p.x, p.y};
+    if (radius < 1e-5 * size)
+      parameters.refuse("Corner radius", "the corners are too small to mesh. Give 0.");
+    std::pair<double, Curve> tightest = {HUGE_VAL, {}};
+    for (const Loop &loop : outline.loops)
+      if (const auto [largest, side] = largest_corner_radius(loop); largest < tightest.first)
+        tightest = {largest, side_of(loop, side)};
+    if (radius > (1 + 1e-5) * tightest.first)
+      parameters.refuse("Corner radius", "the corners do not fit on the edge from " +
+                                           name_of(tightest.second) + ". Keep it up to " +
+                                           to_text(tightest.first, 6) + ".");
+    for (Loop &loop : outline.loops)
+      loop = round_corners(loop, radius);
   }
 
-  bool lies_inside(const std::size_t a, const std::size_t b) const
+  std::size_t add_circles(const Parameters &parameters, const std::string &key,
+                          const std::string &name)
   {
-    bg::model::ring<BoostPoint> ring;
-    for (std::size_t k = 0; k <= outline[b].size(); ++k)
-      ring.push_back(scaled(outline[b], k));
-    return bg::within(scaled(outline[a], 0), ring);
+    const std::vector<Disc> discs = read_discs(parameters, key);
+    for (std::size_t k = 0; k < discs.size(); ++k) {
+      if (discs[k].radius < 1e-5 * size)
+        parameters.refuse(key, "the circle at " + point_text(discs[k].center) +
+                                 " is too small to mesh. Leave it out.");
+      outline.loops.push_back(circle_loop(discs[k].center, discs[k].radius));
+      labels.push_back({key, name + std::to_string(k + 1), discs[k].center, true});
+    }
+    return discs.size();
   }
 
-  void check_edges(const Parameters &parameters, const std::size_t a, const std::size_t b) const
+  static std::string name_of(const Curve &side)
   {
-    using Segment = bg::model::segment<BoostPoint>;
-    const Loop &first = outline[a];
-    const Loop &second = outline[b];
-    const auto name = [](const Loop &loop, const std::size_t k) {
-      return point_text(loop[k].point) + " to " + point_text(loop[(k + 1) % loop.size()].point);
-    };
-    for (std::size_t i = 0; i < first.size(); ++i)
-      for (std::size_t j = 0; j < second.size(); ++j) {
-        const Segment edge(scaled(first, i), scaled(first, i + 1));
-        const Segment other(scaled(second, j), scaled(second, j + 1));
-        if (a == b && (i == j || (j + 1) % first.size() == i))
-          continue;
-        // An edge that follows this one may share a point with it, but not fold back over it.
-        const bool follows = a == b && (i + 1) % first.size() == j;
-        const double gap =
-          follows ? std::min(bg::distance(other.second, edge), bg::distance(edge.first, other))
-                  : bg::distance(edge, other);
-        if (!(gap > smallest_gap))
-          parameters.refuse(a == 0 ? "Vertices" : "Holes",
-                            "the edges from " + name(first, i) + " and from " + name(second, j) +
-                              " cross or touch. List the points in order around each loop, and "
-                              "keep each hole apart and none outside.");
+    return point_text(side.from) + " to " + point_text(side.to);
+  }
+
+  /// A fault is laid to @p cause, or else to the key of the later loop.
+  void check_loops(const Parameters &parameters, const std::string &cause) const
+  {
+    std::vector<SampledLoop> loops;
+    for (const Loop &loop : outline.loops)
+      loops.emplace_back(loop, labels[0].place, size);
+    for (std::size_t a = 0; a < loops.size(); ++a)
+      for (std::size_t b = 0; b <= a; ++b) {
+        const auto refuse = [&](const std::string &fault, const std::string &remedy) {
+          parameters.refuse(cause.empty() ? labels[a].key : cause,
+                            fault + (cause.empty() ? remedy : "Give a smaller radius."));
+        };
+        const auto subject = [&] {
+          return labels[a].name + ", at " + point_text(labels[a].place) + ", ";
+        };
+        if (const auto sides = labels[a].is_round && a == b
+                                 ? std::nullopt
+                                 : loops[a].find_contact(loops[b], smallest_gap)) {
+          if (labels[a].is_round)
+            refuse(subject() + "crosses or touches " + labels[b].name + ". ",
+                   "Leave a gap between them.");
+          refuse("the edges from " + name_of(side_of(outline.loops[a], sides->first)) +
+                   " and from " + name_of(side_of(outline.loops[b], sides->second)) +
+                   " cross or touch. ",
+                 "List the points in order around each loop, and keep each hole apart and none "
+                 "outside.");
+        }
+        if (a > 0 && b == 0 && !loops[a].lies_inside(loops[0]))
+          refuse(subject() + "lies outside the outline. ", "Move it inside.");
+        if (b > 0 && b < a && (loops[a].lies_inside(loops[b]) || loops[b].lies_inside(loops[a])))
+          refuse(subject() + "and " + labels[b].name + " lie one inside the other. ",
+                 "Remove the inner one.");
       }
   }
 
   Outline outline;
+  std::vector<Label> labels;
   std::size_t n_vertices = 0;
-  Point2 origin;
   double size = 0;
 };
 
 const Registration<GeometrySource, Polygon>
-  registration("polygon", "Any outline of straight edges, with holes.");
+  registration("polygon", "Any outline, with holes and round inclusions.");
 } // namespace
 } // namespace cswp::internal

@@ -1,4 +1,4 @@
-#include "geometry/shapes/outline.h"
+#include "geometry/meshers/outline_mesher.h"
 
 namespace cswp::internal
 {
@@ -33,7 +33,7 @@ public:
       web(parameters.number("Web thickness")), flange(parameters.number("Flange thickness")),
       radius(parameters.number("Fillet radius"))
   {
-    require_mesher(parameters);
+
     const double overhang = (2 * x - web) / (kind == Kind::i || kind == Kind::tee ? 2 : 1);
     const double clearance = kind == Kind::i || kind == Kind::channel ? y - flange : 2 * y - flange;
     if (overhang <= 1e-6 * x)
@@ -71,7 +71,7 @@ public:
       loop.push_back({p + back, p + back + ahead});
       loop.push_back({p + ahead});
     }
-    return mesh_outline({loop}, resolution);
+    return mesh_outline({{loop}}, resolution);
   }
 
 private:

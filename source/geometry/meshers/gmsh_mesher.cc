@@ -1,5 +1,5 @@
 #include "geometry/gmsh_session.h"
-#include "geometry/shapes/outline.h"
+#include "geometry/meshers/release_1_0.h"
 
 #include <gmsh.h>
 
@@ -11,7 +11,7 @@ void add_surface(const Outline &outline)
 {
   namespace geo = gmsh::model::geo;
   std::vector<int> loops;
-  for (const auto &loop : outline) {
+  for (const auto &loop : outline.loops) {
     std::vector<int> points;
     points.reserve(loop.size());
     for (const OutlineVertex &vertex : loop)

@@ -1,28 +1,20 @@
-#include "geometry/shapes/outline.h"
+#include "geometry/meshers/release_1_0.h"
 
 #include "base/features.h"
 
 namespace cswp::internal
 {
 
-void require_mesher(const Parameters &shape)
+Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolution)
 {
-  if (!with_gmsh)
-    shape.refuse("Shape", lacks_gmsh);
-}
-
-Geometry mesh_outline(const Outline &outline, Resolution &resolution)
-{
-  resolution.require_basis("lagrange");
-  Point2 low = outline[0][0].point;
-  Point2 high = low;
+  const Point2 low = bounds_of(outline).first;
+  const Point2 high = bounds_of(outline).second;
   double area = 0;
   std::vector<Point2> reentrant;
-  for (const auto &loop : outline)
+  for (const auto &loop : outline.loops)
     for (std::size_t k = 0; k < loop.size(); ++k) {
       const Point2 p = loop[k].point;
-      low = {std::min(low.x, p.x), std::min(low.y, p.y)};
-      high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+
       area += cross(p - loop[0].point, loop[(k + 1) % loop.size()].point - loop[0].point) / 2;
       if (turn_at(loop, k) < -smallest_corner)
         reentrant.push_back(p);
@@ -35,7 +27,7 @@ Geometry mesh_outline(const Outline &outline, Resolution &resolution)
     p = 0x1p-42 * Point2{std::round(p.x), std::round(p.y)};
   };
   Outline unit = outline;
-  for (auto &loop : unit)
+  for (auto &loop : unit.loops)
     for (OutlineVertex &vertex : loop) {
       normalize(vertex.point);
       if (vertex.arc_center)

@@ -1,4 +1,4 @@
-#include "geometry/shapes/outline.h"
+#include "geometry/meshers/release_1_0.h"
 
 namespace cswp::internal
 {
@@ -13,7 +13,7 @@ double thickness_at(const Outline &outline, const std::vector<OutlineVertex> &ow
                     const std::size_t k, const Point2 point, const Point2 inward)
 {
   double nearest = 1;
-  for (const auto &loop : outline)
+  for (const auto &loop : outline.loops)
     for (std::size_t e = 0, n = loop.size(); e < n; ++e) {
       const Point2 along = loop[(e + 1) % n].point - loop[e].point;
       const Point2 offset = loop[e].point - point;
@@ -30,19 +30,9 @@ double thickness_at(const Outline &outline, const std::vector<OutlineVertex> &ow
 }
 } // namespace
 
-double turn_at(const std::vector<OutlineVertex> &loop, const std::size_t k)
-{
-  const OutlineVertex &previous = loop[(k + loop.size() - 1) % loop.size()];
-  if (previous.arc_center || loop[k].arc_center)
-    return 0;
-  const Point2 in = loop[k].point - previous.point;
-  const Point2 out = loop[(k + 1) % loop.size()].point - loop[k].point;
-  return std::atan2(cross(in, out), dot(in, out));
-}
-
 SizeField::SizeField(const Outline &outline)
 {
-  for (const auto &loop : outline)
+  for (const auto &loop : outline.loops)
     for (std::size_t k = 0, n = loop.size(); k < n; ++k) {
       const Point2 start = loop[k].point;
       const Point2 along = loop[(k + 1) % n].point - start;

@@ -2,24 +2,18 @@
 
 #include "geometry/element_mesh.h"
 #include "geometry/geometry_source.h"
+#include "geometry/outline.h"
+
+// The meshes of release 1.0. Stored runs resume on them, so they must not change.
 
 namespace cswp::internal
 {
-/// A vertex of an outline, and how the edge to the next one runs.
-struct OutlineVertex
-{
-  Point2 point;
-  std::optional<Point2> arc_center = {}; ///< Unset for a straight edge.
-};
+/// Four walls around a hole of half width and half height @p hole.
+Geometry mesh_box_as_release_1_0(Point2 hole, double thickness, const std::vector<double> &layers,
+                                 const Resolution &resolution);
 
-/// Closed loops with the material on their left: the outer one, then the holes.
-using Outline = std::vector<std::vector<OutlineVertex>>;
-
-/// Refuses the shape if this build cannot mesh outlines.
-void require_mesher(const Parameters &shape);
-
-/// Meshes an outline into quadrilaterals that suit its walls and corners.
-Geometry mesh_outline(const Outline &outline, Resolution &resolution);
+/// An outline without inclusions, in free quadrilaterals. It needs Gmsh.
+Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolution);
 
 /// Only in a build with Gmsh. @p size is as SizeField.
 ElementMesh mesh_with_gmsh(const Outline &outline, const std::function<double(Point2)> &size);
@@ -46,9 +40,6 @@ private:
 
   std::vector<Source> sources;
 };
-
-/// The angle by which a loop turns left at vertex @p k; 0 where an arc joins.
-double turn_at(const std::vector<OutlineVertex> &loop, std::size_t k);
 
 /// Smaller turns do not count as corners.
 constexpr double smallest_corner = 15 * radians_per_degree;

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/algebra.h"
+
+namespace cswp::internal
+{
+/// A line, a circular arc or a cubic, over the parameter u from 0 to 1.
+struct Curve
+{
+  Point2 at(double u) const;
+  /// The derivative in u.
+  Point2 tangent(double u) const;
+
+  /// The same for the opposite direction of travel.
+  Curve reversed() const;
+  bool is_straight() const { return turn == 0 && norm(bow) == 0 && norm(wave) == 0; }
+
+  /// The angles by which it turns left and right on its way, both positive.
+  std::pair<double, double> turns() const;
+
+  Point2 from;
+  Point2 to;
+  double turn = 0; ///< Of an arc, to the left.
+  /// A cubic adds u (1 - u) (bow + (2 u - 1) wave) to the line.
+  Point2 bow = {};
+  Point2 wave = {};
+};
+
+inline Point2 unit_vector(const Point2 a)
+{
+  return 1 / norm(a) * a;
+}
+
+/// Turned by a right angle, counter-clockwise.
+inline Point2 left_of(const Point2 a)
+{
+  return {-a.y, a.x};
+}
+
+/// Counter-clockwise from @p a to @p b, from -pi to pi.
+inline double angle_between(const Point2 a, const Point2 b)
+{
+  return std::atan2(cross(a, b), dot(a, b));
+}
+
+/// Whether two segments cross, or come closer than 1e-10 or so.
+bool segments_meet(Point2 a, Point2 b, Point2 c, Point2 d);
+} // namespace cswp::internal

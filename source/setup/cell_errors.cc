@@ -1,0 +1,131 @@
+#include "setup/cell_errors.h"
+
+#include <cswp/field_sampler.h>
+
+#include "base/small_matrices.h"
+#include "section/section_access.h"
+#include "section/section_core.h"
+
+// The error is the energy of the difference between the two sections' stresses. Along a direction
+// it is the part of that which no parabola follows, since the strain of cubic cells follows
+// parabolas.
+
+namespace cswp::internal
+{
+namespace
+{
+/// Gauss points in each direction.
+constexpr unsigned int n = 6;
+
+/// Stresses at them, by the mesh's own two directions.
+using Samples = std::array<std::array<Voigt<double>, n>, n>;
+
+/// Takes values at the points to what is left of them after the best parabola.
+Matrix6 beyond_parabola(const Vector6 &x, const Vector6 &weights)
+{
+  Matrix6 result;
+  for (unsigned int i = 0; i < n; ++i)
+    for (unsigned int j = 0; j < n; ++j) {
+      result[i][j] = i == j ? 1 : 0;
+      for (unsigned int k = 0; k < 3; ++k)
+        result[i][j] -= (2 * k + 1) * weights[j] * std::legendre(k, 2 * x[i] - 1) *
+                        std::legendre(k, 2 * x[j] - 1);
+    }
+  return result;
+}
+
+/// For each cell of the mesh, the section's cell.
+std::vector<std::size_t> cells_of(const Section &section)
+{
+  const std::vector<SpaceCell> &cells = SectionAccess::core(section).reference().space.cells;
+  std::vector<std::size_t> index(cells.size());
+  for (std::size_t c = 0; c < cells.size(); ++c)
+    index[cells[c].mesh_cell] = c;
+  return index;
+}
+
+/// The place along the mesh's directions of point @p q of a cell that a space has turned.
+std::array<unsigned int, 2> place_of(const std::size_t q, const MeshCell &own,
+                                     const SpaceCell &turned)
+{
+  std::array<unsigned int, 2> place = {static_cast<unsigned int>(q % n),
+                                       static_cast<unsigned int>(q / n)};
+  for (unsigned int k = 0; norm(own.corners.at(k) - turned.corners[0]) > 0; ++k)
+    place = {n - 1 - place[1], place[0]};
+  return place;
+}
+
+/// Six loads, each scaled by how much its stiffness differs. Any turn of the axes gives the same.
+std::array<Resultants, 6> telling_loads(const Matrix6 &coarse, const Matrix6 &fine)
+{
+  Matrix6 strains;
+  const Vector6 ratios = eigenvalues(coarse, fine, strains);
+  std::array<Resultants, 6> loads;
+  for (unsigned int k = 0; k < 6; ++k)
+    for (unsigned int i = 0; i < 6; ++i)
+      loads[k][i] = std::sqrt(std::abs(ratios[k] - 1) + 1e-4) * inner(fine[i], strains[k]);
+  return loads;
+}
+} // namespace
+
+std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Section &coarse,
+                                                      const Section &fine)
+{
+  const QuadratureRule rule = gauss_rule(4, n);
+  Vector6 x;
+  Vector6 weights;
+  for (unsigned int i = 0; i < n; ++i) {
+    x[i] = rule.points[i].x;
+    weights[i] = std::sqrt(rule.weights[i * n + i]);
+  }
+  const Matrix6 filter = beyond_parabola(x, weights);
+  const std::array<Resultants, 6> loads =
+    telling_loads(coarse.properties().timoshenko, fine.properties().timoshenko);
+  const FieldSampler on_coarse(coarse, rule.points, {});
+  const FieldSampler on_fine(fine, rule.points, {});
+  const std::vector<std::size_t> coarse_cells = cells_of(coarse);
+  const std::vector<std::size_t> fine_cells = cells_of(fine);
+
+  std::vector<std::array<DirectedError, 2>> errors(mesh.cells.size());
+  for (std::size_t c = 0; c < errors.size(); ++c) {
+    const SampledCell first = on_coarse(coarse_cells[c]);
+    const SampledCell second = on_fine(fine_cells[c]);
+    const SpaceCell &cell = SectionAccess::core(fine).reference().space.cells[fine_cells[c]];
+    const Matrix6 compliance = inverse(first.region().material->evaluate({}).tangent).value();
+    const std::vector<double> jacobians = second.jacobians();
+    const auto energy = [&](const std::size_t q, const Voigt<double> &stress) {
+      return rule.weights[q] * jacobians[q] * inner(stress, times(compliance, stress));
+    };
+
+    double total = 1e-300;
+    std::array<double, 2> moments{};
+    for (const Resultants &load : loads) {
+      const std::vector<PointStress> a = first.recover(load);
+      const std::vector<PointStress> b = second.recover(load);
+      Samples difference;
+      for (std::size_t q = 0; q < a.size(); ++q) {
+        const auto [i, j] = place_of(q, mesh.cells[c], cell);
+        for (unsigned int v = 0; v < 6; ++v)
+          difference[i][j][v] = a[q].in_material_axes[v] - b[q].in_material_axes[v];
+      }
+      for (std::size_t q = 0; q < a.size(); ++q) {
+        const std::array<unsigned int, 2> place = place_of(q, mesh.cells[c], cell);
+        const auto [i, j] = place;
+        const double here = energy(q, difference[i][j]);
+        total += here;
+        for (unsigned int k = 0; k < 2; ++k) {
+          Voigt<double> rest{};
+          for (unsigned int m = 0; m < n; ++m)
+            for (unsigned int v = 0; v < 6; ++v)
+              rest[v] += filter[place[k]][m] * (k == 0 ? difference[m][j] : difference[i][m])[v];
+          errors[c][k].size += energy(q, rest);
+          moments[k] += here * x[place[k]];
+        }
+      }
+    }
+    for (unsigned int k = 0; k < 2; ++k)
+      errors[c][k].center = moments[k] / total;
+  }
+  return errors;
+}
+} // namespace cswp::internal

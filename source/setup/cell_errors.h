@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cswp/section.h>
+
+#include "geometry/graded_mesh.h"
+
+namespace cswp::internal
+{
+/// Where cubic cells fall short at rest, for each cell of @p mesh and each of its two directions.
+/// The sections are on that mesh, with degrees 3 and 5.
+std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Section &coarse,
+                                                      const Section &fine);
+} // namespace cswp::internal

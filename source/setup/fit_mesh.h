@@ -1,0 +1,10 @@
+#pragma once
+
+#include "section/blueprint.h"
+
+namespace cswp::internal
+{
+/// Refines the draft of a geometry where that pays, until cubic cells give its stiffness at rest
+/// within 0.2 %. The mesh keeps each symmetry that shape and materials share. Warns if it gives up.
+void fit_mesh(Blueprint &blueprint);
+} // namespace cswp::internal
