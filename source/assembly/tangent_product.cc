@@ -18,15 +18,23 @@ Vector3 sum(const Vector3 &a, const Vector3 &b)
 }
 
 void add_point(const Body &body, const BodyCell &cell, const std::size_t q,
-               const Unknowns &unknowns, const DenseMatrix &directions, DenseMatrix &result)
+               const Unknowns &unknowns, const Unknowns *const previous,
+               const DenseMatrix &directions, DenseMatrix &result)
 {
   const CellTable &table = cell.table;
   const Layout &layout = unknowns.layout;
   const Vector3 kappa = unknowns.kappa();
   const Point2 X = table.points[q];
   const Deformation<double> d = deformation_at(table, q, unknowns);
-  const Material::Response response =
+  Material::Response response =
     respond(*cell.material, cell.axes.empty() ? nullptr : &cell.axes[q], d.E);
+  if (previous != nullptr) {
+    const Vector3 old = previous->kappa();
+    const Overshoot<double> overshoot(deformation_at(table, q, *previous), d,
+                                      {kappa[0] - old[0], kappa[1] - old[1], kappa[2] - old[2]});
+    for (unsigned int v = 0; v < 6; ++v)
+      response.stress[v] -= inner(response.tangent[v], overshoot.E);
+  }
   const Vector3 traction = apply_operator_transpose(d.F, response.stress)[2];
   const RotationTerms<double> rotation(body.rotation, X.x, X.y, d);
   const Matrix3 xi = rotation.hessian(body.rotation, unknowns.mu());
@@ -69,14 +77,14 @@ void add_point(const Body &body, const BodyCell &cell, const std::size_t q,
 } // namespace
 
 DenseMatrix tangent_product(const Body &body, const Unknowns &unknowns,
-                            const DenseMatrix &directions)
+                            const DenseMatrix &directions, const Unknowns *const previous)
 {
   AssertDimension(directions.rows(), unknowns.layout.size());
   AssertDimension(unknowns.layout.n_loads, n_beam_strains);
   DenseMatrix result = DenseMatrix::Zero(directions.rows(), directions.cols());
   for (const BodyCell &cell : body.cells)
     for (std::size_t q = 0; q < cell.table.points.size(); ++q)
-      add_point(body, cell, q, unknowns, directions, result);
+      add_point(body, cell, q, unknowns, previous, directions, result);
   return result;
 }
 } // namespace cswp::internal

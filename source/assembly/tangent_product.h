@@ -8,7 +8,8 @@ namespace cswp::internal
 /// those and the result have the rows of Unknowns.
 ///
 /// It forms each direction's strain at each Gauss point, and no matrix. A nearly rigid motion of a
-/// thin wall so keeps the digits that the assembled matrix has rounded away.
+/// thin wall so keeps the digits that the assembled matrix has rounded away. With
+/// @p previous it takes the stress that a linear step from there predicts, as an Assembler may.
 DenseMatrix tangent_product(const Body &body, const Unknowns &unknowns,
-                            const DenseMatrix &directions);
+                            const DenseMatrix &directions, const Unknowns *previous = nullptr);
 } // namespace cswp::internal

@@ -22,7 +22,8 @@ struct Problem
   Layout layout;
   std::unique_ptr<const Assembler> assembler; ///< The one that work spaces clone.
   Pins pins;
-  Options options; ///< With the linear solver chosen.
+  Options options;         ///< With the linear solver chosen.
+  bool is_slender = false; ///< Whether rounding in the matrix may matter near a critical point.
   Communicator communicator;
   bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
 };

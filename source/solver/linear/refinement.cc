@@ -1,6 +1,7 @@
 #include "assembly/tangent_product.h"
 #include "base/assertions.h"
 #include "solver/linear/tangent.h"
+#include "solver/stability/inertia.h"
 
 #include <utility>
 
@@ -13,6 +14,10 @@ namespace
 {
 /// The estimated relative error of the stiffness above which it is refined.
 constexpr double largest_rounding = 2e-9;
+
+/// The softest modes that get their true stiffness, if rounding is this share of that of one.
+constexpr Eigen::Index n_soft_modes = 4;
+constexpr double largest_soft_rounding = 1e-3;
 
 } // namespace
 
@@ -58,6 +63,52 @@ double Tangent::rounding() const
   return factorization ? estimate_rounding(solved.leftCols(Layout::n_multipliers),
                                            schur.diagonal().head(Layout::n_multipliers))
                        : 0;
+}
+
+bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
+                                 const Unknowns *const previous)
+{
+  Assert(is_valid && soft_modes.size() == 0,
+         dealii::ExcMessage("This follows each factorization once."));
+  if (!problem.is_slender || !factorization)
+    return true;
+
+  // Inverse iteration, from a start with no symmetry.
+  DenseMatrix modes(layout.n_saddle(), n_soft_modes);
+  for (Eigen::Index i = 0; i < modes.size(); ++i)
+    modes(i) = std::sin(static_cast<double>(i * i + 1));
+  DenseMatrix forces;
+  for (unsigned int pass = 0; pass < 3; ++pass) {
+    modes.bottomRows<Layout::n_multipliers>().setZero();
+    for (Eigen::Index k = 0; k < n_soft_modes; ++k) {
+      for (Eigen::Index before = 0; before < 2 * k; ++before)
+        modes.col(k) -= modes.col(before % k).dot(modes.col(k)) * modes.col(before % k);
+      modes.col(k).normalize();
+    }
+    forces = modes;
+    solve(modes);
+  }
+  const DenseMatrix assembled = symmetrized(forces.transpose() * modes);
+  if (!(estimate_rounding(modes, assembled.diagonal()) > largest_soft_rounding))
+    return true;
+
+  // The matrix's part of the inverse on these modes gives way to the true one.
+  DenseMatrix directions = DenseMatrix::Zero(layout.size(), n_soft_modes);
+  directions.topRows(layout.n_saddle()) = modes;
+  DenseMatrix exact =
+    directions.transpose() * tangent_product(*problem.body, unknowns, directions, previous);
+  problem.communicator.sum(exact.data(), exact.size());
+  exact = symmetrized(exact);
+  soft_modes = modes;
+  soft_correction = inverse(exact) - inverse(assembled);
+  n_negative_gained = static_cast<int>(count_negative_eigenvalues(exact)) -
+                      static_cast<int>(count_negative_eigenvalues(assembled));
+
+  const DenseMatrix work = modes.topRows(layout.n_displacements).transpose() * system.load_columns;
+  Y.noalias() -= modes * (soft_correction * work);
+  C = symmetrized(C - work.transpose() * soft_correction * work);
+  is_valid = C.allFinite();
+  return is_valid;
 }
 
 bool Tangent::refine(const Unknowns &unknowns)

@@ -71,6 +71,8 @@ bool Tangent::factorize(const System &system)
   AssertDimension(system.load_columns.cols(), layout.n_loads);
   is_valid = false;
   whole_inverse.resize(0, 0);
+  soft_modes.resize(0, 0);
+  n_negative_gained = 0;
   Y.setZero(layout.n_saddle(), layout.n_loads);
   if (factorization && !factorize_bordered(system))
     return false;
@@ -98,12 +100,16 @@ void Tangent::solve(MatrixView columns) const
     dsymv_("L", &n, &factors[0], whole_inverse.data(), &n, forces.data(), &unit, &factors[1],
            columns.data(), &stride);
   } else {
+    const DenseMatrix amplitudes =
+      soft_modes.size() > 0 ? soft_correction * (soft_modes.transpose() * columns) : DenseMatrix();
     auto forces = columns.topRows(layout.n_displacements);
     DenseMatrix reduced = DenseMatrix::Zero(n_border, columns.cols());
     reduced.topRows(n_constraints) = columns.bottomRows(n_constraints);
     reduced.noalias() -= solved.leftCols(n_border).transpose() * forces;
     factorization->solve(forces);
     add_reactions(reduced, columns);
+    if (soft_modes.size() > 0)
+      columns.noalias() += soft_modes * amplitudes;
   }
 }
 
@@ -116,10 +122,11 @@ std::optional<unsigned int> Tangent::count_unstable_modes()
   // that remove the springs add only positive eigenvalues.
   const PhaseTimer timer(Phase::inertia);
   const std::optional<unsigned int> in_block = factorization->count_negative(block);
-  const unsigned int in_border = count_negative_eigenvalues(schur);
-  if (!in_block || *in_block + in_border < n_constraints)
+  const long long count = static_cast<long long>(in_block.value_or(0)) +
+                          count_negative_eigenvalues(schur) + n_negative_gained - n_constraints;
+  if (!in_block || count < 0)
     return {};
-  return *in_block + in_border - n_constraints;
+  return count;
 }
 
 void Tangent::prepare_for_many_solves()

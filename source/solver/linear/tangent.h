@@ -25,6 +25,11 @@ public:
   /// gives zeros.
   void solve(MatrixView columns) const;
 
+  /// Near a critical point of a slender section, the matrix's rounding exceeds the stiffness of its
+  /// softest modes. Gives those their true one, in all that follows. The system was assembled at
+  /// @p unknowns, after @p previous. False if the result is singular.
+  bool correct_soft_modes(const System &system, const Unknowns &unknowns, const Unknowns *previous);
+
   /// Refines sensitivities and stiffness if rounding may have spoiled them. The system was
   /// assembled at @p unknowns. False if they stay inaccurate.
   bool refine(const Unknowns &unknowns);
@@ -72,6 +77,11 @@ private:
   DenseMatrix schur;
   DenseMatrix schur_inverse;
   DenseMatrix whole_inverse;
+  /// The true inverse is the factorized one plus modes * correction * modes^T. Empty if that is
+  /// nothing.
+  DenseMatrix soft_modes;
+  DenseMatrix soft_correction;
+  int n_negative_gained = 0; ///< Eigenvalues, by that correction.
   DenseMatrix Y;
   DenseMatrix C;
 };

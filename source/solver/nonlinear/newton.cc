@@ -51,6 +51,13 @@ void add_load_change(Unknowns &unknowns, const DenseMatrix &sensitivities,
   unknowns.loads() += change;
 }
 
+Unknowns rate_along(const DenseVector &direction, const State &state, const Control &control)
+{
+  Unknowns rate(state.unknowns.layout);
+  add_load_change(rate, state.sensitivities, control.load_change(direction, state.stiffness));
+  return rate;
+}
+
 Newton::Newton(const Problem &problem, const Tangent *const rest)
   : problem(problem), rest(rest), assembler(problem.assembler->clone()), iterate(problem.layout),
     update(iterate)
@@ -86,6 +93,11 @@ Status Newton::evaluate(const Unknowns *const from, const Depth depth)
   if (!(system.min_J > smallest_J))
     return Status::inverted;
   return std::isfinite(system.energy + squared) ? Status::converged : Status::material_limit;
+}
+
+bool Newton::factorize(const Unknowns *const from)
+{
+  return tangent->factorize(system) && tangent->correct_soft_modes(system, iterate, from);
 }
 
 double Newton::compute_update(const Tangent &matrix)
@@ -181,8 +193,7 @@ Status Newton::solve_plain(const State &start, const Control &new_control,
   double last_error = std::numeric_limits<double>::max();
   for (unsigned int k = 0; k < 50; ++k) {
     const Status status = evaluate(nullptr, Depth::tangent);
-    if (!std::isfinite(system.energy) || status == Status::not_converged ||
-        !tangent->factorize(system))
+    if (!std::isfinite(system.energy) || status == Status::not_converged || !factorize(nullptr))
       return status == Status::converged ? Status::not_converged : status;
     const double error = compute_update(*tangent);
     if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
@@ -215,7 +226,7 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
     if (const Status status = evaluate(has_previous ? &previous : nullptr, Depth::tangent);
         status != Status::converged)
       return status;
-    if (!tangent->factorize(system))
+    if (!factorize(has_previous ? &previous : nullptr))
       break;
     const double error = compute_update(*tangent);
     if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))

@@ -48,6 +48,8 @@ public:
   Status solve_guarded(const State &start, const Control &control, const DenseVector &target,
                        State &result, Effort &effort);
 
+  const Problem &discrete_problem() const { return problem; }
+
   /// That of the state last found.
   const Tangent &last_tangent() const { return *tangent; }
   std::unique_ptr<Tangent> release_tangent() { return std::move(tangent); }
@@ -55,6 +57,9 @@ public:
 private:
   /// Assembles over all ranks, and says whether the iterate is admissible.
   Status evaluate(const Unknowns *from, Depth depth);
+
+  /// Of the system that was evaluated last, after @p from. False if it is singular.
+  bool factorize(const Unknowns *from);
 
   /// Sets #update from the residual, and gives its size relative to what counts as converged.
   double compute_update(const Tangent &matrix);
@@ -85,6 +90,9 @@ private:
   DenseVector target;
   Effort *effort = nullptr;
 };
+
+/// The derivative of a state as its prescribed values move in @p direction.
+Unknowns rate_along(const DenseVector &direction, const State &state, const Control &control);
 
 /// Adds to @p unknowns the linear effect of changing the loads by @p change.
 void add_load_change(Unknowns &unknowns, const DenseMatrix &sensitivities,
