@@ -215,7 +215,7 @@ BOOST_FIXTURE_TEST_CASE(only_our_whole_header_lets_a_strain_count_before_its_for
     check_says(table("eps3,n3," + other + "\n0,5\n"), {"both eps3 and n3"});
   std::string rows;
   const Load load = BeamStrains{{0, 0, 0.05}, {-0.1, 0, 0}};
-  append_result(rows, 0, load, build(rectangle + steel).solve(load));
+  append_result(rows, result_table().row(0, load, build(rectangle + steel).solve(load)));
   BOOST_CHECK_EQUAL(table(results_header() + rows), "0.05 -0.1;");
   BOOST_CHECK_EQUAL(table("," + replaced(results_header(), "\n", ",note\r\n") + "0," +
                           replaced(rows, "\n", ",x\r\n")),

@@ -173,7 +173,9 @@ BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
     target << expected.unknowns.loads(), is_free ? 2 * expected.conjugates[2] : 0.01;
     target[2] -= 0.02;
     const Control control({}, {false, false, false, false, false, false, is_free});
-    const Progress progress = continue_to(newton, rest, control, target, rest->stiffness, 1e-9);
+    Progress start;
+    start.state = rest;
+    const Progress progress = continue_to(newton, start, control, target, rest->stiffness, 1e-9);
     BOOST_REQUIRE(progress.status == Status::converged);
     CHECK_NEAR(progress.state->unknowns.loads()[6], 0.01, 1e-9);
     CHECK_RELATIVE(progress.state->energy, expected.energy, 1e-8);

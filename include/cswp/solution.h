@@ -21,6 +21,15 @@ struct CriticalPoint
   Resultants resultants; ///< At the reference point.
 };
 
+/// Where a force or moment stops growing though its own strain goes on. It is interpolated between
+/// the solver's steps, to about 0.1 % in the value and a few per cent in the strains.
+struct Peak
+{
+  Resultant resultant;   ///< The one that peaks.
+  BeamStrains strains;   ///< At the reference point.
+  Resultants resultants; ///< At the reference point.
+};
+
 /// The outcome of Section::solve(), at the section's reference point. It never changes and is cheap
 /// to copy. If the solve failed, all that would need a converged state throws NotConverged.
 class Solution
@@ -46,6 +55,17 @@ public:
   std::vector<double> residuals() const;
   /// The first loss of stability on the way from the start, whether or not the solve converged.
   std::optional<CriticalPoint> critical_point() const;
+  /// The first place on the way where the path turns sharply but stays stable, as an imperfection
+  /// makes it do near a bifurcation. It is known a little behind the turn, perhaps only in a solve
+  /// that goes on from here.
+  std::optional<CriticalPoint> sharp_turn() const;
+  /// Those on the way from the start, in order.
+  std::vector<Peak> peaks() const;
+  /// The share of the way from the start to the load that was reached; 1 if it converged.
+  double reached() const;
+  /// Where the solve failed, if the cause is local, such as a crease. In the geometry's
+  /// coordinates.
+  std::optional<Point2> failed_at() const;
 
   /// The prescribed strains and those that were free.
   BeamStrains strains() const;
@@ -57,6 +77,11 @@ public:
   Matrix6 stiffness() const;
   /// Whether the state is a strict minimum among changes of the warping and of the free strains.
   bool stable() const;
+  /// Whether the deformed section passes through itself. Contact is not modeled, so the state is
+  /// then no real one.
+  bool overlaps() const { return overlap_at().has_value(); }
+  /// If so, a point of the undeformed boundary that passes through another.
+  std::optional<Point2> overlap_at() const;
   /// Of the six constraints, about the weighted centroid.
   Multipliers multipliers() const;
   /// The smallest volume ratio at a Gauss point.

@@ -27,6 +27,7 @@ po::options_description described_options()
       "threads a rank for tables and samples; default its cores");
   add("resume", "go on with an interrupted run");
   add("overwrite", "discard an unfinished campaign in the output folder");
+  add("check-mesh", "solve again on a finer mesh, and report the change");
   add("quiet", "print only notes, warnings and errors");
   add("print-parameters",
       "print a parameter file with every key explained; with FILE.prm, its plugins' too");
@@ -80,6 +81,8 @@ CommandLine::CommandLine(const int argc, const char *const *const argv)
     throw InputError("--resume and --overwrite contradict each other. Give one.");
   if (has("set"))
     settings = values["set"].as<std::vector<std::string>>();
+  if (has("check-mesh"))
+    settings.emplace_back("Output/Mesh check=true");
   if (has("threads")) {
     const auto &text = values["threads"].as<std::string>();
     const long long n = to_integer(text).value_or(0);

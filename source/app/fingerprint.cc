@@ -19,9 +19,10 @@ std::string checksum(const std::string &path)
 }
 } // namespace
 
-Fingerprint fingerprint_of(const Input &input)
+Fingerprint fingerprint_of(const Input &input, const std::size_t n_dofs)
 {
-  Fingerprint result;
+  // The same keys may give another mesh with another version of Gmsh.
+  Fingerprint result = {{"The number of unknowns", {std::to_string(n_dofs), false}}};
   for (const Parameters &parameters : input.all()) {
     const ParameterStore &store = parameters.store();
     for (const ParameterStore::Key &key : store.keys()) {

@@ -8,5 +8,5 @@ namespace cswp::internal
 /// whether the user set it.
 using Fingerprint = std::map<std::string, std::pair<std::string, bool>>;
 
-Fingerprint fingerprint_of(const Input &input);
+Fingerprint fingerprint_of(const Input &input, std::size_t n_dofs);
 } // namespace cswp::internal

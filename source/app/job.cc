@@ -37,22 +37,47 @@ bool has_mass(const std::vector<Region> &regions)
 }
 } // namespace
 
-Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_threads)
+Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_threads,
+         const bool has_old_meshes)
   : input(file, run_declarations)
 {
+  if (has_old_meshes)
+    prefer_meshes_of_release_1_0(input);
   read_loading();
   read_output();
   build_section(requested_threads);
   if (beamdyn && section && !has_mass(section->regions()))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
+  if (input["Output"].flag("Mesh check"))
+    on_root([&] { plan_mesh_check(file); });
+}
+
+std::unique_ptr<LoadSource> Job::make_loads()
+{
+  const Parameters &loading = input["Loading"];
+  return is_path                           ? make_path(loading)
+         : loading.text("Type") == "table" ? make_table(loading.text("File"))
+                                           : make_sample(loading);
+}
+
+void Job::plan_mesh_check(ParameterFile file)
+try {
+  const Parameters &discretization = input["Discretization"];
+  const std::string place = "its finer mesh";
+  file.append("Discretization/Refinements",
+              std::to_string(discretization.integer("Refinements") + 1), place);
+  file.append("Discretization/Mesher", discretization.text("Mesher"), place);
+  Input refined(file, run_declarations);
+  finer = read_blueprint(refined);
+} catch (const InputError &error) {
+  input["Output"].refuse("Mesh check", error.what());
 }
 
 void Job::read_loading()
 {
   const Parameters &loading = input["Loading"];
-  const std::string type = loading.text("Type");
-  is_path = type == "path";
+  is_path = loading.text("Type") == "path";
   if (is_path) {
     const Load target = path_target(loading);
     is_unloaded = true;
@@ -60,9 +85,7 @@ void Job::read_loading()
       is_unloaded = is_unloaded && target.value(i) == 0;
   }
   on_root([&] {
-    loads = is_path           ? make_path(loading)
-            : type == "table" ? make_table(loading.text("File"))
-                              : make_sample(loading);
+    loads = make_loads();
     notes = loads->notes;
   });
 }

@@ -6,6 +6,7 @@
 #include "output/writers.h"
 #include "parallel/communicator.h"
 #include "parameters/input.h"
+#include "section/blueprint.h"
 
 namespace cswp::internal
 {
@@ -20,7 +21,12 @@ enum class FieldOutput
 /// All ranks build one together.
 struct Job
 {
-  Job(const ParameterFile &file, std::optional<unsigned int> requested_threads);
+  /// @p has_old_meshes says that it goes on with a run on the meshes of release 1.0.
+  Job(const ParameterFile &file, std::optional<unsigned int> requested_threads,
+      bool has_old_meshes = false);
+
+  /// The loads from the first on.
+  std::unique_ptr<LoadSource> make_loads();
 
   Input input;
   std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
@@ -39,10 +45,12 @@ struct Job
   std::optional<Resultants> recovery;
   std::optional<BeamDynVersion> beamdyn;
   std::vector<std::unique_ptr<Output>> outputs;
+  std::optional<Blueprint> finer; ///< For the mesh check, on the root.
 
 private:
   void read_loading();
   void read_output();
+  void plan_mesh_check(ParameterFile file);
   void build_section(std::optional<unsigned int> requested_threads);
 };
 } // namespace cswp::internal

@@ -30,7 +30,7 @@ bool is_ours(fs::path name)
     name = name.stem();
   for (const char *const fixed :
        {"run.json", "results.csv", "convergence.csv", "section.json", "parameters.prm",
-        "fields.pvd", "results.h5", "report.html", "beamdyn.dat"})
+        "fields.pvd", "results.h5", "report.html", "beamdyn.dat", "mesh_check.csv"})
     if (name == fixed)
       return true;
   const std::string stem = name.stem();
@@ -39,6 +39,15 @@ bool is_ours(fs::path name)
         stem.find_first_not_of("0123456789.", prefix.size()) == std::string::npos)
       return name.extension() == ".vtu" || name.extension() == ".pvtu";
   return false;
+}
+
+/// The keys and values of a stored run, as the present format has them.
+std::map<std::string, std::string> problem_of(const nlohmann::json &record)
+{
+  std::map<std::string, std::string> problem = record.at("problem");
+  if (record.at("format_version") == 1)
+    problem["Discretization/Mesher"] = "1.0";
+  return problem;
 }
 
 void check_inputs_are_safe(const Input &input, const std::string &folder)
@@ -58,6 +67,14 @@ void check_inputs_are_safe(const Input &input, const std::string &folder)
   }
 }
 } // namespace
+
+bool has_meshes_of_release_1_0(const std::string &folder)
+try {
+  return problem_of(nlohmann::json::parse(
+           std::ifstream(folder + "/run.json")))["Discretization/Mesher"] == "1.0";
+} catch (const nlohmann::json::exception &) {
+  return false; // OutputFolder says what is wrong, if anything is.
+}
 
 OutputFolder::Lock::Lock(const std::string &folder)
 {
@@ -89,10 +106,10 @@ OutputFolder::Lock::~Lock()
   close(descriptor);
 }
 
-OutputFolder::OutputFolder(const CommandLine &command, const Input &input, const bool is_campaign,
-                           const bool has_history)
+OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
+                           const bool is_campaign, const bool has_history)
   : folder(command.output), lock(folder), is_campaign(is_campaign),
-    fingerprint(fingerprint_of(input))
+    fingerprint(std::move(fingerprint))
 {
   row_files = {folder + "/results.csv", folder + "/convergence.csv"};
   row_files.resize(has_history ? 2 : 1);
@@ -130,7 +147,7 @@ void OutputFolder::check_rows()
 void OutputFolder::check_record(const CommandLine &command)
 {
   const nlohmann::json record = nlohmann::json::parse(std::ifstream(folder + "/run.json"));
-  if (const int stored = record.at("format_version"); stored != format_version)
+  if (const int stored = record.at("format_version"); stored > format_version)
     throw InputError(folder + " holds a run in format " + std::to_string(stored) +
                      ", from a later cswp. Use that version, another --output folder, or "
                      "--overwrite to discard it.");
@@ -147,7 +164,7 @@ void OutputFolder::check_record(const CommandLine &command)
                      key + " was " + before + " and is now " + now +
                      ". Restore it, or start anew with --overwrite or another --output folder.");
   };
-  const std::map<std::string, std::string> stored = record.at("problem");
+  const std::map<std::string, std::string> stored = problem_of(record);
   // Stored text went through JSON, which replaces bytes that are not UTF-8.
   const auto as_stored = [](const std::string &text) {
     return nlohmann::json::parse(

@@ -13,7 +13,8 @@ class OutputFolder
 {
 public:
   /// Locks the folder. Throws InputError, having changed nothing, if this run may not write there.
-  OutputFolder(const CommandLine &command, const Input &input, bool is_campaign, bool has_history);
+  OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
+               bool is_campaign, bool has_history);
   OutputFolder(const OutputFolder &) = delete;
   OutputFolder &operator=(const OutputFolder &) = delete;
 
@@ -52,4 +53,7 @@ private:
   bool is_resumed = false;
   Fingerprint fingerprint;
 };
+
+/// Whether the run in @p folder, if there is one, is on the meshes of that release.
+bool has_meshes_of_release_1_0(const std::string &folder);
 } // namespace cswp::internal

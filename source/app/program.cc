@@ -18,7 +18,11 @@ ExitCode run(const CommandLine &command)
   using Action = CommandLine::Action;
   if (command.action == Action::run) {
     Console console(command.quiet);
-    Job job(read_parameter_file(command.file, command.settings), command.n_threads);
+    const Communicator world = Communicator::world();
+    const bool has_old_meshes =
+      world.max(
+        command.resume && world.is_root() && has_meshes_of_release_1_0(command.output) ? 1 : 0) > 0;
+    Job job(read_parameter_file(command.file, command.settings), command.n_threads, has_old_meshes);
     return Runner(command, job, console).run();
   }
 

@@ -17,6 +17,10 @@ void declare_output(Parameters &parameters)
   parameters.declare_flag("Convergence history", "Write convergence.csv.", false);
   parameters.declare_flag("HDF5", "Write results.h5.", false);
   parameters.declare_flag("Report", "Write report.html.", true);
+  parameters.declare_flag("Mesh check",
+                          "Solve up to 16 of the states again with each cell split in four, and "
+                          "report the change. --check-mesh does the same.",
+                          false);
   parameters.declare_choice(
     "BeamDyn",
     "Write beamdyn.dat for this version. It needs a Density for each material, and SI units.",

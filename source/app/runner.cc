@@ -1,5 +1,6 @@
 #include "app/runner.h"
 
+#include "app/mesh_check.h"
 #include "base/version.h"
 #include "output/report/report.h"
 #include "output/summary.h"
@@ -50,7 +51,8 @@ ExitCode Runner::run()
 void Runner::open_files()
 {
   on_root([this] {
-    folder.emplace(command, job.input, !job.is_path, job.has_history);
+    folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input,
+                   !job.is_path, job.has_history);
     announce();
     folder->prepare(job.input.text());
     n_states = job.loads->size();
@@ -108,11 +110,9 @@ void Runner::announce()
                 " thread(s) each.");
 }
 
-ExitCode Runner::finish()
+Tally Runner::sum_up(const StoredRun &run)
 {
   const Section &section = *job.section;
-  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states};
-
   Tally tally;
   std::vector<std::uint64_t> past_center; // The count and the first.
   run.for_each_row([&](const ResultRow &row) {
@@ -123,15 +123,34 @@ ExitCode Runner::finish()
                      past_center.empty() ? record.state : past_center[1]};
   });
   if (!past_center.empty())
-    console.warn("In " + std::to_string(past_center[0]) + " state(s), first in state " +
+    console.warn("In " + count_of(past_center[0], "state") + ", first in state " +
                  std::to_string(past_center[1]) +
                  ", the undeformed section's inner edge reaches the center of curvature. A real "
                  "beam would touch itself there, which is outside the model.");
+  if (tally.n_overlapping > 0)
+    console.warn(
+      "Walls pass through each other in " + count_of(tally.n_overlapping, "state") +
+      ", first in state " + std::to_string(tally.first_overlapping) +
+      (first_overlap && tally.n_unchecked == 0
+         ? ", at " + point_text(*first_overlap) + " of the undeformed section"
+         : "") +
+      ". Contact is not modeled, so a row with overlaps = 1 is no state of a real beam.");
+  if (tally.n_unchecked > 0)
+    console.note("Release 1.0 did not look for overlaps, so that cell is empty in " +
+                 count_of(tally.n_unchecked, "stored row") + ".");
   if (!job.is_path && tally.n_failed() > 0)
-    console.warn(std::to_string(tally.n_failed()) +
-                 " state(s) did not converge; the first is state " +
-                 std::to_string(result_table().state_of(tally.first_failures[0])) +
-                 ". Their rows give the cause.");
+    console.warn(tally.describe_failures());
+  return tally;
+}
+
+ExitCode Runner::finish()
+{
+  const Section &section = *job.section;
+  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states};
+  const Tally tally = sum_up(run);
+  const MeshVerdict mesh = job.finer ? check_mesh(job, run) : MeshVerdict();
+  for (const std::string &warning : mesh.warnings)
+    console.warn(warning);
 
   if (job.fields != FieldOutput::none)
     write_collection(command.output,
@@ -143,17 +162,20 @@ ExitCode Runner::finish()
     write_hdf5(path("results.h5"), run);
   if (job.input["Output"].flag("Report"))
     write_report(path("report.html"), run, section,
-                 {std::filesystem::path(command.file).filename(), console.warnings, job.is_path,
-                  last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
+                 {std::filesystem::path(command.file).filename(), console.warnings, mesh.summary,
+                  job.is_path, last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
   for (const auto &output : job.outputs)
     output->write(run.for_plugins());
   folder->mark_finished();
 
   if (last && !job.is_unloaded)
     console.say("State " + std::to_string(last_state) + " of " + std::to_string(n_states - 1) +
-                ": " + (last->stable() ? "stable" : "unstable") + ", energy " +
+                ": " + (last->stable() ? "stable" : "unstable") +
+                (last->overlaps() ? ", overlapping" : "") + ", energy " +
                 to_text(last->energy(), 7) + "\n" + align(state_rows(*last, run.properties)) +
                 "\nTangent stiffness\n" + align(matrix_rows(last->stiffness())));
+  if (!mesh.summary.empty())
+    console.note(mesh.summary);
   console.say(
     (job.is_unloaded ? "Done" : std::to_string(n_states) + " states: " + tally.describe() + ",") +
     " in " + duration_text(console.seconds()) + ". Results are in " + command.output);

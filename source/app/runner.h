@@ -5,6 +5,8 @@
 #include "app/output_folder.h"
 #include "app/process.h"
 #include "output/files.h"
+#include "output/stored_run.h"
+#include "output/tally.h"
 #include "output/vtu.h"
 
 namespace cswp::internal
@@ -28,15 +30,14 @@ private:
 
   /// Solves from the unloaded state, and appends the rows. False if it was stopped.
   bool solve_independent(std::uint64_t state, const Load &load, RowTexts &texts) const;
-  void append_rows(std::uint64_t state, const Load &load, const Solution &solution,
-                   RowTexts &texts) const;
+  void append_rows(const ResultRow &row, const Solution &solution, RowTexts &texts) const;
   void write_rows(const RowTexts &texts, const RowOffsets &offsets) const;
   void append_to_files(const RowTexts &texts);
-  void report_stability(std::uint64_t state, const Load &load, const Solution &before,
-                        const Solution &solution);
 
   /// On the root, once all states are on disk.
   ExitCode finish();
+  /// Reads the rows through, and warns of what they show.
+  Tally sum_up(const StoredRun &run);
 
   VtuWriter vtu() const { return {*job.section, job.cell_ranks}; }
   std::string path(const std::string &name) const { return command.output + "/" + name; }
@@ -50,8 +51,8 @@ private:
   std::uint64_t n_states = 0;
   std::uint64_t n_kept = 0; ///< From an earlier run.
 
-  std::optional<Solution> last; ///< The last converged state of a path,
-  std::uint64_t last_state = 0; ///< and its number.
-  bool has_lost_stability = false;
+  std::optional<Solution> last;        ///< The last converged state of a path,
+  std::uint64_t last_state = 0;        ///< and its number.
+  std::optional<Point2> first_overlap; ///< On a path.
 };
 } // namespace cswp::internal

@@ -1,11 +1,10 @@
 #include "app/runner.h"
 
-#include "base/loads.h"
+#include "app/path_events.h"
+#include "app/path_rows.h"
 #include "output/results_csv.h"
 #include "parallel/messages.h"
 #include "parallel/stopped.h"
-
-#include <utility>
 
 // The three ways in which a Runner goes through its states.
 
@@ -36,12 +35,11 @@ try {
 }
 } // namespace
 
-void Runner::append_rows(const std::uint64_t state, const Load &load, const Solution &solution,
-                         RowTexts &texts) const
+void Runner::append_rows(const ResultRow &row, const Solution &solution, RowTexts &texts) const
 {
-  append_result(texts[0], state, load, solution);
+  append_result(texts[0], row);
   if (job.has_history)
-    append_convergence(texts[1], state, solution);
+    append_convergence(texts[1], result_table().state_of(row), solution);
 }
 
 void Runner::write_rows(const RowTexts &texts, const RowOffsets &offsets) const
@@ -68,7 +66,7 @@ bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowT
   if (solution->converged() && (job.fields == FieldOutput::all ||
                                 (job.fields == FieldOutput::last && state + 1 == n_states)))
     vtu().write_fields(path(fields_stem(state)), *solution);
-  append_rows(state, load, *solution, texts);
+  append_rows(result_table().row(state, load, *solution), *solution, texts);
   return true;
 }
 
@@ -96,44 +94,32 @@ std::uint64_t Runner::share_cells()
   return state;
 }
 
-void Runner::report_stability(const std::uint64_t state, const Load &load, const Solution &before,
-                              const Solution &solution)
-{
-  const std::string between =
-    "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
-  const std::optional<CriticalPoint> critical = solution.critical_point();
-  if (critical && !std::exchange(has_lost_stability, true)) {
-    vtu().write_mode(path("critical_mode"), solution);
-    console.warn("Stability is lost " + between + ", at the critical load " +
-                 describe_load(load, critical->strains, critical->resultants) +
-                 ". The mode is in " +
-                 path(job.shares_cells ? "critical_mode.pvtu." : "critical_mode.vtu."));
-  } else if (solution.converged() && before.stable() != solution.stable() &&
-             console.warnings.size() < 20)
-    console.warn((solution.stable() ? "Stability returns " : "Stability is lost ") + between + ".");
-}
-
 std::uint64_t Runner::follow_path()
 {
   // Each state starts from the one before, so a resumed path solves again what it does not write.
   const Section &section = *job.section;
   const Communicator &ranks = job.cell_ranks;
   std::optional<Solution> failure;
+  PathRows rows;
+  PathEvents events(console, path(job.shares_cells ? "critical_mode.pvtu" : "critical_mode.vtu"));
   std::uint64_t state = 0;
   for (; state < n_states && !agree_to_stop(ranks); console.progress(++state)) {
     const Load load = shared_load(ranks, job.loads.get());
     RowTexts texts;
     if (failure)
-      append_result(texts[0], state, load, *failure);
+      append_result(texts[0], rows.row(state, load, *failure));
     else {
       const std::optional<Solution> outcome = solve(section, load, last);
       if (!outcome)
         break;
       const Solution &solution = *outcome;
-      append_rows(state, load, solution, texts);
-      if (last)
-        report_stability(state, load, *last, solution);
+      rows.note(state, solution);
+      append_rows(rows.row(state, load, solution), solution, texts);
+      if (last && events.report(state, load, *last, solution))
+        vtu().write_mode(path("critical_mode"), solution);
       if (solution.converged()) {
+        if (!first_overlap)
+          first_overlap = solution.overlap_at();
         last = solution;
         last_state = state;
         if (job.fields == FieldOutput::all && state >= n_kept)

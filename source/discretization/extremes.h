@@ -1,9 +1,11 @@
 #pragma once
 
-#include "discretization/space.h"
+#include "base/algebra.h"
+
+#include <vector>
 
 namespace cswp::internal
 {
-/// The farthest point of the section's edge in each of 64 directions.
-std::vector<Point2> find_extremes(const Space &space);
+/// Those of @p points that lie farthest in each of many directions.
+std::vector<Point2> find_extremes(const std::vector<Point2> &points);
 } // namespace cswp::internal

@@ -40,10 +40,12 @@ public:
   }
 
   /// Reads the header, which a run writes whole. A file that is no longer than that holds no rows.
-  IntactRows start(const std::string &path, const std::string &header)
+  IntactRows start(const std::string &path, const std::string &header,
+                   const std::string &header_of_format_1)
   {
-    if (next() && std::string(line) + '\n' == header)
-      return {0, n_bytes, is_as_written, ""};
+    if (next() &&
+        (std::string(line) + '\n' == header || std::string(line) + '\n' == header_of_format_1))
+      return {0, n_bytes, is_as_written, "", line.size() + 1 < header.size()};
     std::error_code absent;
     const bool has_rows = std::filesystem::file_size(path, absent) > header.size() && !absent;
     return {0, 0, true, has_rows ? "line 1 is not the header that cswp writes" : ""};
@@ -59,11 +61,19 @@ private:
   std::vector<char> buffer = std::vector<char>(1U << 14U);
 };
 
-std::optional<ResultRow> parse_row(const std::string_view line)
+std::string header_of(const std::size_t n_columns)
+{
+  std::vector<std::string> names;
+  for (std::size_t k = 0; k < n_columns; ++k)
+    names.push_back(result_table().columns[k].name);
+  return join(names, ",") + "\n";
+}
+
+std::optional<ResultRow> parse_row(const std::string_view line, const std::size_t n_columns)
 {
   const ResultTable &table = result_table();
   const std::vector<std::string_view> cells = split(line, ',');
-  if (cells.size() != table.columns.size())
+  if (cells.size() != n_columns)
     return {};
   ResultRow row(cells.size());
   for (std::size_t k = 0; k < row.size(); ++k)
@@ -74,34 +84,21 @@ std::optional<ResultRow> parse_row(const std::string_view line)
   if (!(row[table.state] >= 0 && row[table.state] < 0x1p53) ||
       row[table.status] == status_names.size())
     return {};
+  if (n_columns < table.columns.size())
+    table.upgrade(row);
   for (const ResultTable::Array &array : table.arrays)
     for (const std::size_t k : array.columns)
-      if (std::isnan(row[k]) && table.status_of(row) == Status::converged)
+      if (k < ResultTable::n_released_columns && std::isnan(row[k]) &&
+          table.status_of(row) == Status::converged)
         return {};
   return row;
 }
-} // namespace
 
-std::string results_header()
+/// Appends the cells of a row from @p first on, and the line's end.
+void append_cells(std::string &text, const ResultRow &row, const std::size_t first)
 {
-  std::vector<std::string> names;
-  for (const ResultTable::Column &column : result_table().columns)
-    names.push_back(column.name);
-  return join(names, ",") + "\n";
-}
-
-std::string convergence_header()
-{
-  return "state,iteration,residual\n";
-}
-
-void append_result(std::string &text, const std::uint64_t state, const Load &load,
-                   const Solution &solution)
-{
-  const ResultTable &table = result_table();
-  const ResultRow row = table.row(state, load, solution);
-  for (std::size_t k = 0; k < row.size(); ++k) {
-    if (const Kind kind = table.columns[k].kind; kind == Kind::status)
+  for (std::size_t k = first; k < row.size(); ++k) {
+    if (const Kind kind = result_table().columns[k].kind; kind == Kind::status)
       text += status_names[static_cast<std::size_t>(row[k])];
     else if (kind == Kind::integer && !std::isnan(row[k]))
       text += std::to_string(static_cast<std::uint64_t>(row[k]));
@@ -109,6 +106,22 @@ void append_result(std::string &text, const std::uint64_t state, const Load &loa
       append_number(text, row[k]);
     text += k + 1 < row.size() ? ',' : '\n';
   }
+}
+} // namespace
+
+std::string results_header()
+{
+  return header_of(result_table().columns.size());
+}
+
+std::string convergence_header()
+{
+  return "state,iteration,residual\n";
+}
+
+void append_result(std::string &text, const ResultRow &row)
+{
+  append_cells(text, row, 0);
 }
 
 void append_convergence(std::string &text, const std::uint64_t state, const Solution &solution)
@@ -123,20 +136,23 @@ IntactRows read_results(const std::string &path,
                         const std::function<void(const ResultRow &)> &visit)
 {
   StoredLines lines(path);
-  IntactRows intact = lines.start(path, results_header());
+  IntactRows intact =
+    lines.start(path, results_header(), header_of(ResultTable::n_released_columns));
+  const std::size_t n_columns =
+    intact.is_format_1 ? ResultTable::n_released_columns : result_table().columns.size();
   while (intact.n_bytes > 0 && lines.next()) {
-    const std::optional<ResultRow> row = parse_row(lines.line);
+    const std::optional<ResultRow> row = parse_row(lines.line, n_columns);
     if (!row || result_table().state_of(*row) != intact.n_states) {
       // An editor may have given the last, cut row its end.
       const std::string damage = "line " + std::to_string(lines.number) + ", " +
                                  excerpt(lines.line.substr(0, 40)) + ", is not the row of state " +
                                  std::to_string(intact.n_states);
-      const bool is_too_long = split(lines.line, ',').size() > result_table().columns.size();
+      const bool is_too_long = split(lines.line, ',').size() > n_columns;
       intact.damage = row || is_too_long || lines.next() ? damage : "";
       break;
     }
     visit(*row);
-    intact = {intact.n_states + 1, lines.n_bytes, lines.is_as_written, ""};
+    intact = {intact.n_states + 1, lines.n_bytes, lines.is_as_written, "", intact.is_format_1};
   }
   return intact;
 }
@@ -144,7 +160,7 @@ IntactRows read_results(const std::string &path,
 IntactRows read_convergence(const std::string &path, const std::uint64_t n_states)
 {
   StoredLines lines(path);
-  IntactRows intact = lines.start(path, convergence_header());
+  IntactRows intact = lines.start(path, convergence_header(), convergence_header());
   if (intact.n_bytes == 0 && n_states > 0)
     intact.damage = "it is missing, or line 1 is not the header that cswp writes";
   while (intact.n_bytes > 0 && lines.next()) {
@@ -160,12 +176,21 @@ IntactRows read_convergence(const std::string &path, const std::uint64_t n_state
 
 std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact)
 {
-  if (intact.is_as_written)
+  if (intact.is_as_written && !intact.is_format_1)
     std::filesystem::resize_file(path, intact.n_bytes);
   else
     write_file(path, [&](std::ostream &out) {
-      for (StoredLines lines(path); lines.n_bytes < intact.n_bytes && lines.next();)
-        out << lines.line << '\n';
+      StoredLines lines(path);
+      lines.next();
+      out << (intact.is_format_1 ? results_header() : std::string(lines.line) + '\n');
+      while (lines.n_bytes < intact.n_bytes && lines.next()) {
+        // The stored cells stay as they are, to the byte.
+        std::string end = intact.is_format_1 ? "," : "\n";
+        if (intact.is_format_1)
+          append_cells(end, parse_row(lines.line, ResultTable::n_released_columns).value(),
+                       ResultTable::n_released_columns);
+        out << lines.line << end;
+      }
     });
   return std::filesystem::file_size(path);
 }

@@ -3,6 +3,7 @@
 #include "base/loads.h"
 #include "output/results_csv.h"
 
+#include <cmath>
 #include <stdexcept>
 
 namespace cswp::internal
@@ -34,6 +35,10 @@ Record to_record(const ResultRow &row)
     for (unsigned int j = 0; j < n_beam_strains; ++j)
       record.stiffness[i][j] = row[table.loads[i].stiffness[j]];
   }
+  record.reached = row[table.reached];
+  record.failed_at = table.failure_place(row);
+  if (!std::isnan(row[table.overlaps]))
+    record.overlaps = row[table.overlaps] == 1;
   return record;
 }
 } // namespace cswp::internal

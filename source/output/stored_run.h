@@ -7,7 +7,7 @@
 namespace cswp::internal
 {
 /// The version of all that a run stores: section.json, run.json and results.h5 carry it.
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 
 /// A finished run, whose states are in its results.csv.
 struct StoredRun

@@ -15,10 +15,24 @@ struct Tally
   /// "98 converged (3 of them unstable), 2 limit_point".
   std::string describe() const;
 
+  /// How far the failed states got, and which of them only end in a crease.
+  std::string describe_failures() const;
+
   std::uint64_t n_states = 0;
   std::array<std::uint64_t, status_names.size()> by_status{};
   std::uint64_t n_unstable = 0;
   std::vector<ResultRow> first_failures;
+  std::uint64_t n_overlapping = 0;
+  std::uint64_t first_overlapping = 0;
+  std::uint64_t n_unchecked = 0; ///< For overlap, since release 1.0 stored them.
+
+  // Of the failed states.
+  std::uint64_t n_local = 0;
+  std::uint64_t n_at_own_limit = 0; ///< With a cause that is not local.
+  double least_reached = HUGE_VAL;
+  double most_reached = -HUGE_VAL;
+  std::vector<Point2> first_places; ///< Of local failures.
+
   ResultRow lowest = ResultRow(result_table().columns.size(), HUGE_VAL);
   ResultRow highest = ResultRow(result_table().columns.size(), -HUGE_VAL);
 };

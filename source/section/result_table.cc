@@ -43,6 +43,16 @@ ResultTable::ResultTable()
   add("iterations", &Solution::iterations, Column::Kind::integer);
   add("min_J", &Solution::min_J);
   add("max_von_mises", &Solution::max_von_mises);
+  const double none = std::nan("");
+  reached = add("reached", &Solution::reached);
+  failed_at = {add("failed_at_x1",
+                   [none](const Solution &s) { return s.failed_at() ? s.failed_at()->x : none; }),
+               add("failed_at_x2",
+                   [none](const Solution &s) { return s.failed_at() ? s.failed_at()->y : none; })};
+  for (const std::size_t k : {reached, failed_at[0], failed_at[1]})
+    columns[k].serves_failures = true;
+  // As a number, so that results.h5 has NaN where it is not known.
+  overlaps = add("overlaps", [](const Solution &s) { return s.overlaps() ? 1 : 0; });
 
   Array strains = {"strains", {n}, {}};
   Array resultants = {"resultants", {n}, {}};
@@ -52,8 +62,15 @@ ResultTable::ResultTable()
     resultants.columns.push_back(load.conjugate);
     stiffness.columns.insert(stiffness.columns.end(), load.stiffness.begin(), load.stiffness.end());
   }
-  arrays = {strains,   {"energy", {}, {energy}}, resultants,
-            stiffness, {"status", {}, {status}}, {"stable", {}, {stable}}};
+  arrays = {strains,
+            {"energy", {}, {energy}},
+            resultants,
+            stiffness,
+            {"status", {}, {status}},
+            {"stable", {}, {stable}},
+            {"reached", {}, {reached}},
+            {"failed_at", {2}, {failed_at[0], failed_at[1]}},
+            {"overlaps", {}, {overlaps}}};
 }
 
 ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
@@ -64,10 +81,23 @@ ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
   row[status] = static_cast<int>(solution.status());
   for (unsigned int i = 0; i < loads.size(); ++i)
     row[load.is_free(i) ? loads[i].conjugate : loads[i].load] = load.value(i);
-  for (std::size_t k = 0; k < columns.size() && solution.converged(); ++k)
-    if (columns[k].value)
+  for (std::size_t k = 0; k < columns.size(); ++k)
+    if (columns[k].value && (solution.converged() || columns[k].serves_failures))
       row[k] = columns[k].value(solution);
   return row;
+}
+
+std::optional<Point2> ResultTable::failure_place(const ResultRow &row) const
+{
+  const Point2 place = {row[failed_at[0]], row[failed_at[1]]};
+  return std::isnan(place.x + place.y) ? std::nullopt : std::optional(place);
+}
+
+void ResultTable::upgrade(ResultRow &row) const
+{
+  row.resize(columns.size(), std::nan(""));
+  if (status_of(row) == Status::converged)
+    row[reached] = 1;
 }
 
 const ResultTable &result_table()

@@ -32,6 +32,7 @@ public:
     std::string name;
     Kind kind;
     std::function<double(const Solution &)> value; ///< Of a converged one.
+    bool serves_failures = false;                  ///< Whether that also takes one that failed.
   };
 
   /// Columns that results.h5 holds as one array.
@@ -55,7 +56,7 @@ public:
 
   ResultTable();
 
-  /// If @p solution failed, the row has @p load and the status alone.
+  /// If @p solution failed, the row has @p load, and why and where it ended.
   ResultRow row(std::uint64_t number, const Load &load, const Solution &solution) const;
 
   std::uint64_t state_of(const ResultRow &row) const
@@ -68,6 +69,11 @@ public:
   }
   bool is_stable(const ResultRow &row) const { return row[stable] == 1; }
 
+  std::optional<Point2> failure_place(const ResultRow &row) const;
+
+  /// Gives a row of release 1.0 the later columns, as far as its own tell them.
+  void upgrade(ResultRow &row) const;
+
   std::vector<Column> columns;
   std::vector<Array> arrays;
   std::vector<LoadColumns> loads;
@@ -75,6 +81,9 @@ public:
   std::size_t status = 0;
   std::size_t stable = 0;
   std::size_t energy = 0;
+  std::size_t reached = 0;
+  std::array<std::size_t, 2> failed_at{};
+  std::size_t overlaps = 0;
 
 private:
   std::size_t add(const std::string &name, const std::function<double(const Solution &)> &value,

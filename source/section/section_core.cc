@@ -21,8 +21,7 @@ std::atomic<std::uint64_t> n_sections = 0;
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   : remarks(blueprint.geometry.remarks), id(++n_sections),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
-            std::move(blueprint.piece_regions)),
-    extremes(find_extremes(section.space))
+            std::move(blueprint.piece_regions))
 {
   const std::lock_guard hold(serial_blas());
   set_up_problem(blueprint.options, execution);
@@ -34,6 +33,8 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
     remarks.warnings.push_back(*warning);
   std::unique_ptr<Newton> newton = solve_rest();
   user_frame = {measures.units, find_reference_point()};
+  overlap_check.emplace(section.space, measures.units);
+  extremes = find_extremes(overlap_check->points());
 
   // Only MUMPS's factors are large enough for a second set to matter.
   if (execution.kept_factors == KeptFactors::latest &&
@@ -78,6 +79,8 @@ std::unique_ptr<Newton> SectionCore::solve_rest()
                      "too thin for their length, or its moduli too far apart. Thicken the walls, "
                      "or lower the ratio of the largest modulus to the smallest.");
   rest = std::make_shared<const State>(std::move(*unloaded));
+  // Next to a critical point, the softest mode has a millionth of its stiffness at rest or so.
+  discrete.is_slender = rounding > 1e-6;
   if (rounding > 0.1)
     remarks.warnings.emplace_back(
       "The section is so slender that double precision barely suffices. Its stiffness has been "
@@ -117,27 +120,34 @@ Solution SectionCore::solve(const Load &load, const Solution *const start) const
 
   const std::lock_guard hold(serial_blas());
   const Control control(user_frame.centroid_offset(), std::move(free));
-  Progress progress =
-    advance(start != nullptr ? start->data().progress.state : rest, control, target);
-  return Solution(std::make_shared<const SolutionData>(id, load, std::move(progress), control,
-                                                       discrete, user_frame));
+  Progress at_rest;
+  at_rest.state = rest;
+  const auto data = std::make_shared<SolutionData>(
+    id, load, advance(start != nullptr ? start->data().progress : at_rest, control, target),
+    control, discrete, user_frame);
+  if (data->progress.status == Status::converged)
+    data->overlap_place = (*overlap_check)(data->progress.state->unknowns);
+  return Solution(data);
 }
 
-Progress SectionCore::advance(const std::shared_ptr<const State> &from, const Control &control,
+Progress SectionCore::advance(const Progress &from, const Control &control,
                               const DenseVector &target) const
 {
   Progress progress;
-  progress.state = from;
-  if (from == rest && max_norm(target) == 0)
+  progress.state = from.state;
+  if (from.state == rest && max_norm(target) == 0)
     return progress;
   const std::shared_ptr<Newton> newton = pool->lend();
   if (discrete.options.method == Method::automatic)
     return continue_to(*newton, from, control, target, rest->stiffness, discrete.options.tolerance);
 
   const auto state = std::make_shared<State>();
-  progress.status = newton->solve_plain(*from, control, target, *state, progress.effort);
-  if (progress.status == Status::converged)
+  progress.status = newton->solve_plain(*from.state, control, target, *state, progress.effort);
+  progress.reached = progress.status == Status::converged ? 1 : 0;
+  if (progress.status == Status::converged) {
     progress.state = state;
+    progress.points = ends_of_step(*from.state, *state, control);
+  }
   return progress;
 }
 

@@ -4,6 +4,7 @@
 #include "section/execution.h"
 #include "section/flexure.h"
 #include "section/linear_properties.h"
+#include "section/overlap_check.h"
 #include "section/solution_data.h"
 #include "solver/nonlinear/newton_pool.h"
 
@@ -46,17 +47,18 @@ private:
   void solve_linear(const Tangent &at_rest) const;
   const SolutionData &data_of(const Solution &solution) const;
   Point2 find_reference_point() const;
-  Progress advance(const std::shared_ptr<const State> &from, const Control &control,
-                   const DenseVector &target) const;
+  Progress advance(const Progress &from, const Control &control, const DenseVector &target) const;
 
   std::uint64_t id;
   ReferenceSection section;
-  std::vector<Point2> extremes;
+
   Measures measures;
   Problem discrete;
   std::shared_ptr<const State> rest;
   std::unique_ptr<Tangent> rest_tangent; ///< Null with KeptFactors::latest.
   Frame user_frame;
+  std::optional<OverlapCheck> overlap_check;
+  std::vector<Point2> extremes;
   std::unique_ptr<NewtonPool> pool;
 
   mutable std::once_flag linear_once;

@@ -38,6 +38,31 @@ std::optional<CriticalPoint> Solution::critical_point() const
   return shared->critical_point;
 }
 
+std::optional<CriticalPoint> Solution::sharp_turn() const
+{
+  return shared->sharp_turn;
+}
+
+std::vector<Peak> Solution::peaks() const
+{
+  return shared->peaks;
+}
+
+double Solution::reached() const
+{
+  return shared->progress.reached;
+}
+
+std::optional<Point2> Solution::failed_at() const
+{
+  return shared->failure_place;
+}
+
+std::optional<Point2> Solution::overlap_at() const
+{
+  return result().overlap_place;
+}
+
 BeamStrains Solution::strains() const
 {
   return result().strains;

@@ -1,37 +1,15 @@
 #include "section/solution_data.h"
 
-#include "assembly/deformation.h"
+#include "section/peaks.h"
+
+#include <utility>
 
 namespace cswp::internal
 {
 namespace
 {
-/// Where J is smallest, in inner units, if it is small in only a small part of the section.
-std::optional<Point2> most_crushed_point(const Problem &problem, const State &state)
-{
-  double smallest = 1e300;
-  double crushed_share = 0;
-  Point2 place;
-  for (const BodyCell &cell : problem.body->cells)
-    for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-      const double J = deformation_at(cell.table, q, state.unknowns).J;
-      crushed_share += J < (1 + state.min_J) / 2 ? cell.table.weights[q] : 0;
-      if (J < smallest) {
-        smallest = J;
-        place = cell.table.points[q];
-      }
-    }
-  const Communicator &ranks = problem.communicator;
-  ranks.sum(&crushed_share, 1);
-  const bool is_mine = smallest == ranks.min(smallest);
-  place = {ranks.max(is_mine ? place.x : -1e300), ranks.max(is_mine ? place.y : -1e300)};
-  if (state.min_J > 0.8 || crushed_share > 0.02)
-    return {};
-  return place;
-}
 
-std::string describe_failure(const SolutionData &data, const Load &load, const Problem &problem,
-                             const Frame &frame)
+std::string describe_failure(const SolutionData &data, const Load &load, const Problem &problem)
 {
   const Status status = data.progress.status;
   if (problem.options.method == Method::newton)
@@ -52,9 +30,12 @@ std::string describe_failure(const SolutionData &data, const Load &load, const P
   else if (status == Status::material_limit)
     message = "No admissible state beyond a point" + where +
               ": the material law reaches the end of its range.";
-  if (const auto place = most_crushed_point(problem, *data.progress.state))
-    message += " It is local, at " + point_text(frame.user_point(*place)) +
-               "; if that is a sharp inner corner, give it a fillet.";
+  if (data.failure_place)
+    message +=
+      std::string(status == Status::limit_point ? " It is a local crease" : " It is local") +
+      ", at " + point_text(*data.failure_place) +
+      ". Its load depends on the cells there, and smaller ones fail sooner; if that is a sharp "
+      "inner corner, give it a fillet.";
   return message;
 }
 } // namespace
@@ -72,8 +53,14 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
   if (progress.instability)
     critical_point = {frame.user_strains(progress.instability->loads),
                       frame.user_resultants(progress.instability->conjugates)};
+  if (progress.sharp_turn)
+    sharp_turn = {frame.user_strains(progress.sharp_turn->loads),
+                  frame.user_resultants(progress.sharp_turn->conjugates)};
+  peaks = find_peaks(std::exchange(progress.points, {}), load, frame);
+  if (progress.failure_place)
+    failure_place = frame.user_point(*progress.failure_place);
   if (progress.status != Status::converged) {
-    message = describe_failure(*this, load, problem, frame);
+    message = describe_failure(*this, load, problem);
     return;
   }
 

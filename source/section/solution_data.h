@@ -18,6 +18,9 @@ struct SolutionData
   Progress progress; ///< In inner units.
   std::string message;
   std::optional<CriticalPoint> critical_point;
+  std::optional<CriticalPoint> sharp_turn;
+  std::vector<Peak> peaks;
+  std::optional<Point2> failure_place;
   std::vector<double> residuals;
 
   // Of the last state, which on failure is the farthest one reached.
@@ -30,5 +33,6 @@ struct SolutionData
   double energy = 0;
   double max_von_mises = 0;
   bool stable = true;
+  std::optional<Point2> overlap_place;
 };
 } // namespace cswp::internal

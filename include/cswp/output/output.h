@@ -19,6 +19,9 @@ struct Record
   double energy = 0;                 ///< Per unit length.
   Resultants resultants;             ///< At the reference point.
   Matrix6 stiffness{};               ///< At the reference point.
+  double reached = 1; ///< The share of the load. NaN for a failed state that release 1.0 stored.
+  std::optional<Point2> failed_at = {}; ///< Where a failure is local.
+  std::optional<bool> overlaps = {};    ///< Unset if it failed, or if release 1.0 stored it.
 };
 
 /// A finished run, as outputs see it.

@@ -25,12 +25,15 @@ Verdict verdict_of(const ResultRow &row)
                                                    : unstable;
 }
 
-std::string verdict_legend()
+std::string verdict_legend(const Tally &tally)
 {
   return element("p", "",
                  legend_entry(verdict_colors[stable], "stable") +
                    legend_entry(verdict_colors[unstable], "unstable") +
-                   legend_entry(verdict_colors[failed], "failed"));
+                   legend_entry(verdict_colors[failed], "failed") +
+                   (tally.n_overlapping > 0
+                      ? element("span", "class='key' style='color:#d00'", "&#9633; overlapping")
+                      : ""));
 }
 
 /// A small plot with the ends of both axes labeled.
@@ -61,6 +64,14 @@ public:
       marks[verdict] += "M" + coordinates(p) + shapes[verdict];
   }
 
+  /// As a state's row has it, with a square around it if it overlaps.
+  void mark(const Point2 p, const ResultRow &row)
+  {
+    mark(p, verdict_of(row));
+    if (row[result_table().overlaps] == 1)
+      squares += "M" + coordinates(p) + "m-4.5-4.5h9v9h-9z";
+  }
+
   std::string finish(const std::string &x_label, const std::string &caption) const
   {
     std::string svg = element("path", "fill='none' stroke='#999' d='M64 10V141H286'", "") + content;
@@ -70,6 +81,8 @@ public:
                        "' stroke-width='" + (verdict == stable ? "3.5" : "1.3") + "' d='" +
                        marks[verdict] + "'",
                      "");
+    if (!squares.empty())
+      svg += element("path", "fill='none' stroke='#d00' d='" + squares + "'", "");
     svg +=
       element("text", "x='60' y='19' text-anchor='end'", to_text(high.y, 4)) +
       element("text", "x='60' y='139' text-anchor='end'", to_text(low.y, 4)) +
@@ -86,6 +99,7 @@ private:
   Point2 low;
   Point2 high;
   std::array<std::string, 3> marks;
+  std::string squares;
 };
 
 /// At most about @p n of each verdict: evenly spread, with the last state and each change.
@@ -121,7 +135,7 @@ std::string chart_series(const std::vector<ResultRow> &rows, const std::size_t c
   std::string line;
   for (const ResultRow &row : rows) {
     const Point2 point = {row[table.state], verdict_of(row) == failed ? low : cleaned(row)};
-    chart.mark(point, verdict_of(row));
+    chart.mark(point, row);
     if (verdict_of(row) != failed)
       line += (line.empty() ? "M" : " ") + chart.coordinates(point);
   }
@@ -147,7 +161,7 @@ std::string chart_path(const StoredRun &run, const Tally &tally)
                                1e-8 * std::sqrt(std::abs(energy * rows[0][diagonal])));
     stiffness += chart_series(rows, diagonal, 0);
   }
-  return verdict_legend() + element("h3", "", "Forces and moments") +
+  return verdict_legend(tally) + element("h3", "", "Forces and moments") +
          element("div", "class='row'", resultants) +
          element("h3", "", "Diagonal of the stiffness") + element("div", "class='row'", stiffness);
 }
@@ -199,11 +213,11 @@ std::string chart_coverage(const StoredRun &run, const Tally &tally)
     const std::size_t j = varied[k + 1];
     Chart chart({tally.lowest[i], tally.lowest[j]}, {tally.highest[i], tally.highest[j]});
     for (const ResultRow &row : rows)
-      chart.mark({row[i], row[j]}, verdict_of(row));
+      chart.mark({row[i], row[j]}, row);
     scatters += chart.finish(table.columns[i].name,
                              table.columns[j].name + " against " + table.columns[i].name);
   }
-  return verdict_legend() + element("div", "class='row'", histograms) +
+  return verdict_legend(tally) + element("div", "class='row'", histograms) +
          (scatters.empty() ? ""
                            : element("h3", "", "Up to 400 states of each kind") +
                                element("div", "class='row'", scatters));

@@ -106,6 +106,14 @@ public:
     return element("g", "shape-rendering='crispEdges' stroke-width='1.05'", svg);
   }
 
+  std::string ring(const Point2 p, const std::string &title) const
+  {
+    return element("path",
+                   "class='ring' fill='none' stroke='#d00' stroke-width='2' d='M" + coordinates(p) +
+                     "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0'",
+                   element("title", "", title));
+  }
+
   std::string mesh_lines() const
   {
     const std::size_t per_cell = std::size_t(n + 1) * (n + 1);
@@ -195,7 +203,8 @@ std::vector<std::string> ramp(const Matrix3 &stops)
 }
 
 std::string draw_field(const std::vector<ColoredPoint> &samples, const unsigned int n,
-                       const double low, const double high, const std::vector<std::string> &colors)
+                       const double low, const double high, const std::optional<Point2> &overlap,
+                       const std::vector<std::string> &colors)
 {
   const Canvas canvas(samples, n, {});
   // A field that is uniform but for rounding gets one color.
@@ -208,7 +217,7 @@ std::string draw_field(const std::vector<ColoredPoint> &samples, const unsigned 
                                      (value - low) / (high - low) * n_levels, 0., n_levels - 1.));
                       },
                       colors) +
-                    canvas.mesh_lines();
+                    canvas.mesh_lines() + (overlap ? canvas.ring(*overlap, "Overlap") : "");
   for (int level = 0; level < n_levels; ++level)
     svg += element("rect",
                    "x='" + std::to_string(10 + 20 * level) + "' y='" +
@@ -223,7 +232,7 @@ std::string draw_field(const std::vector<ColoredPoint> &samples, const unsigned 
 }
 } // namespace
 
-std::string draw_section(const Section &section)
+std::string draw_section(const Section &section, const std::vector<Point2> &failures)
 {
   const std::vector<std::string> colors = {"#9ecae1", "#fdd0a2", "#a1d99b", "#d4b9da", "#fff2ae",
                                            "#f4a6a6", "#ccc",    "#99d8c9", "#d9c2a3", "#bcbddc"};
@@ -271,6 +280,10 @@ std::string draw_section(const Section &section)
                    "");
     legend += element("span", "class='key'", label);
   }
+  for (const Point2 place : failures)
+    svg += canvas.ring(place, "A local failure");
+  if (!failures.empty())
+    legend += element("span", "class='key' style='color:#d00'", "&#9675; local failure");
   const bool is_fine = section.n_cells() > most_drawn_cells;
   return figure(canvas.finish(svg, 0), legend + "<br>X1 to the right, X2 up. " +
                                          std::to_string(section.n_cells()) +
@@ -301,10 +314,19 @@ std::string draw_deformed(const Section &section, const Solution &solution)
     }
   }
   largest = std::max(largest, 1e-12 * radius_of(section, points));
-  return figure(draw_field(warping, n, -largest, largest,
+  std::optional<Point2> overlap = solution.overlap_at();
+  if (overlap) {
+    // The place lies on a chord of the boundary, and so perhaps just outside.
+    const auto nearest =
+      std::min_element(points.begin(), points.end(), [&](const Point2 a, const Point2 b) {
+        return norm(a - *overlap) < norm(b - *overlap);
+      });
+    overlap = warping[nearest - points.begin()].point;
+  }
+  return figure(draw_field(warping, n, -largest, largest, overlap,
                            ramp({{{33, 102, 172}, {242, 242, 242}, {178, 24, 43}}})),
                 "Out-of-plane warping u3") +
-         figure(draw_field(stress, n, low, high,
+         figure(draw_field(stress, n, low, high, overlap,
                            ramp({{{255, 247, 200}, {240, 130, 50}, {100, 10, 70}}})),
                 "Von Mises stress");
 }

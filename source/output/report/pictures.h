@@ -7,10 +7,10 @@
 namespace cswp::internal
 {
 
-/// The undeformed section with its regions, mesh and centers.
-std::string draw_section(const Section &section);
+/// The undeformed section with its regions, mesh and centers, and the places of local @p failures.
+std::string draw_section(const Section &section, const std::vector<Point2> &failures);
 
-/// The deformed section, colored by warping and by von Mises stress.
+/// The deformed section, colored by warping and by von Mises stress, with a ring where it overlaps.
 std::string draw_deformed(const Section &section, const Solution &solution);
 
 } // namespace cswp::internal

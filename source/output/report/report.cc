@@ -1,5 +1,6 @@
 #include "output/report/report.h"
 
+#include "base/algebra.h"
 #include "base/strings.h"
 #include "base/version.h"
 #include "output/files.h"
@@ -62,7 +63,7 @@ std::string failures(const Tally &tally)
 {
   if (tally.first_failures.empty())
     return "";
-  TextRows rows = {{"State", "Status", "Prescribed"}};
+  TextRows rows = {{"State", "Status", "Reached", "Local at", "Prescribed"}};
   const ResultTable &results = result_table();
   for (const ResultRow &row : tally.first_failures) {
     std::vector<std::string> values;
@@ -70,8 +71,12 @@ std::string failures(const Tally &tally)
       if (const std::size_t k = std::isnan(row[columns.load]) ? columns.conjugate : columns.load;
           k == columns.conjugate || row[k] != 0)
         values.push_back(results.columns[k].name + " = " + to_text(row[k], 3));
+    const std::optional<Point2> place = results.failure_place(row);
+    const double reached = row[results.reached];
     rows.push_back({std::to_string(results.state_of(row)),
-                    status_names[static_cast<std::size_t>(results.status_of(row))], join(values)});
+                    status_names[static_cast<std::size_t>(results.status_of(row))],
+                    std::isnan(reached) ? "" : to_text(std::floor(1000 * reached) / 10) + " %",
+                    place ? point_text(*place) : "", join(values)});
   }
   return titled(tally.n_failed() > tally.first_failures.size() ? "The first failed states"
                                                                : "Failed states",
@@ -91,14 +96,22 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
   for (const std::string &remark : content.remarks)
     html += element("p", "class='remark'", escape(remark));
 
+  if (!content.mesh_check.empty())
+    html += element("p", "", escape(content.mesh_check));
+
   html += part("Section", element("div", "class='row'",
-                                  draw_section(section) + table(property_rows(properties), false)));
+                                  draw_section(section, content.tally.first_places) +
+                                    table(property_rows(properties), false)));
   if (content.last)
-    html += part("Last converged state",
-                 element("p", "", "The section is deformed to true scale.") +
-                   element("div", "class='row'", draw_deformed(section, *content.last)) +
-                   titled("Strains and resultants", state_rows(*content.last, properties)) +
-                   titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
+    html += part(
+      "Last converged state",
+      element(
+        "p", "",
+        std::string("The section is deformed to true scale.") +
+          (content.last->overlaps() ? " The red ring marks where it passes through itself." : "")) +
+        element("div", "class='row'", draw_deformed(section, *content.last)) +
+        titled("Strains and resultants", state_rows(*content.last, properties)) +
+        titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
   if (!content.is_path)
     html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
   else if (content.last || content.tally.n_failed() > 0)

@@ -12,6 +12,7 @@ struct ReportContent
 {
   std::string title;
   std::vector<std::string> remarks;
+  std::string mesh_check; ///< Empty if there was none.
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.
   Tally tally;

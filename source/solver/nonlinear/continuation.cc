@@ -1,6 +1,7 @@
 #include "solver/nonlinear/continuation.h"
 
 #include "base/assertions.h"
+#include "solver/nonlinear/diagnosis.h"
 #include "solver/stability/critical_mode.h"
 
 #include <limits>
@@ -28,12 +29,13 @@ constexpr unsigned int max_failures_in_a_row = 40;
 class Continuation
 {
 public:
-  Continuation(Newton &newton, const std::shared_ptr<const State> &start, const Control &control,
+  Continuation(Newton &newton, const Progress &start, const Control &control,
                const DenseVector &target, const DenseMatrix &rest_stiffness, const double tolerance)
     : newton(newton), control(control), target(target), tolerance(tolerance)
   {
-    result.state = start;
-    direction = target - control.values(start->unknowns.loads(), start->conjugates);
+    result.state = start.state;
+    result.watch = start.watch;
+    direction = target - control.values(start.state->unknowns.loads(), start.state->conjugates);
     weights.resize(target.size());
     for (Eigen::Index i = 0; i < target.size(); ++i)
       weights[i] = control.is_free(i) ? 1 / rest_stiffness(i, i) : 1;
@@ -45,6 +47,7 @@ public:
       return std::move(result);
     rate = rate_of(*result.state);
     n_unstable = count_unstable(*result.state);
+    note_point(0);
     Status last_failure = Status::not_converged;
     unsigned int failures = 0;
     for (unsigned int attempt = 0;
@@ -61,7 +64,7 @@ public:
         break;
     }
     if (t < 1)
-      diagnose(last_failure);
+      end_early(last_failure);
     return std::move(result);
   }
 
@@ -80,13 +83,7 @@ private:
     return max_norm(weights.cwiseProduct(load_at(at))) / max_norm(weights.cwiseProduct(direction));
   }
 
-  Unknowns rate_of(const State &state) const
-  {
-    Unknowns derivative(state.unknowns.layout);
-    add_load_change(derivative, state.sensitivities,
-                    control.load_change(direction, state.stiffness));
-    return derivative;
-  }
+  Unknowns rate_of(const State &state) const { return rate_along(direction, state, control); }
 
   unsigned int count_unstable(const State &state) const
   {
@@ -175,10 +172,21 @@ private:
     if (ceiling && next >= *ceiling)
       ceiling.reset();
     was_cut = false;
-    t = next;
     rate = std::move(next_rate);
     n_unstable = count_unstable(*state);
     result.state = state;
+    note_point(next - t);
+    t = next;
+  }
+
+  /// The last state, which lies @p advance behind the one before in t.
+  void note_point(const double advance)
+  {
+    const double scale = max_norm(weights.cwiseProduct(direction));
+    const PathPoint &point = result.points.emplace_back(*result.state, rate, scale,
+                                                        result.watch.length() + scale * advance);
+    if (auto turn = result.watch.add(point, n_unstable == 0); turn && !result.sharp_turn)
+      result.sharp_turn = std::move(turn);
   }
 
   /// The latest state on the trail that is clear of the present one, or else the earliest.
@@ -222,16 +230,14 @@ private:
                           (result.state->conjugates + beyond.conjugates) / 2, std::move(mode)};
   }
 
-  /// Names the cause only on evidence from the states that were reached.
-  void diagnose(const Status last_failure)
+  void end_early(const Status last_failure)
   {
-    // Toward a fold the rate grows like the inverse root of the distance.
-    const bool folds =
-      !trail.empty() && rate.magnitude() > 3 * rate_of(*clear_state().state).magnitude();
-    result.status = result.state->min_J < 1e-3               ? Status::inverted
-                    : folds                                  ? Status::limit_point
-                    : last_failure == Status::material_limit ? last_failure
-                                                             : Status::not_converged;
+    const Diagnosis diagnosis = diagnose(
+      newton.discrete_problem(), *result.state, rate,
+      trail.empty() ? std::nullopt : std::optional(rate_of(*clear_state().state)), last_failure);
+    result.status = diagnosis.status;
+    result.failure_place = diagnosis.place;
+    result.reached = t;
     if (result.status == Status::limit_point && n_unstable == 0 && !result.instability)
       note_instability(*result.state,
                        rate.displacements() / (max_norm(rate.displacements()) + 1e-300));
@@ -256,9 +262,9 @@ private:
 };
 } // namespace
 
-Progress continue_to(Newton &newton, const std::shared_ptr<const State> &start,
-                     const Control &control, const DenseVector &target,
-                     const DenseMatrix &rest_stiffness, const double tolerance)
+Progress continue_to(Newton &newton, const Progress &start, const Control &control,
+                     const DenseVector &target, const DenseMatrix &rest_stiffness,
+                     const double tolerance)
 {
   return Continuation(newton, start, control, target, rest_stiffness, tolerance).follow();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/nonlinear/newton.h"
+#include "solver/nonlinear/path_watch.h"
 
 namespace cswp::internal
 {
@@ -15,14 +15,19 @@ struct Instability
 struct Progress
 {
   Status status = Status::converged;
-  std::shared_ptr<const State> state; ///< The target, or the farthest state that was reached.
+  std::shared_ptr<const State> state;  ///< The target, or the farthest state that was reached.
+  double reached = 1;                  ///< The share of the way from the start that it is at.
+  std::optional<Point2> failure_place; ///< In inner units, if the cause is local.
   Effort effort;
   std::optional<Instability> instability; ///< The first on the way.
+  std::optional<PathPoint> sharp_turn;    ///< Likewise.
+  std::vector<PathPoint> points;          ///< The start and each step's end.
+  PathWatch watch;                        ///< For a solve that goes on from here.
 };
 
 /// Follows the equilibria from @p start, with the prescribed values on a straight line to
 /// @p target, in steps of its own choosing. @p rest_stiffness weighs conjugates against loads.
-Progress continue_to(Newton &newton, const std::shared_ptr<const State> &start,
-                     const Control &control, const DenseVector &target,
-                     const DenseMatrix &rest_stiffness, double tolerance);
+Progress continue_to(Newton &newton, const Progress &start, const Control &control,
+                     const DenseVector &target, const DenseMatrix &rest_stiffness,
+                     double tolerance);
 } // namespace cswp::internal

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cswp/solution.h>
+
+#include "app/console.h"
+
+namespace cswp::internal
+{
+/// Tells what happens along a path, but not so often that it drowns the rest.
+class PathEvents
+{
+public:
+  /// @p mode_file is where the critical mode goes.
+  PathEvents(Console &console, std::string mode_file)
+    : console(console), mode_file(std::move(mode_file))
+  {
+  }
+
+  /// On the way from @p before to @p solution. True at the first critical point, whose mode is
+  /// wanted.
+  bool report(std::uint64_t state, const Load &load, const Solution &before,
+              const Solution &solution);
+
+private:
+  Console &console;
+  std::string mode_file;
+  bool has_lost_stability = false;
+};
+} // namespace cswp::internal

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "section/result_table.h"
+
+namespace cswp::internal
+{
+/// The rows of a path. Its loads grow with the state's number, and each solve covers only the way
+/// from the state before, while a row's `reached` is of the whole way from zero.
+class PathRows
+{
+public:
+  /// After each solve.
+  void note(const std::uint64_t state, const Solution &solution)
+  {
+    farthest += solution.reached() * (static_cast<double>(state) - farthest);
+  }
+
+  /// @p solution is the state's own, or the failure before it.
+  ResultRow row(const std::uint64_t state, const Load &load, const Solution &solution) const
+  {
+    ResultRow row = result_table().row(state, load, solution);
+    if (!solution.converged())
+      row[result_table().reached] = farthest / static_cast<double>(state);
+    return row;
+  }
+
+private:
+  double farthest = 0; ///< As the number of a state.
+};
+} // namespace cswp::internal

@@ -1,0 +1,84 @@
+#include "discretization/boundary.h"
+
+#include "discretization/cell_table.h"
+
+namespace cswp::internal
+{
+namespace
+{
+/// Evaluates at the same @p places along each side of a cell, side by side.
+Tabulator on_sides(const Space &space, const std::vector<double> &places)
+{
+  return {space, [&](const unsigned int n_corners) {
+            const std::array<Point2, 4> corners = {
+              {{0, 0}, {1, 0}, {n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
+            QuadratureRule rule = {{}, std::vector(n_corners * places.size(), 1.)};
+            for (unsigned int side = 0; side < n_corners; ++side)
+              for (const double u : places)
+                rule.points.push_back((1 - u) * corners[side] +
+                                      u * corners[(side + 1) % n_corners]);
+            return rule;
+          }};
+}
+
+bool is_zero(const double value)
+{
+  return std::abs(value) < 1e-13;
+}
+} // namespace
+
+std::vector<BoundaryPoints::Side> BoundaryPoints::find_sides(const Space &space)
+{
+  // Sides that meet have the same functions, also in splines and at hanging nodes.
+  const Tabulator tabulator = on_sides(space, {0.43});
+  std::vector<std::pair<std::vector<unsigned int>, Side>> sides;
+  for (unsigned int c = 0; c < space.cells.size(); ++c) {
+    const CellTable table = tabulator(space.cells[c]);
+    for (unsigned int side = 0; side < table.points.size(); ++side) {
+      std::vector<unsigned int> &nodes =
+        sides.emplace_back(std::vector<unsigned int>(), Side{c, side}).first;
+      for (std::size_t i = 0; i < table.nodes.size(); ++i)
+        if (!is_zero(table.shape(side, i)[2]))
+          nodes.push_back(table.nodes[i]);
+      std::sort(nodes.begin(), nodes.end());
+    }
+  }
+  std::sort(sides.begin(), sides.end(),
+            [](const auto &a, const auto &b) { return a.first < b.first; });
+  std::vector<Side> single;
+  for (std::size_t k = 0; k < sides.size(); ++k)
+    if ((k == 0 || sides[k - 1].first != sides[k].first) &&
+        (k + 1 == sides.size() || sides[k + 1].first != sides[k].first))
+      single.push_back(sides[k].second);
+  return single;
+}
+
+BoundaryPoints::BoundaryPoints(const Space &space, const std::vector<Side> &sides,
+                               const unsigned int n_parts)
+  : n_parts(n_parts)
+{
+  std::vector<double> places;
+  for (unsigned int k = 0; k <= n_parts; ++k)
+    places.push_back(double(k) / n_parts);
+  const Tabulator tabulator = on_sides(space, places);
+  for (const auto &[cell, side] : sides) {
+    const CellTable table = tabulator(space.cells[cell]);
+    for (std::size_t q = side * places.size(); q < (side + 1) * places.size(); ++q) {
+      points.push_back(table.points[q]);
+      for (std::size_t i = 0; i < table.nodes.size(); ++i)
+        if (const double weight = table.shape(q, i)[2]; !is_zero(weight))
+          terms.push_back({table.nodes[i], weight});
+      starts.push_back(terms.size());
+    }
+  }
+}
+
+Vector3 BoundaryPoints::interpolate(const std::size_t k, const double *const values) const
+{
+  Vector3 sum{};
+  for (std::size_t i = starts[k]; i < starts[k + 1]; ++i)
+    for (unsigned int c = 0; c < 3; ++c)
+      sum[c] += terms[i].weight * values[3 * std::size_t(terms[i].node) + c];
+  return sum;
+}
+} // namespace cswp::internal

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "discretization/space.h"
+
+namespace cswp::internal
+{
+/// Points along each edge of a space's boundary, as sums over nodes.
+class BoundaryPoints
+{
+public:
+  /// A side of a cell.
+  struct Side
+  {
+    unsigned int cell;
+    unsigned int side;
+  };
+
+  /// The sides that no other cell has.
+  static std::vector<Side> find_sides(const Space &space);
+
+  /// Splits each of @p sides into @p n_parts.
+  BoundaryPoints(const Space &space, const std::vector<Side> &sides, unsigned int n_parts);
+
+  /// The value at point @p k of a field with three components a node.
+  Vector3 interpolate(std::size_t k, const double *values) const;
+
+  unsigned int n_parts;
+  std::vector<Point2> points; ///< n_parts + 1 for each side.
+
+private:
+  struct Term
+  {
+    unsigned int node;
+    double weight;
+  };
+
+  std::vector<Term> terms;
+  std::vector<std::size_t> starts = {0}; ///< Of each point's terms.
+};
+} // namespace cswp::internal

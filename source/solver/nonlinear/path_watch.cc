@@ -1,0 +1,77 @@
+#include "solver/nonlinear/path_watch.h"
+
+#include <utility>
+
+namespace cswp::internal
+{
+namespace
+{
+/// A turn is sharp if the speed grows by this factor, within this share of the path.
+constexpr double growth = 3;
+constexpr double window = 0.1;
+
+double speed_of(const PathPoint &point)
+{
+  return std::max(point.warping_rate, max_norm(point.load_rate));
+}
+
+/// Not so where a material merely gives way under a force, which hastens all alike.
+bool changes_direction(const PathPoint &from, const PathPoint &to)
+{
+  const auto warping_share = [](const PathPoint &point) {
+    return speed_of(point) / max_norm(point.load_rate);
+  };
+  return warping_share(to) > growth * warping_share(from) ||
+         from.load_rate.normalized().dot(to.load_rate.normalized()) < 0.7;
+}
+} // namespace
+
+PathPoint::PathPoint(const State &state, const Unknowns &rate, const double scale,
+                     const double length)
+  : length(length), loads(state.unknowns.loads()), conjugates(state.conjugates),
+    load_rate(rate.loads() / scale), conjugate_rate(state.stiffness * load_rate),
+    warping_rate(max_norm(rate.displacements()) / scale)
+{
+}
+
+std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Control &control)
+{
+  const DenseVector direction =
+    control.values(to.unknowns.loads() - from.unknowns.loads(), to.conjugates - from.conjugates);
+  return {{from, rate_along(direction, from, control), 1, 0},
+          {to, rate_along(direction, to, control), 1, 1}};
+}
+
+std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_stable)
+{
+  // A solve starts where the one before has ended, but perhaps in another direction.
+  const bool is_kink = !recent.empty() && point.length == length() &&
+                       !point.load_rate.isApprox(recent.back().load_rate, 1e-3);
+  if (is_kink || !is_stable) {
+    recent.clear();
+    fastest.reset();
+  }
+  const auto is_old = [&](const PathPoint &other) {
+    return other.length < (1 - window) * point.length;
+  };
+  recent.erase(recent.begin(), std::find_if_not(recent.begin(), recent.end(), is_old));
+  if (fastest ? speed_of(point) > speed_of(*fastest)
+              : std::any_of(recent.begin(), recent.end(), [&](const PathPoint &other) {
+                  return speed_of(point) > growth * speed_of(other) &&
+                         changes_direction(other, point);
+                }))
+    fastest = point;
+
+  // A few points across the window are enough, however short the steps are.
+  if (recent.size() > 1 && length() - recent[recent.size() - 2].length < window / 16 * point.length)
+    recent.pop_back();
+  recent.push_back(point);
+
+  // Toward a fold the speed never falls again.
+  if (!fastest || speed_of(point) > 0.9 * speed_of(*fastest) ||
+      point.length < 1.001 * fastest->length)
+    return {};
+  recent = {point};
+  return std::exchange(fastest, {});
+}
+} // namespace cswp::internal

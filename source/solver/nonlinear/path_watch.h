@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solver/nonlinear/newton.h"
+
+namespace cswp::internal
+{
+/// A state on a path, with its derivatives in the path's length.
+struct PathPoint
+{
+  /// @p rate is the derivative in a parameter, of which a unit has the length @p scale.
+  PathPoint(const State &state, const Unknowns &rate, double scale, double length);
+
+  double length; ///< In the prescribed values, from where the watch began.
+  DenseVector loads;
+  DenseVector conjugates;
+  DenseVector load_rate;
+  DenseVector conjugate_rate;
+  double warping_rate; ///< The largest of a displacement.
+};
+
+/// The two ends of a single step, whose length counts as 1.
+std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Control &control);
+
+/// Follows the stable states of a path, over any number of solves, and sees where it turns sharply
+/// though no mode becomes unstable. An imperfection makes it do so near a bifurcation.
+class PathWatch
+{
+public:
+  /// Of the last point.
+  double length() const { return recent.empty() ? 0 : recent.back().length; }
+
+  /// Gives the place of a turn, once that is behind.
+  std::optional<PathPoint> add(const PathPoint &point, bool is_stable);
+
+private:
+  std::vector<PathPoint> recent;
+  std::optional<PathPoint> fastest; ///< Within a turn.
+};
+} // namespace cswp::internal
