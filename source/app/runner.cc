@@ -118,7 +118,7 @@ Tally Runner::sum_up(const StoredRun &run)
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(row);
-    if (section.reaches_center_of_curvature(record.strains))
+    if (record.strains.kappa != Vector3() && section.reaches_center_of_curvature(record.strains))
       past_center = {past_center.empty() ? 1 : past_center[0] + 1,
                      past_center.empty() ? record.state : past_center[1]};
   });

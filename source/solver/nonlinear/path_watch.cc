@@ -7,7 +7,7 @@ namespace cswp::internal
 namespace
 {
 /// A turn is sharp if the speed grows by this factor, within this share of the path.
-constexpr double growth = 3;
+constexpr double growth = 2.5;
 constexpr double window = 0.1;
 
 double speed_of(const PathPoint &point)
@@ -51,10 +51,18 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
     recent.clear();
     fastest.reset();
   }
-  const auto is_old = [&](const PathPoint &other) {
-    return other.length < (1 - window) * point.length;
-  };
-  recent.erase(recent.begin(), std::find_if_not(recent.begin(), recent.end(), is_old));
+  // The first point gives way to one at the window's start, so that long steps hide nothing.
+  const double start = (1 - window) * point.length;
+  while (recent.size() > 1 && recent[1].length <= start)
+    recent.erase(recent.begin());
+  if (!recent.empty() && recent[0].length < start) {
+    PathPoint &first = recent[0];
+    const PathPoint &second = recent.size() > 1 ? recent[1] : point;
+    const double share = (start - first.length) / (second.length - first.length);
+    first.warping_rate += share * (second.warping_rate - first.warping_rate);
+    first.load_rate += share * (second.load_rate - first.load_rate);
+    first.length = start;
+  }
   if (fastest ? speed_of(point) > speed_of(*fastest)
               : std::any_of(recent.begin(), recent.end(), [&](const PathPoint &other) {
                   return speed_of(point) > growth * speed_of(other) &&
