@@ -34,12 +34,12 @@ set(environment OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=detect_leaks=0)
 
 # Those labeled "quick" are also run under the sanitizers.
 set(quick_suites materials assembly closed_forms paper invariance mesh_files abaqus_files vtk_and_unv_files names exchange library public_face solver input fuzz)
-foreach(suite ${quick_suites} spaces shapes paths command ranks resuming)
+foreach(suite ${quick_suites} spaces shapes meshes paths verdicts command ranks resuming stored_runs)
   add_test(NAME ${suite} COMMAND cswp_tests --run_test=${suite})
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
 set_tests_properties(${quick_suites} PROPERTIES LABELS quick)
-set_tests_properties(ranks resuming PROPERTIES PROCESSORS 2)
+set_tests_properties(ranks resuming stored_runs PROPERTIES PROCESSORS 2)
 
 if(CSWP_HAS_GMSH)
   add_executable(cswp_guest guest/guest.cc)

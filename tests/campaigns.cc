@@ -183,7 +183,7 @@ BOOST_FIXTURE_TEST_CASE(rows_that_an_editor_has_saved_are_kept, Runs)
   const std::string start = results.substr(0, results.find("\n200,") + 1);
   for (const std::string &saved :
        {replaced(start, "\n", "\r\n"), "\xEF\xBB\xBF" + start,
-        replaced(start, "mises\n", "mises\r\n"), start + "\n\n", start + "200,conv\n"}) {
+        replaced(start, "overlaps\n", "overlaps\r\n"), start + "\n\n", start + "200,conv\n"}) {
     scratch.write("out/results.csv", saved);
     scratch.write("out/convergence.csv", replaced(history, "\n", "\r\n"));
     check_outcome(run(command("out", 0, 1, {"--resume"})), 3, {"Resuming: 200 of 300"});
@@ -256,27 +256,6 @@ BOOST_FIXTURE_TEST_CASE(a_full_disk_is_an_error_that_loses_nothing, Runs)
                 1, {"Cannot write", "--resume"});
   check_outcome(run(command("out", 0, 1, {"--resume"})), 3);
   BOOST_CHECK(files("out") == files("whole"));
-}
-
-BOOST_FIXTURE_TEST_CASE(a_run_stored_in_format_1_resumes, Runs)
-{
-  std::filesystem::copy(source_path("tests/stored/format_1"), scratch / "out");
-  const std::string before = read_file(scratch / "out/results.csv");
-  check_outcome(run(program() + Strings{scratch / "out/parameters.prm", "--output", scratch / "out",
-                                        "--resume"}),
-                0, {"Resuming: 3 of 8"});
-  BOOST_CHECK_EQUAL(read_file(scratch / "out/results.csv").substr(0, before.size()), before);
-
-  // The stored rows are those that the same seed gives today.
-  check_outcome(
-    run(program() + Strings{scratch / "out/parameters.prm", "--output", scratch / "anew"}), 0);
-  for (const std::string column : {"kappa3", "energy"})
-    CHECK_RELATIVE(number(read_csv(scratch / "anew/results.csv").at(2), column),
-                   number(read_csv(scratch / "out/results.csv").at(2), column), 1e-9);
-  scratch.write("out/run.json", R"({"format_version": 2})");
-  check_outcome(run(program() + Strings{scratch / "out/parameters.prm", "--output", scratch / "out",
-                                        "--resume"}),
-                2, {"later cswp"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

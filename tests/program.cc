@@ -61,7 +61,7 @@ BOOST_FIXTURE_TEST_CASE(the_files_hold_the_librarys_numbers_and_the_parameters_r
                  cross3(solution.strains().kappa, solution.resultants().n)[0], 1e-8);
 
   const nlohmann::json stored = nlohmann::json::parse(read("section.json"));
-  BOOST_CHECK(stored.at("format_version") == 1 && stored.at("n_dofs") == 198 &&
+  BOOST_CHECK(stored.at("format_version") == 2 && stored.at("n_dofs") == 198 &&
               stored.at("mass").is_null());
   CHECK_RELATIVE(stored.at("timoshenko").at(1).at(1).get<double>(),
                  section.properties().timoshenko[1][1], 1e-12);
@@ -124,7 +124,46 @@ BOOST_FIXTURE_TEST_CASE(warnings, Folder)
   check_says(solve(square, {"Loading/Curvature=3, 0, 0"}).text, {"center of curvature"});
 }
 
-BOOST_FIXTURE_TEST_CASE(a_file_with_no_loading_gives_the_properties, Folder, NEEDS(has_gmsh))
+BOOST_FIXTURE_TEST_CASE(the_mesh_check_gives_the_change_of_a_refined_run, Folder)
+{
+  const Strings coarse = in("Discretization", "Degree=2; Cells=1") + Strings{"Loading/Steps=2"};
+  check_outcome(solve(square, coarse + Strings{"Discretization/Refinements=1"}), 0);
+  const double fine = number(rows().back(), "energy");
+  check_outcome(solve(square, coarse, {"--check-mesh"}), 0,
+                {"Mesh check", "Over 2 states", "Warning: A finer mesh changes"});
+  const std::vector<Row> changes = read_csv(scratch / "out/mesh_check.csv");
+  BOOST_REQUIRE_EQUAL(changes.size(), 2);
+  CHECK_RELATIVE(number(changes[1], "energy_change"), number(rows().back(), "energy") / fine - 1,
+                 1e-6);
+  check_says(read("report.html"), {"Mesh check"});
+
+  const Outcome good = solve(source_path("parameter_files/training_data.prm"),
+                             {"Loading/Samples=40"}, {"--check-mesh"});
+  check_outcome(good, 0, {"Over 16 states"});
+  BOOST_CHECK(!good.says("Warning"));
+  check_outcome(solve(square), 0);
+  BOOST_CHECK(!has("mesh_check.csv"));
+}
+
+BOOST_FIXTURE_TEST_CASE(rows_say_how_far_they_got_and_whether_they_overlap, Folder)
+{
+  const std::string brazier = source_path("parameter_files/brazier.prm");
+  check_outcome(solve(brazier, in("Loading", "Curvature=free, 0, 0; Moment=9e-4, 0, 0; Steps=3")),
+                3);
+  // Brazier's limit, as Reissner corrected it.
+  for (const unsigned int state : {2, 3}) {
+    CHECK_RELATIVE(3e-4 * state * number(rows()[state], "reached"), 0.96 * 4e-4 / std::sqrt(0.91),
+                   3e-3);
+    BOOST_CHECK_EQUAL(rows()[state].at("failed_at_x1") + rows()[state].at("overlaps"), "");
+  }
+
+  check_outcome(solve(brazier, in("Loading", "Curvature=0.06, 0, 0; Steps=3")), 0,
+                {"m1 passes a peak of 0.00040", "Walls pass through each other", "overlapping"});
+  BOOST_CHECK_EQUAL(rows()[1].at("overlaps") + rows()[3].at("overlaps"), "01");
+  check_says(read("report.html"), {"overlapping"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_file_with_no_loading_gives_the_properties, Folder)
 {
   check_outcome(solve(source_path("parameter_files/i_beam.prm"), {"Discretization/Degree=2"}), 0,
                 {"Shear center", "Timoshenko", "Classical", "Mass"});

@@ -174,8 +174,9 @@ BOOST_AUTO_TEST_CASE(a_build_refuses_only_what_it_lacks)
   for (const auto &[settings, is_there, remedy] :
        {std::tuple(rectangle + Strings{"Solver/Linear solver=mumps"}, has_mumps(), "without MUMPS"),
         {rectangle + Strings{"Solver/Parallelism=cells"}, has_mumps(), "without MUMPS"},
-        {Strings{"Geometry/Shape=polygon", "Geometry/Vertices=0,0; 1,0; 0,1"}, has_gmsh(),
-         "without Gmsh"},
+        {Strings{"Geometry/Shape=polygon", "Geometry/Vertices=0,0; 1,0; 0,1",
+                 "Discretization/Mesher=1.0"},
+         has_gmsh(), "without Gmsh"},
         {Strings{"Geometry/Shape=mesh", "Geometry/File=" + mesh}, has_gmsh(), "without Gmsh"}})
     if (is_there)
       BOOST_CHECK_EQUAL(refusal(steel + settings), "");

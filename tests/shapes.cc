@@ -10,9 +10,15 @@ Strings polygon(const std::string &vertices, const std::string &holes = "")
 {
   return {"Geometry/Shape=polygon", "Geometry/Vertices=" + vertices, "Geometry/Holes=" + holes};
 }
+
+Strings thin_walled(const std::string &centerline, const std::string &more = "Layers=1")
+{
+  return in("Geometry", "Shape=thin-walled; Thickness=0.1; " + more) +
+         Strings{"Geometry/Centerline=" + centerline};
+}
 } // namespace
 
-BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent, NEEDS(has_gmsh))
+BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent)
 {
   const Strings core =
     in("Material 2", "Model=neo-hooke; Young's modulus=0.2; Poisson's ratio=0.45");
@@ -40,7 +46,7 @@ BOOST_AUTO_TEST_CASE(default_meshes_are_within_a_fifth_of_a_percent, NEEDS(has_g
     }
 }
 
-BOOST_AUTO_TEST_CASE(areas_and_centroids, NEEDS(has_gmsh))
+BOOST_AUTO_TEST_CASE(areas_and_centroids)
 {
   const auto check = [](const Strings &shape, const double area, const Point2 centroid) {
     const Properties p = build(steel + shape + Strings{"Discretization/Degree=2"}).properties();
@@ -63,23 +69,90 @@ BOOST_AUTO_TEST_CASE(areas_and_centroids, NEEDS(has_gmsh))
         6.5, {(16 - 1.5 - 0.5 * 3.25) / 6.5, 1});
 }
 
-BOOST_AUTO_TEST_CASE(random_profiles_can_be_meshed, NEEDS(has_gmsh))
+BOOST_AUTO_TEST_CASE(rounded_corners_and_circles_have_their_areas)
 {
-  std::mt19937_64 random(11);
-  const auto between = [&](const double low, const double high) {
-    return low * std::pow(high / low, (1 + uniform(random)) / 2);
-  };
-  for (unsigned int trial = 0; trial < from_environment("CSWP_PROFILES", 12); ++trial) {
-    const double height = between(0.3, 3);
-    const double web = between(0.01, 0.7);
-    const double flange = height * between(0.01, 0.45);
-    const double radius = std::min((1 - web) / 2, height / 2 - flange) * between(0.01, 0.99);
-    const Strings shape = in(
-      "Geometry", std::string("Shape=") + std::array{"i", "channel", "tee", "angle"}[trial % 4] +
-                    "; Width=1; Height=" + to_text(height) + "; Web thickness=" + to_text(web) +
-                    "; Flange thickness=" + to_text(flange) + "; Fillet radius=" + to_text(radius));
-    BOOST_CHECK_EQUAL(refusal(steel + shape + Strings{"Discretization/Degree=2"}), "");
+  const auto area = [](const Strings &shape) { return build(steel + shape).properties().area; };
+  const Strings square = polygon("0,0; 4,0; 4,4; 0,4");
+  CHECK_RELATIVE(area(square + Strings{"Geometry/Corner radius=2"}), 4 * pi, 1e-4);
+  CHECK_RELATIVE(area(square + Strings{"Geometry/Round holes=1,1,.5; 3,2,.8",
+                                       "Geometry/Round inclusions=1,3,.5"}),
+                 16 - 0.89 * pi, 1e-4);
+  CHECK_RELATIVE(area(polygon("0,0; 4,0; 4,4; 0,4", "1,1; 2,1; 2,3; 1,3") +
+                      Strings{"Geometry/Corner radius=0.3"}),
+                 14., 1e-4);
+  CHECK_RELATIVE(
+    area(in("Geometry", "Shape=box; Width=2; Height=1; Thickness=.1; Corner radius=.2")),
+    2 - 1.8 * 0.8 - (4 - pi) * (0.09 - 0.04), 1e-4);
+  CHECK_RELATIVE(area(thin_walled("0,0; 2,0; 2,1", "Corner radius=0.15")),
+                 0.1 * (3 - 0.2 * (2 - pi / 2)), 1e-4);
+}
+
+BOOST_AUTO_TEST_CASE(a_filled_tube_has_the_stiffness_of_its_parts)
+{
+  // With one Poisson's ratio the layers do not constrain each other.
+  const Strings laws = in("Material", "Model=neo-hooke; Young's modulus=2.6; Poisson's ratio=0.3") +
+                       in("Material 2", "Model=neo-hooke; Young's modulus=26; Poisson's ratio=0.3");
+  const Strings layers = in("Geometry", "Shape=circle; Radius=1; Layers=4, 1");
+  const double moment = pi / 4 * (10 - 9 * std::pow(0.8, 4));
+  for (const std::string basis : {"lagrange", "nurbs"}) {
+    const auto c =
+      build(laws + layers + Strings{"Discretization/Basis=" + basis}).properties().classical;
+    CHECK_RELATIVE(c[0][0], 2.6 * pi * (10 - 9 * 0.64), 2e-4);
+    CHECK_RELATIVE(c[1][1], 2.6 * moment, 5e-4);
+    CHECK_RELATIVE(c[3][3], 2 * moment, 5e-4);
   }
+  const Properties bar =
+    build(laws + polygon("0,0; 4,0; 4,4; 0,4") + Strings{"Geometry/Round inclusions=1, 2, 0.5"})
+      .properties();
+  CHECK_RELATIVE(bar.classical[0][0], 2.6 * (16 + 9 * pi / 4), 1e-4);
+  CHECK_NEAR(bar.tension_center.x, (32 + 9 * pi / 4) / (16 + 9 * pi / 4), 1e-4);
+}
+
+BOOST_AUTO_TEST_CASE(a_thin_wall_follows_its_line)
+{
+  // The layers count from the left, and the plies run along the line.
+  const Strings soft =
+    in("Material 2", "Model=neo-hooke; Young's modulus=1e-3; Poisson's ratio=0.3");
+  CHECK_NEAR(
+    build(steel + soft + thin_walled("0,0; 2,0", "Layers=1, 1")).properties().tension_center.y,
+    0.025, 1e-5);
+  const Strings ply = in("Material", "Model=orthotropic; E1=140; E2=10; E3=10; G12=5; G13=5; "
+                                     "G23=3; Nu12=.3; Nu13=.3; Nu23=.4; Fiber angle=20");
+  const Matrix6 box = build(ply + in("Geometry", "Shape=box; Width=2.1; Height=1.1; Thickness=0.1"))
+                        .properties()
+                        .tangent;
+  const Matrix6 around =
+    build(ply + thin_walled("0,-.5; 1,-.5; 1,.5; -1,.5; -1,-.5; 0,-.5")).properties().tangent;
+  BOOST_CHECK_LE(distance(around, box), 1e-9);
+  const Matrix6 backward =
+    build(ply + thin_walled("1,.5; 1,-.5; -1,-.5; -1,.5; 1,.5")).properties().tangent;
+  CHECK_RELATIVE(backward[2][5], -box[2][5], 1e-9);
+
+  // The shear center of a thin channel lies 3 b^2 / (6 b + h) behind its web.
+  const Properties channel = build(steel + thin_walled("10,10; 0,10; 0,-10; 10,-10")).properties();
+  CHECK_RELATIVE(channel.shear_center.x, -300. / 80, 2e-3);
+  CHECK_RELATIVE(channel.classical[3][3], 80 * 40 * 1e-3 / 3, 5e-3);
+}
+
+BOOST_AUTO_TEST_CASE(impossible_walls_and_circles_are_refused)
+{
+  const Strings square = polygon("0,0; 4,0; 4,4; 0,4");
+  for (const auto &[shape, words] : std::vector<std::pair<Strings, Strings>>{
+         {thin_walled("1,1; 1,1"), {"Centerline", "at least 2"}},
+         {thin_walled("0,0; 2,0; 1,0"), {"turns back", "(2, 0)"}},
+         {thin_walled("0,0; 2,0; 2,1; 1,-1"), {"runs into itself"}},
+         {thin_walled("0,0; 2,0; 2,.05; 0,.05"), {"Thickness", "too thick"}},
+         {thin_walled("0,0; 2,0; 2,1", "Corner radius=1"), {"Corner radius", "up to 0.95"}},
+         {in("Geometry", "Shape=box; Width=2; Height=1; Thickness=.1; Corner radius=.5"),
+          {"Corner radius", "up to 0.4"}},
+         {square + Strings{"Geometry/Corner radius=2.5"}, {"Corner radius", "up to 2"}},
+         {square + Strings{"Geometry/Round holes=1, 1"}, {"Round holes", "radius"}},
+         {square + Strings{"Geometry/Round holes=1, 1, -1"}, {"Round holes", "radius"}},
+         {square + Strings{"Geometry/Round holes=1, 1, 1.5"}, {"round hole 1", "cross"}},
+         {square + Strings{"Geometry/Round inclusions=9, 1, 1"}, {"inclusion 1", "outside"}},
+         {square + Strings{"Geometry/Round holes=2, 2, 1", "Geometry/Round inclusions=2, 2, .5"},
+          {"one inside the other"}}})
+    check_says(refusal(steel + shape), words);
 }
 
 BOOST_AUTO_TEST_CASE(a_wound_box_has_its_fibers_along_each_wall)
@@ -95,7 +168,7 @@ BOOST_AUTO_TEST_CASE(a_wound_box_has_its_fibers_along_each_wall)
   CHECK_RELATIVE(c[0][0], c[1][1], 1e-9);
 }
 
-BOOST_AUTO_TEST_CASE(impossible_shapes_are_refused, NEEDS(has_gmsh))
+BOOST_AUTO_TEST_CASE(impossible_shapes_are_refused)
 {
   const auto refused = [](const Strings &shape) { return refusal(steel + shape); };
   check_says(refused(polygon("0,0; 2,1; 2,0; 0,2")), {"cross", "(2, 1)"});

@@ -162,6 +162,7 @@ BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
                          std::make_unique<WithFurtherLoad>(*six.body, six.assembler->clone()),
                          six.pins,
                          six.options,
+                         false,
                          {}};
   Newton newton(seven, nullptr);
   const auto rest = std::make_shared<const State>(newton.solve_rest().value());
