@@ -28,11 +28,12 @@ void Resolution::declare_parameters(Parameters &parameters)
     "The edge length for box, i, channel, tee, angle, polygon and thin-walled. By default their "
     "cells are long along walls, and only as small as the stiffness needs.",
     Parameters::Range::positive);
-  parameters.declare_choice("Mesher",
-                            "For box, i, channel, tee, angle, polygon and a thin ellipse: few and symmetric cells "
-                            "in blocks, or the finer meshes of release 1.0. auto takes those with "
-                            "a Cell size and for what that release has stored, and else blocks.",
-                            {"auto", "blocks", "1.0"});
+  parameters.declare_choice(
+    "Mesher",
+    "For box, i, channel, tee, angle, polygon and a thin ellipse: few and symmetric cells "
+    "in blocks, or the finer meshes of release 1.0. auto takes those with "
+    "a Cell size and for what that release has stored, and else blocks.",
+    {"auto", "blocks", "1.0"});
   parameters.declare_integer("Refinements", "How often each cell is then split into four.", 0, 16,
                              0);
 }

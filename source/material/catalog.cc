@@ -83,7 +83,9 @@ void Material::declare_orientation(Parameters &parameters)
                             Parameters::Range::any, 0.);
   parameters.declare_text(
     "Ply angle",
-    "The wall direction in degrees from X1 toward X2, or 'wall', which is the default where there is one: along the Centerline of a thin-walled shape, and counter-clockwise in a tube, a box, or a circle or ellipse with Layers. Else the default is 0.");
+    "The wall direction in degrees from X1 toward X2, or 'wall', which is the default where there "
+    "is one: along the Centerline of a thin-walled shape, and counter-clockwise in a tube, a box, "
+    "or a circle or ellipse with Layers. Else the default is 0.");
 }
 
 void register_plugin(const Plugin<Material> &plugin)

@@ -76,7 +76,8 @@ Declarations section_declarations()
 {
   const Declaration geometry = {
     "Geometry",
-    "The section. Width is along X1 and Height along X2; a shape that they or a Radius describe has the center of its bounding box at the origin.",
+    "The section. Width is along X1 and Height along X2; a shape that they or a Radius describe "
+    "has the center of its bounding box at the origin.",
     declare_geometry,
     "Shape",
     variants_of(shape_registry()),
