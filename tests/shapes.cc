@@ -83,6 +83,10 @@ BOOST_AUTO_TEST_CASE(rounded_corners_and_circles_have_their_areas)
   CHECK_RELATIVE(
     area(in("Geometry", "Shape=box; Width=2; Height=1; Thickness=.1; Corner radius=.2")),
     2 - 1.8 * 0.8 - (4 - pi) * (0.09 - 0.04), 1e-4);
+  // An arc too short to mesh is left out.
+  CHECK_RELATIVE(
+    area(polygon("0,0; 50,-0.002; 100,0; 100,20; 0,20") + Strings{"Geometry/Corner radius=0.1"}),
+    2000.1 - 0.01 * (4 - pi), 1e-7);
   CHECK_RELATIVE(area(thin_walled("0,0; 2,0; 2,1", "Corner radius=0.15")),
                  0.1 * (3 - 0.2 * (2 - pi / 2)), 1e-4);
 }

@@ -20,8 +20,8 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
     warn("The path turns sharply into a buckled shape near " +
          describe_load(load, turn->strains, turn->resultants) +
-         ", and stays stable. An imperfection of the section, its mesh or the load leads it there; "
-         "without one, stability would be lost near that load.");
+         ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
+         "its mesh or the load favors one side.");
   for (const Peak &peak : solution.peaks()) {
     const auto i = static_cast<unsigned int>(peak.resultant);
     const std::string &name = load_components()[i].conjugate;

@@ -1,6 +1,7 @@
 #include "app/runner.h"
 
 #include "app/mesh_check.h"
+#include "base/algebra.h"
 #include "base/version.h"
 #include "output/report/report.h"
 #include "output/summary.h"
@@ -118,7 +119,8 @@ Tally Runner::sum_up(const StoredRun &run)
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(row);
-    if (record.strains.kappa != Vector3() && section.reaches_center_of_curvature(record.strains))
+    if (max_norm(record.strains.kappa.data(), 2) > 0 &&
+        section.reaches_center_of_curvature(record.strains))
       past_center = {past_center.empty() ? 1 : past_center[0] + 1,
                      past_center.empty() ? record.state : past_center[1]};
   });

@@ -44,15 +44,19 @@ std::pair<double, std::size_t> largest_corner_radius(const Loop &loop)
   return least;
 }
 
-Loop round_corners(const Loop &loop, const double radius)
+Loop round_corners(const Loop &loop, const double radius, const double shortest)
 {
   const std::size_t n = loop.size();
+  const auto reach = [&](const std::size_t k) {
+    const double length = radius * corner_length(loop, k);
+    return length < shortest ? 0 : length;
+  };
   // Where the straight part of each side starts and ends; at one point if there is none.
   std::vector<std::pair<double, double>> straight;
   for (std::size_t k = 0; k < n; ++k) {
     const double length = norm(side_of(loop, k).tangent(0));
-    const double first = radius * corner_length(loop, k) / length;
-    const double last = radius * corner_length(loop, k + 1) / length;
+    const double first = reach(k) / length;
+    const double last = reach(k + 1) / length;
     straight.emplace_back(first, 1 - last);
     if (first + last > 1 - 1e-4)
       straight.back().first = straight.back().second = first / (first + last);
@@ -61,7 +65,7 @@ Loop round_corners(const Loop &loop, const double radius)
   Loop result;
   for (std::size_t k = 0; k < n; ++k) {
     const Curve before = side_of(loop, (k + n - 1) % n);
-    if (const double length = radius * corner_length(loop, k); length > 0) {
+    if (const double length = reach(k); length > 0) {
       const Point2 in = unit_vector(before.tangent(1));
       result.push_back(
         {before.at(straight[(k + n - 1) % n].second),

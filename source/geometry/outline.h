@@ -38,8 +38,8 @@ Loop circle_loop(Point2 center, double radius);
 std::pair<double, std::size_t> largest_corner_radius(const Loop &loop);
 
 /// Replaces the corners of such a loop by arcs. A side that they use up, but for rounding, is
-/// dropped.
-Loop round_corners(const Loop &loop, double radius);
+/// dropped. A corner stays sharp if its arc would reach less far than @p shortest.
+Loop round_corners(const Loop &loop, double radius, double shortest);
 
 /// The lower left and the upper right corner of the box around the outer loop's vertices.
 std::pair<Point2, Point2> bounds_of(const Outline &outline);

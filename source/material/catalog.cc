@@ -60,8 +60,12 @@ std::shared_ptr<const Material> create_material(const std::string &model,
     material->density = parameters.number("Density");
   if (parameters.has("Fiber angle")) {
     material->orientation = {parameters.number("Fiber angle"), {}};
-    if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) != "wall")
+    if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) != "wall") {
+      if (!to_number(parameters.text("Ply angle")))
+        parameters.refuse(
+          "Ply angle", "it is not a finite number. Give degrees with a decimal point, or 'wall'.");
       material->orientation->ply_angle = parameters.number("Ply angle");
+    }
   }
   if (const auto fault = fault_at_rest(*material)) {
     const ParameterStore &store = parameters.store();

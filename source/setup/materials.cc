@@ -100,7 +100,8 @@ void MaterialSubsections::settle_ply_angles(const Geometry &geometry)
     if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) == "wall" &&
         !geometry.wall_angle)
       parameters.refuse("Ply angle",
-                        "only a tube or a box has a wall direction. Give an angle in degrees.");
+                        "only a tube, a box, a thin-walled shape, and a circle or an ellipse with "
+                        "Layers have a wall direction. Give an angle in degrees.");
     if (entry.material->orientation && !parameters.has("Ply angle") &&
         parameters.store().find("Ply angle") != nullptr)
       parameters.store().record("Ply angle", geometry.wall_angle ? "wall" : "0");

@@ -23,7 +23,9 @@ std::vector<Vector3> read_entries(const Parameters &parameters, const std::strin
         key,
         excerpt(entry) +
           (n == 2
-             ? " is not a point. Write x, y with decimal points, and a semicolon between points."
+             ? " is not a point. Write x, y with decimal points, and a semicolon between points." +
+                 std::string(key == "Holes" && parts.size() == 3 ? " Circles go in Round holes."
+                                                                 : "")
              : " is not a circle. Write x, y, radius with decimal points, and a semicolon between "
                "circles."));
     std::transform(parts.begin(), parts.end(), entries.emplace_back().begin(),

@@ -17,9 +17,9 @@ public:
     parameters.declare_number("Corner radius", "Rounds every corner, those of the Holes too.",
                               Parameters::Range::non_negative, 0.);
     parameters.declare_text("Round holes", "Circles as x, y, radius; x, y, radius; ...");
-    parameters.declare_text(
-      "Round inclusions",
-      "Likewise, but filled. The polygon is region 1, and these are 2, 3 and so on.");
+    parameters.declare_text("Round inclusions",
+                            "Likewise, but filled, and with no hole in them. The polygon is region "
+                            "1, and these are 2, 3 and so on.");
   }
 
   explicit Polygon(const Parameters &parameters)
@@ -97,9 +97,10 @@ private:
     if (radius > (1 + 1e-5) * tightest.first)
       parameters.refuse("Corner radius", "the corners do not fit on the edge from " +
                                            name_of(tightest.second) + ". Keep it up to " +
-                                           to_text(tightest.first, 6) + ".");
+                                           to_text(tightest.first, 6) +
+                                           ", or draw the corners beside short edges with points.");
     for (Loop &loop : outline.loops)
-      loop = round_corners(loop, radius);
+      loop = round_corners(loop, radius, 30 * smallest_gap * size);
   }
 
   std::size_t add_circles(const Parameters &parameters, const std::string &key,
@@ -152,7 +153,7 @@ private:
           refuse(subject() + "lies outside the outline. ", "Move it inside.");
         if (b > 0 && b < a && (loops[a].lies_inside(loops[b]) || loops[b].lies_inside(loops[a])))
           refuse(subject() + "and " + labels[b].name + " lie one inside the other. ",
-                 "Remove the inner one.");
+                 "Remove the inner one, or bring a mesh.");
       }
   }
 

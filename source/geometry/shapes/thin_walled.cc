@@ -81,9 +81,10 @@ private:
     // Miters that lean the same way leave both faces their length.
     if (wall.corner_radius == 0 &&
         length - std::abs(first + second) * wall.thickness / 2 < 1e-6 * wall.thickness)
-      parameters.refuse(
-        "Thickness", "the wall is too thick for the corners of " + segment + ". Keep it below " +
-                       to_text(2 * length / std::abs(first + second), 6) + ", or lengthen that.");
+      parameters.refuse("Thickness", "the wall is too thick for the corners of " + segment +
+                                       ". Keep it below " +
+                                       to_text(2 * length / std::abs(first + second), 6) +
+                                       ", lengthen that, or take Shape = polygon.");
     if (wall.corner_radius > 0 && wall.corner_radius > largest_radius + 1e-4 * wall.thickness)
       parameters.refuse("Corner radius",
                         "the corners do not fit on " + segment + ". " +
