@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <vector>
 
@@ -48,7 +49,21 @@ struct alignas(8 * width) [[gnu::may_alias]] Pack
   // NOLINTEND(modernize-use-using)
 
   Pack() = default;
-  Pack(const double value) : lanes(value - Lanes{}) {}
+  /// From a vector expression, GCC would fill the lanes one by one.
+  Pack(const double value)
+  {
+    for (unsigned int lane = 0; lane < width; ++lane)
+      (*this)[lane] = value;
+  }
+
+  /// From and to memory of any alignment.
+  static Pack load(const double *const place)
+  {
+    Pack pack;
+    std::memcpy(&pack.lanes, place, sizeof(Lanes));
+    return pack;
+  }
+  void store(double *const place) const { std::memcpy(place, &lanes, sizeof(Lanes)); }
 
   Pack &operator+=(const Pack &b)
   {
@@ -75,6 +90,16 @@ struct alignas(8 * width) [[gnu::may_alias]] Pack
   friend Pack operator*(const Pack &a, const Pack &b) { return Pack(a) *= b; }
   friend Pack operator/(const Pack &a, const Pack &b) { return Pack(a) /= b; }
   Pack operator-() const { return *this * -1.; }
+
+  double sum() const
+  {
+    if constexpr (width == 2)
+      return (*this)[0] + (*this)[1];
+    else {
+      const auto *const first = reinterpret_cast<const double *>(this);
+      return (Pack<width / 2>::load(first) + Pack<width / 2>::load(first + width / 2)).sum();
+    }
+  }
 
   double operator[](const unsigned int lane) const
   {
