@@ -1,3 +1,4 @@
+#include "solver/linear/saddle_solver.h"
 #include "solver/stability/inertia.h"
 #include "support/checks.h"
 #include "support/inside.h"
@@ -153,6 +154,55 @@ BOOST_AUTO_TEST_CASE(a_singular_matrix_is_reported_in_silence)
   BOOST_CHECK_EQUAL(errors.text.str(), "");
 }
 
+BOOST_AUTO_TEST_CASE(condensing_keeps_the_solutions_and_the_inertia)
+{
+  // A row of cells that share their end nodes, with 1 to 3 inner nodes each.
+  std::mt19937_64 random(4);
+  constexpr unsigned int n_cells = 29;
+  std::vector<std::vector<unsigned int>> cells;
+  std::vector<bool> is_inner = {false};
+  for (unsigned int c = 0, end = 0; c < n_cells; ++c) {
+    std::vector<unsigned int> &nodes = cells.emplace_back(1, end);
+    for (unsigned int k = 0; k < 2 + c % 3; ++k) {
+      nodes.push_back(is_inner.size());
+      is_inner.push_back(k != c % 2);
+      end = is_inner.back() ? end : nodes.back();
+    }
+  }
+  std::vector<const std::vector<unsigned int> *> pointers;
+  pointers.reserve(cells.size());
+  for (const auto &cell : cells)
+    pointers.push_back(&cell);
+  const BlockPattern pattern(is_inner.size(), pointers);
+
+  for (const bool is_definite : {true, false}) {
+    std::vector<double> values(pattern.n_values());
+    DenseMatrix matrix = DenseMatrix::Zero(pattern.n_rows(), pattern.n_rows());
+    pattern.for_each_entry([&](const Eigen::Index i, const Eigen::Index j, const std::size_t k) {
+      matrix(i, j) = matrix(j, i) = values[k] =
+        uniform(random) + (i != j                      ? 0
+                           : is_definite || i % 7 != 0 ? 12
+                                                       : -12);
+    });
+    for (const InstructionSet set : available_instruction_sets()) {
+      const Condensation plan(pattern, pointers, is_inner, set);
+      BOOST_CHECK_EQUAL(plan.pattern.n_nodes(), n_cells + 1);
+      const auto solver =
+        make_condensed_factorization(plan, make_band_factorization(plan.pattern), {});
+      BOOST_REQUIRE(solver->factorize(values));
+      BOOST_CHECK_EQUAL(solver->count_negative(values).value(),
+                        is_definite ? 0 : (pattern.n_rows() + 6) / 7);
+      for (const Eigen::Index n_columns : {1, 2, 7, 8, 21}) {
+        DenseMatrix expected(pattern.n_rows(), n_columns);
+        std::generate_n(expected.data(), expected.size(), [&] { return uniform(random); });
+        DenseMatrix columns = matrix * expected;
+        solver->solve(columns);
+        BOOST_CHECK_LE((columns - expected).norm(), 1e-12);
+      }
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
 {
   const Section section = build(small_square);
@@ -163,7 +213,9 @@ BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
                          six.pins,
                          six.options,
                          false,
-                         {}};
+                         {},
+                         nullptr,
+                         six.plan};
   Newton newton(seven, nullptr);
   const auto rest = std::make_shared<const State>(newton.solve_rest().value());
   const Solution solution = section.solve(general_strains);

@@ -25,10 +25,11 @@ struct System
   DenseVector residual;   ///< The displacement rows, then the six constraints.
 
   // With Depth::tangent:
-  std::vector<double> matrix;     ///< K_uu, in the body's pattern.
-  DenseMatrix constraint_columns; ///< K_u,lambda and K_u,mu.
-  DenseMatrix load_columns;       ///< F_q: the displacement rows' derivatives in the loads.
-  DenseMatrix rigid_stiffness;    ///< The conjugates' derivatives in the loads, at frozen u.
+  std::vector<double> matrix; ///< K_uu, in the body's pattern.
+  DenseMatrix
+    constraint_columns;        ///< K_u,lambda and K_u,mu. Like the matrix, never summed over ranks.
+  DenseMatrix load_columns;    ///< F_q: the displacement rows' derivatives in the loads.
+  DenseMatrix rigid_stiffness; ///< The conjugates' derivatives in the loads, at frozen u.
   double max_von_mises = 0;
   double lag_squared = 0; ///< The mean square of carried stress less true stress.
 };

@@ -5,9 +5,11 @@
 #include "base/small_matrices.h"
 #include "base/strings.h"
 #include "discretization/extremes.h"
+#include "discretization/ordering.h"
 #include "parallel/threads.h"
 #include "section/locking.h"
 #include "section/pins.h"
+#include "solver/linear/saddle_solver.h"
 
 #include <atomic>
 
@@ -16,7 +18,8 @@ namespace cswp::internal
 namespace
 {
 std::atomic<std::uint64_t> n_sections = 0;
-}
+
+} // namespace
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   : remarks(blueprint.geometry.remarks), id(++n_sections),
@@ -64,9 +67,9 @@ void SectionCore::set_up_problem(const Options &options, const Execution &execut
                          : make_voigt_assembler(body, chosen_instruction_set());
   discrete.pins = choose_pins(section.space, measures);
   discrete.options = options;
-  discrete.options.linear_solver =
-    choose_linear_solver(options, body.pattern, execution.communicator, remarks.warnings);
   discrete.communicator = execution.communicator;
+  discrete.plan =
+    std::make_shared<const SolverPlan>(discrete, find_inner_nodes(section.space), remarks.warnings);
 }
 
 std::unique_ptr<Newton> SectionCore::solve_rest()

@@ -7,6 +7,8 @@
 namespace cswp::internal
 {
 
+struct SolverPlan;
+
 /// Displacements that hold the section when springs act on them.
 struct Pins
 {
@@ -26,5 +28,6 @@ struct Problem
   bool is_slender = false; ///< Whether rounding in the matrix may matter near a critical point.
   Communicator communicator;
   bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
+  std::shared_ptr<const SolverPlan> plan = {};
 };
 } // namespace cswp::internal

@@ -20,7 +20,7 @@ public:
       indices(pattern.n_entries()), entries(pattern.n_entries())
   {
     // The matrix is symmetric, so its rows serve as the columns that KLU wants.
-    fill_structure(pattern, starts.data(), indices.data());
+    CompressedRows{pattern, Triangles::both}.fill_structure(starts.data(), indices.data());
     KLU2::klu_defaults<double, int>(&common);
     symbolic = KLU2::klu_analyze<double, int>(n, starts.data(), indices.data(), &common);
     if (symbolic == nullptr)
@@ -38,7 +38,7 @@ public:
   bool factorize(const std::vector<double> &values) override
   {
     AssertDimension(values.size(), pattern.n_values());
-    fill_entries(pattern, values, starts.data(), entries.data());
+    CompressedRows{pattern, Triangles::both}.fill_entries(values, starts.data(), entries.data());
     KLU2::klu_free_numeric<double, int>(&numeric, &common);
     numeric = KLU2::klu_factor<double, int>(starts.data(), indices.data(), entries.data(), symbolic,
                                             &common);

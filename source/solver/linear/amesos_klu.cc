@@ -20,7 +20,7 @@ class AmesosKlu : public Factorization
 {
 public:
   explicit AmesosKlu(const BlockPattern &pattern)
-    : pattern(pattern), matrix(pattern, Epetra_SerialComm())
+    : pattern(pattern), matrix(pattern, Triangles::both, Epetra_SerialComm())
   {
   }
 

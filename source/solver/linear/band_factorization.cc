@@ -1,9 +1,9 @@
 #include "solver/linear/factorization.h"
 
 #include "base/assertions.h"
+#include "solver/linear/substitution.h"
 #include "solver/stability/inertia.h"
 
-#include <Teuchos_BLAS.hpp>
 #include <Teuchos_LAPACK.hpp>
 
 // Teuchos wraps LAPACK's band LU, but not its band Cholesky.
@@ -22,21 +22,31 @@ public:
     : pattern(pattern), n(static_cast<int>(pattern.n_rows())),
       width(static_cast<int>(pattern.bandwidth()))
   {
+    // The factor has no entry beyond those of the rows so far.
+    std::size_t end = 0;
+    for (unsigned int node = 0; node < pattern.n_nodes(); ++node)
+      ends.push_back(end = std::max(end, 3 * (pattern.last_neighbor(node) + std::size_t(1))));
   }
 
   bool factorize(const std::vector<double> &values) override
   {
     AssertDimension(values.size(), pattern.n_values());
     int info = 0;
-    int stride = width + 1 + panel;
+    int stride = width + 1 + padding;
     factor.setZero(n, stride);
     pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
       factor(i, j - i) = values[k];
     });
     dpbtrf_("L", &n, &width, factor.data(), &stride, &info, 1);
     is_cholesky = info == 0;
-    if (is_cholesky)
+
+    if (is_cholesky) {
+      for (Eigen::Index i = 0; i < n; ++i) {
+        factor.row(i).segment(1, ends[i / 3] - i - 1) *= 1 / factor(i, 0);
+        factor(i, 0) *= factor(i, 0);
+      }
       return true;
+    }
 
     stride = 3 * width + 1;
     const std::size_t diagonal = 2 * std::size_t(width);
@@ -66,37 +76,26 @@ public:
   }
 
 private:
-  /// LAPACK's own band solve takes one column at a time and is three times slower. With the zeros
-  /// that pad the band, each panel of the factor is a full matrix for the level-3 BLAS.
-  void substitute(MatrixView x) const
+  void substitute(MatrixView columns) const
   {
-    const int stride = width + panel;
-    const auto rows_at = [&](const int first) { return std::min(panel, n - first); };
-    const auto beyond = [&](const int first) {
-      return x.middleRows(first + panel, std::min(width, n - first - panel));
-    };
-    const auto coupling = [&](const int first) {
-      return DenseMatrix::Map(&factor(first, panel), panel, beyond(first).rows(),
-                              Eigen::OuterStride<>(stride));
-    };
-    const auto divide = [&](const int first, const Teuchos::ETransp transpose) {
-      Teuchos::BLAS<int, double>().TRSM(Teuchos::RIGHT_SIDE, Teuchos::LOWER_TRI, transpose,
-                                        Teuchos::NON_UNIT_DIAG, static_cast<int>(x.cols()),
-                                        rows_at(first), 1., &factor(first, 0), stride, &x(first, 0),
-                                        static_cast<int>(x.outerStride()));
-    };
-
-    int first = 0;
-    for (; first < n; first += panel) {
-      divide(first, Teuchos::TRANS);
-      if (first + panel < n)
-        beyond(first).noalias() -= coupling(first).transpose() * x.middleRows(first, panel);
-    }
-    while ((first -= panel) >= 0) {
-      if (first + panel < n)
-        x.middleRows(first, panel).noalias() -= coupling(first) * beyond(first);
-      divide(first, Teuchos::NO_TRANS);
-    }
+    const std::size_t m = columns.cols();
+    const std::size_t n_packs = (m + n_lanes(set) - 1) / n_lanes(set);
+    const std::size_t length = m == 1 ? 1 : n_packs * n_lanes(set);
+    AlignedDoubles work((n + padding) * std::max<std::size_t>(length, 2));
+    dispatch(set, [&](const auto tag) {
+      using P = typename decltype(tag)::type;
+      const auto end = [this](const std::size_t node) { return ends[node]; };
+      const Substitution<P, decltype(end)> band({factor.data(), std::size_t(factor.cols() - 1)},
+                                                ends.size(), end);
+      P *const x = reinterpret_cast<P *>(work.data());
+      double *const y = &work[n + padding];
+      for (Eigen::Index i = 0; i < n; ++i)
+        copy_row<P>(&columns(i, 0), m, &work[i * length]);
+      m == 1 ? band.forward(x, y) : band.forward(x, n_packs);
+      m == 1 ? band.backward(x, y) : band.backward(x, n_packs);
+      for (Eigen::Index i = 0; i < n; ++i)
+        copy_row<P>(&work[i * length], m, &columns(i, 0));
+    });
   }
 
   void solve_by_lu(MatrixView x) const
@@ -109,11 +108,13 @@ private:
     x = by_columns;
   }
 
-  static constexpr int panel = 16;
+  static constexpr int padding = 12; ///< Zeros between the rows, for Substitution.
 
   const BlockPattern &pattern;
   int n;
   int width;
+  std::vector<std::size_t> ends;
+  InstructionSet set = chosen_instruction_set();
   bool is_cholesky = false;
   DenseMatrix factor; ///< In LAPACK's band storage; a row here is a column there.
   std::vector<int> pivots;

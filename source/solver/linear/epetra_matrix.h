@@ -1,33 +1,28 @@
 #pragma once
 
-#include "assembly/block_pattern.h"
+#include "solver/linear/compressed_rows.h"
 
 #include <Epetra_CrsMatrix.h>
-#include <Epetra_Export.h>
-#include <Epetra_Map.h>
-
-#include <memory>
+#include <Epetra_LocalMap.h>
 
 // deal.II's SolverDirect repeats the symbolic phase each time and takes one right-hand side, so we
 // talk to Amesos ourselves.
 
 namespace cswp::internal
 {
-/// A matrix in our pattern, as Amesos takes it. With several ranks it is the sum of theirs.
+/// A matrix in our pattern, as Amesos takes it. Each rank has all rows, with its own cells'
+/// entries.
 class EpetraMatrix
 {
 public:
-  EpetraMatrix(const BlockPattern &pattern, const Epetra_Comm &communicator);
+  EpetraMatrix(const BlockPattern &pattern, Triangles triangles, const Epetra_Comm &communicator);
 
-  /// The result is the same object each time. All ranks call this together.
+  /// The result is the same object each time, and its values stay in their place.
   Epetra_CrsMatrix &fill(const std::vector<double> &values);
 
 private:
-  const BlockPattern &pattern;
-  Epetra_Map owned;
-  std::unique_ptr<Epetra_CrsMatrix>
-    local; ///< Has every row, with the entries of this rank's cells.
-  std::unique_ptr<Epetra_Export> exporter;
-  std::unique_ptr<Epetra_CrsMatrix> distributed;
+  CompressedRows rows;
+  Epetra_LocalMap map;
+  Epetra_CrsMatrix matrix;
 };
 } // namespace cswp::internal

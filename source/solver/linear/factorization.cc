@@ -8,12 +8,12 @@
 
 namespace cswp::internal
 {
-LinearSolver choose_linear_solver(const Options &options, const BlockPattern &pattern,
+LinearSolver choose_linear_solver(const Options &options, const Band band,
                                   const Communicator &communicator,
                                   std::vector<std::string> &warnings)
 {
   const LinearSolver wanted = communicator.size() > 1 ? LinearSolver::mumps : options.linear_solver;
-  const double band_bytes = 8. * pattern.bandwidth() * static_cast<double>(pattern.n_rows());
+  const double band_bytes = 8. * band.width * static_cast<double>(band.n_rows);
   if (wanted == LinearSolver::lapack && options.warping && band_bytes > 4e9)
     throw InputError("Linear solver = lapack would need " + to_text(band_bytes / 1e9, 3) +
                      " GB for each copy of this section's band; the limit is 4. Use auto.");
@@ -23,7 +23,7 @@ LinearSolver choose_linear_solver(const Options &options, const BlockPattern &pa
     return wanted;
 
   // Band Cholesky beats MUMPS and its count of pivots up to here, and KLU as long as it fits.
-  if (wanted == LinearSolver::automatic && pattern.bandwidth() <= 300 && band_bytes <= 1e9)
+  if (wanted == LinearSolver::automatic && band.width <= 300 && band_bytes <= 1e9)
     return LinearSolver::lapack;
   const LinearSolver substitute = band_bytes <= 2e9 ? LinearSolver::lapack : LinearSolver::klu;
   if (!with_mumps || !options.warping)

@@ -29,10 +29,17 @@ public:
   virtual std::optional<unsigned int> count_negative(const std::vector<double> &values) = 0;
 };
 
+/// The size of a matrix, and the entries beside its diagonal that hold all of a row.
+struct Band
+{
+  std::size_t n_rows;
+  unsigned int width;
+};
+
 /// The solver to use where @p options ask for one: never `automatic`. Starts MPI if that needs it.
 /// Throws InputError if this build or this section rules it out, and adds to @p warnings if only
 /// this process does.
-LinearSolver choose_linear_solver(const Options &options, const BlockPattern &pattern,
+LinearSolver choose_linear_solver(const Options &options, Band band,
                                   const Communicator &communicator,
                                   std::vector<std::string> &warnings);
 

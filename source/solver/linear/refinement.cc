@@ -19,6 +19,14 @@ constexpr double largest_rounding = 2e-9;
 constexpr Eigen::Index n_soft_modes = 4;
 constexpr double largest_soft_rounding = 1e-3;
 
+/// Columns of forces with no symmetry.
+DenseMatrix noise(const Layout &layout, const Eigen::Index n_columns)
+{
+  DenseMatrix forces = DenseMatrix::Zero(layout.n_saddle(), n_columns);
+  for (Eigen::Index i = 0; i < layout.n_displacements * n_columns; ++i)
+    forces(i) = std::sin(static_cast<double>(i * i % 1'000'003 + 1));
+  return forces;
+}
 } // namespace
 
 double Tangent::estimate_rounding(const ConstMatrixView &columns,
@@ -26,8 +34,7 @@ double Tangent::estimate_rounding(const ConstMatrixView &columns,
 {
   DenseVector energies = DenseVector::Zero(true_energies.size());
   for (Eigen::Index row = 0; row < layout.n_displacements; ++row)
-    energies += std::abs(block[problem.body->pattern.diagonal(row)]) *
-                columns.row(row).cwiseAbs2().transpose();
+    energies += diagonal[row] * columns.row(row).cwiseAbs2().transpose();
   problem.communicator.sum(energies.data(), energies.size());
   return 1e-16 * max_norm(energies.cwiseQuotient(true_energies));
 }
@@ -58,11 +65,13 @@ double Tangent::improve(const Unknowns &unknowns, const DenseMatrix &forces,
 double Tangent::rounding() const
 {
   Assert(is_valid, dealii::ExcMessage("Factorize first."));
-  // Unlike the sensitivities, the deflections under the constraints' uniform loads take in the
-  // softest modes even where rounding has made those far too stiff.
-  return factorization ? estimate_rounding(solved.leftCols(Layout::n_multipliers),
-                                           schur.diagonal().head(Layout::n_multipliers))
-                       : 0;
+  if (!solver)
+    return 0;
+  // Unlike the sensitivities, the deflections under noise take in the softest modes.
+  const DenseMatrix forces = noise(layout, 2);
+  DenseMatrix deflections = forces;
+  solve(deflections);
+  return estimate_rounding(deflections, (forces.transpose() * deflections).diagonal());
 }
 
 bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
@@ -70,13 +79,11 @@ bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
 {
   Assert(is_valid && soft_modes.size() == 0,
          dealii::ExcMessage("This follows each factorization once."));
-  if (!problem.is_slender || !factorization)
+  if (!problem.is_slender || !solver)
     return true;
 
-  // Inverse iteration, from a start with no symmetry.
-  DenseMatrix modes(layout.n_saddle(), n_soft_modes);
-  for (Eigen::Index i = 0; i < modes.size(); ++i)
-    modes(i) = std::sin(static_cast<double>(i * i + 1));
+  // Inverse iteration.
+  DenseMatrix modes = noise(layout, n_soft_modes);
   DenseMatrix forces;
   for (unsigned int pass = 0; pass < 3; ++pass) {
     modes.bottomRows<Layout::n_multipliers>().setZero();
@@ -114,7 +121,7 @@ bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
 bool Tangent::refine(const Unknowns &unknowns)
 {
   Assert(is_valid, dealii::ExcMessage("Factorize first."));
-  is_ill_conditioned = factorization && estimate_rounding(Y, C.diagonal()) > largest_rounding;
+  is_ill_conditioned = solver && estimate_rounding(Y, C.diagonal()) > largest_rounding;
   if (!is_ill_conditioned)
     return true;
 

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "solver/linear/factorization.h"
 #include "solver/problem.h"
 
 namespace cswp::internal
 {
+class SaddleSolver;
+
 /// The factorized saddle-point matrix [K G; G^T 0], with the sensitivities and the stiffness.
-///
-/// The six constraint rows are dense and K is singular, which suits no sparse or Cholesky solver.
-/// So only K with springs at three nodes is factorized. The constraints, and nine more rows that
-/// take the springs away again, are a border that is eliminated through its Schur complement.
 ///
 /// All else needs a factorize() that succeeded, and refers to the system of that.
 class Tangent
 {
 public:
   explicit Tangent(const Problem &problem);
+  Tangent(const Tangent &) = delete;
+  Tangent &operator=(const Tangent &) = delete;
+  ~Tangent();
 
   /// False if the matrix is singular.
   bool factorize(const System &system);
@@ -43,7 +43,7 @@ public:
   /// Makes later solves of one column a product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
-  /// A bound on the share of rounding in the stiffness of the softest modes, at rest.
+  /// An estimate of the share of rounding in the stiffness of the softest modes, at rest.
   double rounding() const;
 
   /// Of displacements and multipliers; a column a load.
@@ -52,13 +52,7 @@ public:
   const DenseMatrix &stiffness() const { return C; }
 
 private:
-  /// Also fills the sensitivities.
-  bool factorize_bordered(const System &system);
-
-  /// Completes solutions with the block alone, given their right-hand sides for the border.
-  void add_reactions(const ConstMatrixView &reduced, MatrixView columns) const;
-
-  /// The energy that a rounding of the block's diagonal would give each column of displacements,
+  /// The energy that a rounding of the diagonal would give each column of displacements,
   /// over the energy that it has; the largest of those.
   double estimate_rounding(const ConstMatrixView &columns, const DenseVector &true_energies) const;
 
@@ -71,11 +65,8 @@ private:
   const Layout &layout;
   bool is_valid = false;
   bool is_ill_conditioned = false;
-  std::vector<double> block;                    ///< K with the springs.
-  std::unique_ptr<Factorization> factorization; ///< Of that. Null for a rigid section.
-  DenseMatrix solved; ///< The border, then the load columns, solved with the block alone.
-  DenseMatrix schur;
-  DenseMatrix schur_inverse;
+  std::unique_ptr<SaddleSolver> solver; ///< Null for a rigid section.
+  DenseVector diagonal;                 ///< The sizes of K's, from this rank's cells.
   DenseMatrix whole_inverse;
   /// The true inverse is the factorized one plus modes * correction * modes^T. Empty if that is
   /// nothing.

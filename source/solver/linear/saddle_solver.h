@@ -1,0 +1,44 @@
+#pragma once
+
+#include "solver/linear/condensation.h"
+#include "solver/problem.h"
+
+namespace cswp::internal
+{
+/// A direct solver for the saddle-point matrix [K G; G^T 0] of a System.
+class SaddleSolver
+{
+public:
+  virtual ~SaddleSolver() = default;
+
+  /// Also gives the @p sensitivities, the solutions for the negative load columns. False if the
+  /// matrix is singular.
+  virtual bool factorize(const System &system, DenseMatrix &sensitivities) = 0;
+
+  /// Replaces each column by its solution. Threads may call this at once.
+  virtual void solve(MatrixView columns) const = 0;
+
+  /// Nothing if the matrix is singular.
+  virtual std::optional<unsigned int> count_negative() = 0;
+};
+
+/// What the solvers of one problem share.
+struct SolverPlan
+{
+  /// Chooses the linear solver in the options of @p problem, as choose_linear_solver() does.
+  /// @p is_inner marks the nodes to condense.
+  SolverPlan(Problem &problem, std::vector<bool> is_inner, std::vector<std::string> &warnings);
+
+  /// For the matrix that the library's solver factorizes.
+  std::unique_ptr<Factorization> make_factorization(const Problem &problem) const;
+
+  /// For a solver that takes the whole matrix: its pattern, with the multipliers as two more nodes
+  /// of each cell. Any other takes K.
+  std::optional<BlockPattern> whole_pattern;
+  std::optional<Condensation> condensation;
+};
+
+// The problem must outlive these.
+std::unique_ptr<SaddleSolver> make_bordered_solver(const Problem &problem);
+std::unique_ptr<SaddleSolver> make_whole_solver(const Problem &problem);
+} // namespace cswp::internal
