@@ -153,6 +153,17 @@ BOOST_AUTO_TEST_CASE(a_strip_buckles_whichever_solver_is_chosen)
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_critical_load_does_not_depend_on_where_the_steps_fall)
+{
+  const auto strip = from_file("strip_buckling");
+  const auto critical = [&](const double target) {
+    return strip.solve(bending(target)).critical_point().value().strains.kappa[0];
+  };
+  const double expected = critical(0.0775);
+  for (unsigned int k = 0; k < from_environment("CSWP_STATES", 20); ++k)
+    CHECK_RELATIVE(critical(0.08 + 0.2 * std::fmod(0.618034 * k, 1)), expected, 1.1e-4);
+}
+
 BOOST_AUTO_TEST_CASE(a_slightly_imperfect_strip_stays_on_its_stable_branch)
 {
   const auto strip = from_file("strip_buckling");

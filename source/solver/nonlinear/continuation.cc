@@ -13,10 +13,16 @@ namespace
 {
 /// The largest predicted change of a strain or displacement in one step, while the state is small.
 constexpr double largest_change = 0.35;
+/// The same for the first, which has no step before it to go by.
+constexpr double first_change = 0.25;
 /// How far a step may differ from the mean of the rates at its ends, relative to its size.
 constexpr double allowed_defect = 0.05;
 /// A step this small has not jumped to a far branch, though it may cross a kink in the law.
 constexpr double harmless_change = 1e-3;
+/// Relative to a step: the error that a state on the way may keep, and the update that shows that
+/// the step would be too rough.
+constexpr double usual_slack = 7e-3;
+constexpr double hopeless_update = 0.7;
 /// Relative to the load: how closely a change of stability is located, and the smallest step.
 constexpr double critical_resolution = 1e-4;
 constexpr double smallest_step = 1e-7;
@@ -30,8 +36,9 @@ class Continuation
 {
 public:
   Continuation(Newton &newton, const Progress &start, const Control &control,
-               const DenseVector &target, const DenseMatrix &rest_stiffness, const double tolerance)
-    : newton(newton), control(control), target(target), tolerance(tolerance)
+               const DenseVector &target, const DenseMatrix &rest_stiffness, const double tolerance,
+               const double slack)
+    : newton(newton), control(control), target(target), tolerance(tolerance), slack(slack)
   {
     result.state = start.state;
     result.watch = start.watch;
@@ -40,6 +47,10 @@ public:
     for (Eigen::Index i = 0; i < target.size(); ++i)
       weights[i] = control.is_free(i) ? 1 / rest_stiffness(i, i) : 1;
   }
+
+  /// Whether the stability seemed to change right behind a state that had slack, and so perhaps
+  /// before it.
+  bool is_in_doubt = false;
 
   Progress follow()
   {
@@ -51,19 +62,22 @@ public:
     Status last_failure = Status::not_converged;
     unsigned int failures = 0;
     for (unsigned int attempt = 0;
-         t < 1 && attempt < max_attempts && failures < max_failures_in_a_row; ++attempt) {
+         t < 1 && !is_in_doubt && attempt < max_attempts && failures < max_failures_in_a_row;
+         ++attempt) {
       const double next = choose_next();
       const Status status = try_step(next);
       failures = status == Status::converged ? 0 : failures + 1;
       if (status == Status::converged)
         continue;
       last_failure = status;
+      // The branch is turning, so the state at the ceiling may have been on another.
+      ceiling.reset();
       step = (next - t) * (ahead && ahead->t == next ? 0.6 : 1. / 3);
       was_cut = true;
       if (!(step > smallest_step * load_in_steps(t)) && !leap())
         break;
     }
-    if (t < 1)
+    if (t < 1 && !is_in_doubt)
       end_early(last_failure);
     return std::move(result);
   }
@@ -97,8 +111,9 @@ private:
 
   double choose_next() const
   {
-    const double length = std::min(
-      step, largest_change * std::max(1., result.state->unknowns.magnitude()) / rate.magnitude());
+    const double length =
+      std::min(step, (t == 0 ? first_change : largest_change) *
+                       std::max(1., result.state->unknowns.magnitude()) / rate.magnitude());
     // Stretching a step a little spares a sliver at the end.
     const double end = ahead ? ahead->t : 1;
     const double next = t + 1.1 * length >= end ? end : t + length;
@@ -110,12 +125,15 @@ private:
   {
     if (ahead && count_unstable(*ahead->state) != n_unstable)
       ahead.reset();
+    const bool is_on_the_way = next < 1 && !ceiling && !is_resolved(next);
     const bool is_known = ahead && ahead->t == next;
     std::shared_ptr<const State> state = is_known ? std::exchange(ahead, {})->state : nullptr;
     if (!is_known) {
       const auto found = std::make_shared<State>();
-      if (const Status status =
-            newton.solve_guarded(*result.state, control, load_at(next), *found, result.effort);
+      const double predicted = (next - t) * rate.magnitude();
+      if (const Status status = newton.solve_guarded(
+            *result.state, control, load_at(next), *found, result.effort,
+            {is_on_the_way ? slack * predicted : 0, hopeless_update * predicted + harmless_change});
           status != Status::converged)
         return status;
       state = found;
@@ -129,6 +147,7 @@ private:
       return Status::converged;
     }
 
+    is_in_doubt = count != n_unstable && has_slack;
     Unknowns next_rate = rate_of(*state);
     const auto [change, roughness] = measure(*result.state, rate, *state, next_rate, next - t);
     if (!(roughness <= 1) && !(change < harmless_change && count == n_unstable)) {
@@ -146,6 +165,7 @@ private:
     // Below a ceiling, steps are short for another reason than their error.
     step = ceiling ? std::max(step, proposal) : proposal;
     accept(next, state, std::move(next_rate));
+    has_slack = slack > 0 && (is_on_the_way || is_known);
     return Status::converged;
   }
 
@@ -220,6 +240,7 @@ private:
     step = next - t;
     ahead.reset();
     accept(next, state, std::move(next_rate));
+    has_slack = false;
     return true;
   }
 
@@ -249,12 +270,14 @@ private:
   DenseVector direction;
   DenseVector weights;
   double tolerance;
+  double slack;
 
   Progress result;
   double t = 0;
   double step = 1;
   bool was_cut = false;
-  Unknowns rate; ///< d/dt at the last state.
+  bool has_slack = false; ///< The last state.
+  Unknowns rate;          ///< d/dt at the last state.
   unsigned int n_unstable = 0;
   std::optional<Waypoint> ahead; ///< Found, but in a step too long to vouch for it.
   std::optional<double> ceiling; ///< A t at which the stability was seen to differ.
@@ -266,6 +289,10 @@ Progress continue_to(Newton &newton, const Progress &start, const Control &contr
                      const DenseVector &target, const DenseMatrix &rest_stiffness,
                      const double tolerance)
 {
-  return Continuation(newton, start, control, target, rest_stiffness, tolerance).follow();
+  Continuation quick(newton, start, control, target, rest_stiffness, tolerance, usual_slack);
+  Progress progress = quick.follow();
+  if (!quick.is_in_doubt)
+    return progress;
+  return Continuation(newton, start, control, target, rest_stiffness, tolerance, 0).follow();
 }
 } // namespace cswp::internal

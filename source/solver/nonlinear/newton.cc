@@ -25,8 +25,7 @@ void sum_over_ranks(const Communicator &ranks, const Depth depth, System &system
   if (depth == Depth::tangent) {
     system.max_von_mises = ranks.max(system.max_von_mises);
     ranks.sum(&system.lag_squared, 1);
-    for (DenseMatrix *const matrix :
-         {&system.rigid_stiffness, &system.constraint_columns, &system.load_columns})
+    for (DenseMatrix *const matrix : {&system.rigid_stiffness, &system.load_columns})
       ranks.sum(matrix->data(), matrix->size());
   }
 }
@@ -117,8 +116,7 @@ double Newton::compute_update(const Tangent &matrix)
   const double work = system.residual.dot(update.saddle_part());
   const double error =
     larger(larger(std::sqrt(std::abs(work)), update.magnitude()), std::sqrt(system.lag_squared));
-  return std::isfinite(error) ? error / (problem.options.tolerance * iterate.magnitude() + 1e-300)
-                              : std::numeric_limits<double>::infinity();
+  return std::isfinite(error) ? error / goal() : std::numeric_limits<double>::infinity();
 }
 
 bool Newton::accelerate(const Tangent &matrix, bool &converged)
@@ -160,6 +158,7 @@ void Newton::begin(const State &start, const Control &new_control, const DenseVe
   control = &new_control;
   target = new_target;
   effort = &new_effort;
+  good_enough = 0;
   if (!tangent)
     tangent = std::make_unique<Tangent>(problem);
   iterate = start.unknowns;
@@ -206,9 +205,11 @@ Status Newton::solve_plain(const State &start, const Control &new_control,
 }
 
 Status Newton::solve_guarded(const State &start, const Control &new_control,
-                             const DenseVector &new_target, State &result, Effort &new_effort)
+                             const DenseVector &new_target, State &result, Effort &new_effort,
+                             const UpdateBounds &bounds)
 {
   begin(start, new_control, new_target, new_effort);
+  good_enough = bounds.good_enough;
   const DenseVector loads =
     control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);
   add_load_change(iterate, start.sensitivities, loads - iterate.loads());
@@ -232,7 +233,7 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
     if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
       return finish(result);
     const double size = update.magnitude();
-    if (!(size < 1 + iterate.magnitude()) ||
+    if (!(size < std::min(1 + iterate.magnitude(), bounds.hopeless)) ||
         (k >= 2 && size > 0.9 * last_size && error > 0.9 * last_error))
       break;
     last_error = error;
@@ -242,19 +243,23 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
     iterate.values += update.values;
     ++effort->iterations;
     has_previous = true;
-    // Below 1e-5 the next Newton iterate has converged anyway.
-    if (const double relative = error * problem.options.tolerance;
-        may_accelerate && relative < 0.05 && relative > 1e-5)
+    // If the error's square is small enough, the next Newton iterate has converged anyway.
+    if (const double relative = error * goal() / iterate.magnitude();
+        may_accelerate && relative < 0.05 && relative * error > 0.1)
       has_previous = !accelerate(*tangent, may_accelerate);
   }
   return Status::not_converged;
 }
 
+double Newton::goal() const
+{
+  return problem.options.tolerance * iterate.magnitude() + good_enough + 1e-300;
+}
+
 bool Newton::is_rounding(const double error) const
 {
   // A law that forms I + 2 E has an absolute error as well, which shows at tiny strains.
-  const double size = iterate.magnitude();
-  return error * problem.options.tolerance * size <= rounding_limit * size + 1e-14;
+  return error * goal() <= rounding_limit * iterate.magnitude() + 1e-14;
 }
 
 } // namespace cswp::internal

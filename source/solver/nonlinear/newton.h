@@ -27,6 +27,13 @@ struct Effort
   std::vector<double> residuals; ///< The displacement rows' norm at each evaluation.
 };
 
+/// Sizes of an update, as displacements in inner units, at which a solve may end early.
+struct UpdateBounds
+{
+  double good_enough = 0; ///< Beyond the tolerance.
+  double hopeless = HUGE_VAL;
+};
+
 /// Newton's method on warping, multipliers and free loads at once, with its work space.
 class Newton
 {
@@ -46,7 +53,7 @@ public:
   /// Starts from the sensitivities and reuses factorizations while that pays. Gives up as soon as
   /// a cell inverts or the updates stop shrinking, so that the caller can take a smaller step.
   Status solve_guarded(const State &start, const Control &control, const DenseVector &target,
-                       State &result, Effort &effort);
+                       State &result, Effort &effort, const UpdateBounds &bounds = {});
 
   const Problem &discrete_problem() const { return problem; }
 
@@ -66,6 +73,9 @@ private:
 
   /// Iterates with a frozen tangent until converged or slow. False if it left the iterate alone.
   bool accelerate(const Tangent &matrix, bool &converged);
+
+  /// The size of an update that counts as converged.
+  double goal() const;
 
   /// Whether an update of this relative size may be rounding alone.
   bool is_rounding(double error) const;
@@ -89,6 +99,7 @@ private:
   const Control *control = nullptr;
   DenseVector target;
   Effort *effort = nullptr;
+  double good_enough = 0;
 };
 
 /// The derivative of a state as its prescribed values move in @p direction.
