@@ -156,6 +156,8 @@ void Job::build_section(const std::optional<unsigned int> requested_threads)
   if (shares_cells)
     cell_ranks = world;
   if (shares_cells || !is_path || world.is_root()) {
+    if (needed > 3e7)
+      prefer_huge_pages(needed / cell_ranks.size());
     section = SectionAccess::build(
       std::move(blueprint),
       {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest, is_stop_requested});

@@ -9,13 +9,16 @@
 #include <mpi.h>
 
 #include <dlfcn.h>
+#include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <csignal>
 #include <iostream>
+#include <memory>
 #include <thread>
 
 namespace cswp::internal
@@ -77,6 +80,20 @@ void catch_stop_signals()
 {
   std::signal(SIGTERM, request_stop);
   std::signal(SIGINT, request_stop);
+}
+
+void prefer_huge_pages([[maybe_unused]] const double n_bytes)
+{
+#ifdef __GLIBC__
+  // With these settings the block stays in the heap when it is freed, and keeps the advice.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+  constexpr std::size_t page = 2U << 20U;
+  const std::size_t size = static_cast<std::size_t>(n_bytes) / page * page;
+  const std::unique_ptr<void, void (*)(void *)> block(std::aligned_alloc(page, size), std::free);
+  if (block)
+    madvise(block.get(), size, MADV_HUGEPAGE);
+#endif
 }
 
 bool is_stop_requested()

@@ -20,6 +20,10 @@ void set_up_process();
 
 /// From now on SIGTERM and SIGINT ask for a stop; a second SIGINT ends the process.
 void catch_stop_signals();
+
+/// Asks for huge pages for the next @p n_bytes that are allocated, and keeps freed memory. Faults
+/// on small pages take a third of a large run in a virtual machine.
+void prefer_huge_pages(double n_bytes);
 bool is_stop_requested();
 
 /// This rank's share of the cores and of the memory, in bytes, of its node. All ranks call it.
