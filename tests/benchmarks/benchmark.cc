@@ -31,8 +31,8 @@ Outcome best_run(const std::string &file, const Strings &settings, const unsigne
               Strings{file, "--output", scratch / "out", "--threads", std::to_string(n_threads)} +
               set(settings))
         .wait_watching_memory();
-    // Plain Newton loses a few of the sampled states.
-    if (outcome.code != 0 && !(outcome.code == 3 && settings == textbook))
+    // Some sampled states lie beyond a limit point, and plain Newton loses a few more.
+    if (outcome.code != 0 && (outcome.code != 3 || !outcome.says("did not converge; the first")))
       throw std::runtime_error("The program failed: " + outcome.text);
     if (k == 0 || outcome.seconds < best.seconds)
       best = outcome;
@@ -67,6 +67,33 @@ void print_runs()
               (large.peak_bytes - tiny.peak_bytes) / (middle.peak_bytes - tiny.peak_bytes));
 }
 
+/// Each is a whole run, with its start, its mesh and its failed states.
+void print_sections()
+{
+  const double y = lu_seconds();
+  std::printf("\n| section, a state of 256 | unknowns | ms | LUs of order 198 (%.3f ms) "
+              "|\n|---|---|---|---|\n",
+              1e3 * y);
+  for (const std::string name : {"angle", "tube", "i_beam", "polygon"}) {
+    const std::string file = source_path("tests/benchmarks/" + name + ".prm");
+    const double seconds = best_run(file, {}, 2).seconds / 256;
+    std::printf("| %s | %zu | %.1f | %.0f |\n", name.c_str(), build({}, file).n_dofs(),
+                1e3 * seconds, seconds / y);
+  }
+  const double robot = best_run(source_path("parameter_files/soft_robot.prm"), {}).seconds;
+  std::printf("\nThe whole run of soft_robot.prm: %.2f s = %.0f such LUs.\n", robot, robot / y);
+}
+
+void print_ranks()
+{
+  const Strings finer = {"Discretization/Cells=182"};
+  const Outcome one = best_run(large_file, finer, 2);
+  const double two = best_run(large_file, finer, 2, 1, 2).seconds;
+  std::printf("\nThe large square with 400,000 unknowns: %.1f s and %.2f GB on one rank, and %.2f "
+              "times that speed on two.\n",
+              one.seconds, one.peak_bytes / 1e9, one.seconds / two);
+}
+
 void print_phases(const std::string &title, const unsigned int n, const std::function<void()> &work)
 {
   PhaseTimer::totals() = {};
@@ -93,6 +120,11 @@ void print_phases()
   print_phases("The paper's square, a state, in the library", 2000, [&] {
     for (unsigned int k = 0; k < 2000; ++k)
       static_cast<void>(job.section->solve(job.loads->next()));
+  });
+  const Job beam(read_parameter_file(source_path("tests/benchmarks/i_beam.prm"), {}), 1);
+  print_phases("The I, a state, in the library", 64, [&] {
+    for (unsigned int k = 0; k < 64; ++k)
+      static_cast<void>(beam.section->solve(beam.loads->next()));
   });
   print_phases("The large square, set-up and state, in the library", 1, [] {
     const Section section = build({}, large_file);
@@ -204,12 +236,15 @@ int main(const int argc, const char *const *const argv)
 try {
   set_up_process();
   const std::map<std::string, void (*)()> parts = {
-    {"runs", print_runs},         {"phases", print_phases},     {"kernels", print_kernels},
-    {"accuracy", print_accuracy}, {"parallel", print_parallel}, {"memory", print_memory}};
-  for (const std::string &name :
-       argc > 1 ? Strings(argv + 1, argv + argc) : Strings{"runs", "phases", "kernels"}) {
+    {"runs", print_runs},         {"sections", print_sections}, {"ranks", print_ranks},
+    {"phases", print_phases},     {"kernels", print_kernels},   {"accuracy", print_accuracy},
+    {"parallel", print_parallel}, {"memory", print_memory}};
+  for (const std::string &name : argc > 1
+                                   ? Strings(argv + 1, argv + argc)
+                                   : Strings{"runs", "sections", "ranks", "phases", "kernels"}) {
     if (parts.count(name) == 0)
-      throw std::runtime_error("Give any of: runs, phases, kernels, accuracy, parallel, memory.");
+      throw std::runtime_error(
+        "Give any of: runs, sections, ranks, phases, kernels, accuracy, parallel, memory.");
     parts.at(name)();
     std::fflush(stdout);
   }
