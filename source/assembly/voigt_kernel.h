@@ -19,7 +19,7 @@ struct PointTangent
 inline std::size_t work_size(const CellBatch &batch)
 {
   return 6 * std::size_t(batch.n_nodes) +
-         (9 + 27 + sizeof(PointTangent<double>) / sizeof(double)) * batch.n_points;
+         (9 + 54 + sizeof(PointTangent<double>) / sizeof(double)) * batch.n_points;
 }
 
 /// One assembly, with a cell in each lane of the pack P. See voigt_point.h for the notation.
@@ -42,20 +42,23 @@ public:
     u_previous = u + cells.n_nodes;
     flux = reinterpret_cast<Columns<P> *>(u_previous + cells.n_nodes);
     half_product = reinterpret_cast<Triple<Columns<P>> *>(flux + cells.n_points);
-    tangents = reinterpret_cast<PointTangent<P> *>(half_product + cells.n_points);
+    tangents = reinterpret_cast<PointTangent<P> *>(half_product + 2 * cells.n_points);
 
     gather(unknowns, u);
     if (depth == Depth::tangent && previous != nullptr)
       gather(*previous, u_previous);
     for (unsigned int q = 0; q < cells.n_points; ++q)
       evaluate_point<depth>(q);
-    for (unsigned int I = 0; I < cells.n_nodes; ++I) {
+    for (unsigned int I = 0; I < cells.n_nodes; ++I)
       integrate_residual(I);
-      if (depth == Depth::tangent) {
-        integrate_border(I);
-        integrate_matrix(I);
-      }
-    }
+    if (depth == Depth::residual)
+      return;
+    // One direction at a time, the points' terms stay in the first cache.
+    for (unsigned int i = 0; i < 3; ++i)
+      for (unsigned int I = 0; I < cells.n_nodes; ++I)
+        integrate_border(I, i);
+    for (unsigned int J = 0; J < cells.n_nodes; ++J)
+      integrate_matrix(J);
   }
 
   /// Adds up the lanes of the integrals over the section.
@@ -107,16 +110,15 @@ private:
         global[n * indices[lane] + k] += values[k][lane];
   }
 
-  /// Adds each lane's values to the first six columns of the three rows of node @p I.
-  void scatter_rows(const std::array<P, 18> &values, const unsigned int I,
-                    DenseMatrix &matrix) const
+  /// Adds each lane's values to the first six columns of row @p i of node @p I.
+  void scatter_row(const std::array<P, 6> &values, const unsigned int I, const unsigned int i,
+                   DenseMatrix &matrix) const
   {
-    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
-      for (unsigned int i = 0; i < 3; ++i) {
-        double *const row = &matrix(3 * Eigen::Index(batch->nodes[I * P::size + lane]) + i, 0);
-        for (unsigned int k = 0; k < 6; ++k)
-          row[k] += values[6 * i + k][lane];
-      }
+    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane) {
+      double *const row = &matrix(3 * Eigen::Index(batch->nodes[I * P::size + lane]) + i, 0);
+      for (unsigned int k = 0; k < 6; ++k)
+        row[k] += values[k][lane];
+    }
   }
 
   Deformation<P> deform(const unsigned int q, const Triple<P> *const local, const Triple<P> &e,
@@ -295,37 +297,42 @@ private:
     scatter(sum, &batch->nodes[I * P::size], system.residual.data());
   }
 
-  /// The node's rows of F_q, K_u,lambda and K_u,mu.
-  void integrate_border(const unsigned int I) const
+  /// The node's row @p i of F_q, K_u,lambda and K_u,mu.
+  void integrate_border(const unsigned int I, const unsigned int i) const
   {
-    std::array<P, 18> by_strains{};
-    for (unsigned int q = 0; q < batch->n_points; ++q)
-      for (unsigned int a = 0; a < 3; ++a)
-#pragma GCC unroll 18
-        for (unsigned int k = 0; k < 18; ++k)
-          by_strains[k] += shapes(I)[q][a] * tangents[q].strain_flux[a][k / 6][k % 6];
-    scatter_rows(by_strains, I, system.load_columns);
-
-    std::array<P, 18> by_multipliers{};
-    for (unsigned int q = 0; q < batch->n_points; ++q)
-      for (unsigned int i = 0; i < 3; ++i) {
-        by_multipliers[7 * i] += shapes(I)[q][2] * point(q).constraint_weight;
-        for (unsigned int k = 0; k < 3; ++k)
-          by_multipliers[6 * i + 3 + k] += shapes(I)[q][2] * tangents[q].rotation_gradients[i][k];
-      }
-    scatter_rows(by_multipliers, I, system.constraint_columns);
+    std::array<P, 6> by_strains{};
+    std::array<P, 6> by_multipliers{};
+    P weight = 0.;
+    for (unsigned int q = 0; q < batch->n_points; ++q) {
+      const Triple<P> g = shapes(I)[q];
+      const auto &[A, strain_flux, rotation_gradients] = tangents[q];
+      for (unsigned int k = 0; k < 6; ++k)
+        by_strains[k] +=
+          strain_flux[0][i][k] * g[0] + strain_flux[1][i][k] * g[1] + strain_flux[2][i][k] * g[2];
+      weight += g[2] * point(q).constraint_weight;
+      for (unsigned int k = 0; k < 3; ++k)
+        by_multipliers[3 + k] += g[2] * rotation_gradients[i][k];
+    }
+    for (unsigned int k = 0; k < 3; ++k)
+      by_multipliers[k] = k == i ? weight : 0.;
+    scatter_row(by_strains, I, i, system.load_columns);
+    scatter_row(by_multipliers, I, i, system.constraint_columns);
   }
 
   /// The blocks K_IJ for I <= J.
   void integrate_matrix(const unsigned int J) const
   {
-    for (unsigned int q = 0; q < batch->n_points; ++q) {
-      const Triple<P> g = shapes(J)[q];
+    // The moduli do not fit in the first cache, so each pass over them serves two nodes.
+    for (unsigned int q = 0; q < batch->n_points && J % 2 == 0; ++q) {
+      const std::array<Triple<P>, 2> g = {shapes(J)[q],
+                                          shapes(std::min(J + 1, batch->n_nodes - 1))[q]};
       for (unsigned int a = 0; a < 3; ++a)
         for (unsigned int i = 0; i < 3; ++i)
           for (unsigned int k = 0; k < 3; ++k) {
             const Columns<P> &A = tangents[q].moduli[a][i];
-            half_product[q][a][i][k] = A[0][k] * g[0] + A[1][k] * g[1] + A[2][k] * g[2];
+            const Triple<P> row = {A[0][k], A[1][k], A[2][k]};
+            for (unsigned int r = 0; r < 2; ++r)
+              half_product[r * batch->n_points + q][a][i][k] = inner(row, g[r]);
           }
     }
     // Only AVX-512 has the registers for two blocks at once.
@@ -344,7 +351,8 @@ private:
       for (unsigned int a = 0; a < 3; ++a)
         for (unsigned int k = 0; k < 9; ++k)
           for (unsigned int r = 0; r < n; ++r)
-            blocks[r][k] += shapes(I + r)[q][a] * half_product[q][a][k / 3][k % 3];
+            blocks[r][k] +=
+              shapes(I + r)[q][a] * half_product[J % 2 * batch->n_points + q][a][k / 3][k % 3];
     for (unsigned int r = 0; r < n; ++r)
       scatter(blocks[r], &batch->blocks[(J * (J + 1) / 2 + I + r) * P::size], system.matrix.data());
   }
@@ -359,7 +367,7 @@ private:
   Triple<P> *u = nullptr;
   Triple<P> *u_previous = nullptr;
   Columns<P> *flux = nullptr;                 ///< t_a
-  Triple<Columns<P>> *half_product = nullptr; ///< The sum of A_ab g_Jb
+  Triple<Columns<P>> *half_product = nullptr; ///< The sum of A_ab g_Jb, for an even J and the next
   PointTangent<P> *tangents = nullptr;
 
   P energy = 0.;
