@@ -184,7 +184,7 @@ BOOST_AUTO_TEST_CASE(a_build_refuses_only_what_it_lacks)
       check_says(refusal(steel + settings), {remedy});
 
   // Its band is too wide for auto to take it by choice.
-  const Section wide = build(steel + rectangle + in("Discretization", "Degree=2; Cells=26"));
+  const Section wide = build(steel + rectangle + in("Discretization", "Degree=2; Cells=36"));
   BOOST_CHECK(wide.options().linear_solver ==
               (has_mumps() ? LinearSolver::mumps : LinearSolver::lapack));
   BOOST_CHECK(wide.warnings().empty());

@@ -18,7 +18,12 @@ Pins choose_pins(const Space &space, const Measures &measures)
   const Point2 line = space.nodes[b] - space.nodes[a];
   const unsigned int c =
     farthest([&](const Point2 p) { return std::abs(cross(line, p - space.nodes[a])); });
-  return {{3 * a, 3 * a + 1, 3 * a + 2, 3 * b, 3 * b + 1, 3 * b + 2, 3 * c, 3 * c + 1, 3 * c + 2},
-          4 * units.length * units.length / units.area};
+  const unsigned int d = farthest([&](const Point2 p) {
+    return std::min({norm(p - space.nodes[a]), norm(p - space.nodes[b]), norm(p - space.nodes[c])});
+  });
+  Pins pins = {{}, 4 * units.length * units.length / units.area};
+  for (unsigned int k = 0; k < pins.rows.size(); ++k)
+    pins.rows[k] = 3 * std::array{a, b, c, d}[k / 3] + k % 3;
+  return pins;
 }
 } // namespace cswp::internal

@@ -12,7 +12,7 @@ struct SolverPlan;
 /// Displacements that hold the section when springs act on them.
 struct Pins
 {
-  std::array<unsigned int, 9> rows{};
+  std::array<unsigned int, 12> rows{};
   double spring = 1; ///< The stiffness of each.
 };
 

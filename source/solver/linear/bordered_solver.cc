@@ -12,7 +12,7 @@ constexpr Eigen::Index n_pins = Pins().rows.size();
 constexpr Eigen::Index n_border = n_constraints + n_pins;
 
 /// The six constraint rows are dense and K is singular, which suits no band or Cholesky solver. So
-/// only K with springs at three nodes is factorized. The constraints, and nine more rows that take
+/// only K with springs at four nodes is factorized. The constraints, and twelve more rows that take
 /// the springs away again, are a border that is eliminated through its Schur complement.
 class BorderedSolver : public SaddleSolver
 {
