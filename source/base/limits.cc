@@ -36,7 +36,7 @@ double available_memory()
 double estimated_memory(const double n_cells, const double n_unknowns, const unsigned int degree)
 {
   // Tables and matrix copies grow with the pairs of nodes in a cell, factors like n log n.
-  return 350 * n_cells * std::pow(degree + 1., 4) + 400 * n_unknowns * std::log2(n_unknowns + 2);
+  return 350 * n_cells * std::pow(degree + 1., 4) + 250 * n_unknowns * std::log2(n_unknowns + 2);
 }
 
 void check_matrix_entries(const double n_entries)

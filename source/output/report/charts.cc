@@ -102,16 +102,20 @@ private:
   std::string squares;
 };
 
-/// At most about @p n of each verdict: evenly spread, with the last state and each change.
-std::vector<ResultRow> thin_out(const StoredRun &run, const std::array<std::uint64_t, 3> &counts,
-                                const std::uint64_t n)
+/// At most about @p n of each verdict: evenly spread, with the last of each. @p visit sees all.
+std::vector<ResultRow> thin_out(const StoredRun &run, const Tally &tally, const std::uint64_t n,
+                                const std::function<void(const ResultRow &)> &visit = {})
 {
+  const std::array<std::uint64_t, 3> counts = {tally.by_status[0] - tally.n_unstable,
+                                               tally.n_unstable, tally.n_failed()};
   std::vector<ResultRow> rows;
   std::array<std::uint64_t, 3> seen{};
   run.for_each_row([&](const ResultRow &row) {
     const Verdict verdict = verdict_of(row);
     if (seen[verdict]++ % (counts[verdict] / n + 1) == 0 || seen[verdict] == counts[verdict])
       rows.push_back(row);
+    if (visit)
+      visit(row);
   });
   return rows;
 }
@@ -146,8 +150,7 @@ std::string chart_series(const std::vector<ResultRow> &rows, const std::size_t c
 
 std::string chart_path(const StoredRun &run, const Tally &tally)
 {
-  const std::vector<ResultRow> rows =
-    thin_out(run, {tally.by_status[0] - tally.n_unstable, tally.n_unstable, tally.n_failed()}, 150);
+  const std::vector<ResultRow> rows = thin_out(run, tally, 150);
   const ResultTable &table = result_table();
   double energy = 0;
   for (const ResultRow &row : rows)
@@ -175,7 +178,7 @@ std::string chart_coverage(const StoredRun &run, const Tally &tally)
     if (tally.highest[columns.load] > tally.lowest[columns.load])
       varied.push_back(columns.load);
   std::vector<std::array<Vector3, n_bins>> counts(table.columns.size());
-  run.for_each_row([&](const ResultRow &row) {
+  const std::vector<ResultRow> rows = thin_out(run, tally, 400, [&](const ResultRow &row) {
     for (const std::size_t i : varied)
       if (const double t = (row[i] - tally.lowest[i]) / (tally.highest[i] - tally.lowest[i]);
           t >= 0)
@@ -205,8 +208,6 @@ std::string chart_coverage(const StoredRun &run, const Tally &tally)
     histograms += chart.finish(table.columns[i].name, "States by " + table.columns[i].name);
   }
 
-  const std::vector<ResultRow> rows =
-    thin_out(run, {tally.by_status[0] - tally.n_unstable, tally.n_unstable, tally.n_failed()}, 400);
   std::string scatters;
   for (std::size_t k = 0; k + 1 < varied.size(); ++k) {
     const std::size_t i = varied[k];
