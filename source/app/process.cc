@@ -72,6 +72,11 @@ void set_up_process()
     setenv("OMPI_MCA_btl", "self", 0);
     return;
   }
+  // Nor do ranks that are all on one node, where that search takes 0.3 s.
+  const char *const n_all = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char *const n_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (n_all != nullptr && n_here != nullptr && std::string_view(n_all) == n_here)
+    setenv("OMPI_MCA_pml", "ob1", 0);
   ensure_mpi();
   MPI_Comm_dup(MPI_COMM_WORLD, &error_communicator);
 }
