@@ -87,8 +87,8 @@ void print_sections()
 void print_ranks()
 {
   const Strings finer = {"Discretization/Cells=182"};
-  const Outcome one = best_run(large_file, finer, 2);
-  const double two = best_run(large_file, finer, 2, 1, 2).seconds;
+  const Outcome one = best_run(large_file, finer, 4);
+  const double two = best_run(large_file, finer, 4, 1, 2).seconds;
   std::printf("\nThe large square with 400,000 unknowns: %.1f s and %.2f GB on one rank, and %.2f "
               "times that speed on two.\n",
               one.seconds, one.peak_bytes / 1e9, one.seconds / two);
