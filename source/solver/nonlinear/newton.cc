@@ -243,9 +243,11 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
     iterate.values += update.values;
     ++effort->iterations;
     has_previous = true;
-    // If the error's square is small enough, the next Newton iterate has converged anyway.
-    if (const double relative = error * goal() / iterate.magnitude();
-        may_accelerate && relative < 0.05 && relative * error > 0.1)
+    // A small update leaves the tangent nearly as it is. If even the error's square is small
+    // enough,
+    // the next Newton iterate has converged anyway.
+    if (may_accelerate && size < 0.05 * iterate.magnitude() &&
+        error * error * goal() > 0.1 * iterate.magnitude())
       has_previous = !accelerate(*tangent, may_accelerate);
   }
   return Status::not_converged;
