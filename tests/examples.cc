@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)
   const Row own = read_csv(folder + "output/plugin/results.csv").at(1);
   const Row built_in = read_csv(folder + "output/built_in/results.csv").at(1);
   for (const auto &[column, text] : own)
-    if (column != "status")
+    if (text != built_in.at(column))
       CHECK_NEAR(number(own, column), number(built_in, column), 1e-10);
   CHECK_RELATIVE(std::stod(read_file(folder + "output/plugin/peak.txt")), number(own, "energy"),
                  1e-5);
