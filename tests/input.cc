@@ -33,7 +33,7 @@ struct Files
   {
     Input input(read_parameter_file(scratch.write("a.prm", content), {}), run_declarations);
     return input.text().substr(0, input.text().find("subsection Loading")) +
-           to_text(path_target(input["Loading"]).value(1));
+           to_text(path_target(input["Loading"], LoadList()).value(1));
   }
 
   std::string refused(const std::string &from, const std::string &to) const
@@ -44,7 +44,7 @@ struct Files
   /// Each row as "eps3 kappa1;", with an F before a prescribed resultant.
   std::string table(const std::string &content) const
   try {
-    const auto loads = make_table(scratch.write("a.csv", content));
+    const auto loads = make_table(scratch.write("a.csv", content), LoadList());
     std::string text;
     for (std::uint64_t k = 0; k < loads->size(); ++k) {
       const Load load = loads->next();
@@ -201,7 +201,7 @@ BOOST_FIXTURE_TEST_CASE(a_unit_is_taken_only_if_it_changes_no_number, Files)
   BOOST_CHECK_EQUAL(table("eps3 (axial strain),kappa1 (bending about X1)\n1,2\n"), "1 2;");
   BOOST_CHECK_EQUAL(table("eps3 [n/a],kappa1 [1/m] imposed\n1,2\n"), "1 2;");
   check_says(table("n3 [newton],m1 [kN m]\n1,2\n"), {"earlier one has N"});
-  check_says(join(make_table(scratch.write("a.csv", "Strains in %\neps3\n1\n"))->notes),
+  check_says(join(make_table(scratch.write("a.csv", "Strains in %\neps3\n1\n"), LoadList())->notes),
              {"line 1", "plain ratios"});
   check_says(table("n3 [10^3 N]\n1\n"), {"factor"});
   check_says(table("n1 [N],n3 [kN]\n1,2\n"), {"'n3 [kN]'", "earlier one has N"});
@@ -215,9 +215,10 @@ BOOST_FIXTURE_TEST_CASE(only_our_whole_header_lets_a_strain_count_before_its_for
     check_says(table("eps3,n3," + other + "\n0,5\n"), {"both eps3 and n3"});
   std::string rows;
   const Load load = BeamStrains{{0, 0, 0.05}, {-0.1, 0, 0}};
-  append_result(rows, result_table().row(0, load, build(rectangle + steel).solve(load)));
-  BOOST_CHECK_EQUAL(table(results_header() + rows), "0.05 -0.1;");
-  BOOST_CHECK_EQUAL(table("," + replaced(results_header(), "\n", ",note\r\n") + "0," +
+  const ResultTable results{LoadList()};
+  append_result(rows, results, results.row(0, load, build(rectangle + steel).solve(load)));
+  BOOST_CHECK_EQUAL(table(results_header(results) + rows), "0.05 -0.1;");
+  BOOST_CHECK_EQUAL(table("," + replaced(results_header(results), "\n", ",note\r\n") + "0," +
                           replaced(rows, "\n", ",x\r\n")),
                     "0.05 -0.1;");
 }
@@ -256,8 +257,9 @@ BOOST_FIXTURE_TEST_CASE(doubtful_tables_are_refused, Files)
   check_says(table("eps3 [microstrain]\n1\n"), {"unit"});
   check_says(table("eps3 (mm/m)\n1\n"), {"unit"});
   check_says(table("eps3,k1\n1,2\n"), {"'k1'", "'kappa1'"});
-  check_says(join(make_table(scratch.write("a.csv", "name,eps3\n#1,0.1\nb,0.2\n"))->notes),
-             {"line 2", "comment"});
+  check_says(
+    join(make_table(scratch.write("a.csv", "name,eps3\n#1,0.1\nb,0.2\n"), LoadList())->notes),
+    {"line 2", "comment"});
 }
 
 BOOST_AUTO_TEST_CASE(samples_fill_their_box_evenly_and_follow_the_seed)
@@ -269,7 +271,7 @@ BOOST_AUTO_TEST_CASE(samples_fill_their_box_evenly_and_follow_the_seed)
                                               "Upper bounds=3,3,3,3,3,3; Samples=64; Seed=" +
                                                 seed)),
       run_declarations);
-    return make_sample(input["Loading"]);
+    return make_sample(input["Loading"], LoadList());
   };
   const auto loads = sample("5");
   std::array<std::array<int, 64>, 6> hits{};

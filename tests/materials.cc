@@ -103,16 +103,18 @@ BOOST_AUTO_TEST_CASE(every_law_is_objective_and_an_isotropic_one_has_no_directio
     const auto strain_of = [](Matrix3 columns) {
       for (unsigned int a = 0; a < 3; ++a)
         columns[a][a] -= 1;
-      return Deformation<double>(0, 0, {columns[0], columns[1], Vector3()}, columns[2], {}).E;
+      return Deformation<double>(0, 0, {columns[0], columns[1], Vector3()}, columns[2], {}, {}).E;
     };
     Matrix3 turned;
     for (unsigned int a = 0; a < 3; ++a)
       turned[a] = {inner(rotation[0], F[a]), inner(rotation[1], F[a]), inner(rotation[2], F[a])};
     const Material::Response plain = law->evaluate(strain_of(F));
     CHECK_RELATIVE(law->evaluate(strain_of(turned)).energy, plain.energy, 1e-12);
+    const Matrix6 map = strain_rotation(rotation);
     if (!law->orientation)
-      BOOST_CHECK_LE(distance(respond(*law, &rotation, strain_of(F)).tangent, plain.tangent),
-                     1e-11);
+      BOOST_CHECK_LE(
+        distance(congruence(law->evaluate(times(map, strain_of(F))).tangent, map), plain.tangent),
+        1e-11);
   }
 }
 

@@ -40,38 +40,6 @@ struct ErrorStream
   std::streambuf *usual = std::cerr.rdbuf(text.rdbuf());
 };
 
-/// Adds a seventh load p, which acts as twice as much more axial strain.
-class WithFurtherLoad : public Assembler
-{
-public:
-  WithFurtherLoad(const Body &body, std::unique_ptr<Assembler> inner)
-    : body(body), inner(std::move(inner))
-  {
-  }
-
-  std::unique_ptr<Assembler> clone() const override
-  {
-    return std::make_unique<WithFurtherLoad>(body, inner->clone());
-  }
-
-  void assemble(const Unknowns &unknowns, const Unknowns * /*previous*/, const Depth depth,
-                System &system) override
-  {
-    Unknowns shifted = unknowns;
-    shifted.loads()[2] += 2 * unknowns.loads()[6];
-    inner->assemble(shifted, nullptr, depth, system);
-    system.conjugates[6] = 2 * system.conjugates[2];
-    if (depth == Depth::tangent) {
-      system.load_columns.col(6) = 2 * system.load_columns.col(2);
-      system.rigid_stiffness.col(6) = 2 * system.rigid_stiffness.col(2);
-      system.rigid_stiffness.row(6) = 2 * system.rigid_stiffness.row(2);
-    }
-  }
-
-private:
-  const Body &body;
-  std::unique_ptr<Assembler> inner;
-};
 } // namespace
 
 BOOST_AUTO_TEST_CASE(max_norm_keeps_a_nan_wherever_it_stands)
@@ -200,41 +168,6 @@ BOOST_AUTO_TEST_CASE(condensing_keeps_the_solutions_and_the_inertia)
         BOOST_CHECK_LE((columns - expected).norm(), 1e-12);
       }
     }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(the_solver_takes_a_further_load_held_or_free)
-{
-  const Section section = build(small_square);
-  const Problem &six = core_of(section).problem();
-  const Problem seven = {std::make_unique<Body>(*six.body),
-                         {six.layout.n_displacements, 7},
-                         std::make_unique<WithFurtherLoad>(*six.body, six.assembler->clone()),
-                         six.pins,
-                         six.options,
-                         false,
-                         {},
-                         nullptr,
-                         six.plan};
-  Newton newton(seven, nullptr);
-  const auto rest = std::make_shared<const State>(newton.solve_rest().value());
-  const Solution solution = section.solve(general_strains);
-  const State &expected = core_of(section).state_of(solution);
-
-  for (const bool is_free : {false, true}) {
-    DenseVector target(7);
-    target << expected.unknowns.loads(), is_free ? 2 * expected.conjugates[2] : 0.01;
-    target[2] -= 0.02;
-    const Control control({}, {false, false, false, false, false, false, is_free});
-    Progress start;
-    start.state = rest;
-    const Progress progress = continue_to(newton, start, control, target, rest->stiffness, 1e-9);
-    BOOST_REQUIRE(progress.status == Status::converged);
-    CHECK_NEAR(progress.state->unknowns.loads()[6], 0.01, 1e-9);
-    CHECK_RELATIVE(progress.state->energy, expected.energy, 1e-8);
-    CHECK_RELATIVE(progress.state->stiffness(6, 6), 4 * expected.stiffness(2, 2), 1e-7);
-    BOOST_CHECK_LE(
-      (progress.state->sensitivities.col(6) - 2 * expected.sensitivities.col(2)).norm(), 1e-7);
   }
 }
 

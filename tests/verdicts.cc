@@ -114,9 +114,9 @@ BOOST_AUTO_TEST_CASE(a_peak_is_the_limit_load_whatever_the_steps)
       BOOST_CHECK(!solution.sharp_turn());
     }
     BOOST_REQUIRE_EQUAL(peaks.size(), 1);
-    BOOST_CHECK(peaks[0].resultant == Resultant::m1);
-    CHECK_RELATIVE(peaks[0].resultants.m[0], limit.resultants.m[0], 2e-3);
-    CHECK_RELATIVE(peaks[0].strains.kappa[0], limit.strains.kappa[0], 0.03);
+    BOOST_CHECK(std::get<Resultant>(peaks[0].quantity) == Resultant::m1);
+    CHECK_RELATIVE(peaks[0].place.resultants.m[0], limit.resultants.m[0], 2e-3);
+    CHECK_RELATIVE(peaks[0].place.strains.kappa[0], limit.strains.kappa[0], 0.03);
   }
 }
 

@@ -43,7 +43,7 @@ struct PointFields
   Vector3 warping{};                      ///< u; the point lies at X + u.
   std::array<Vector3, 6> sensitivities{}; ///< Its derivatives in the six beam strains.
   PointStress stress;                     ///< See PointStress.
-  double J = 1;                           ///< The volume ratio.
-  double energy_density = 0;              ///< Per unit reference volume.
+  double J = 1;                           ///< The volume ratio, against the stress-free state.
+  double energy_density = 0;              ///< Per unit volume of the unloaded beam.
 };
 } // namespace cswp

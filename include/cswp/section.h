@@ -2,6 +2,7 @@
 
 #include <cswp/base/errors.h>
 #include <cswp/base/options.h>
+#include <cswp/chamber.h>
 #include <cswp/material/material.h>
 #include <cswp/properties.h>
 #include <cswp/region.h>
@@ -33,8 +34,8 @@ public:
   using Materials = std::map<dealii::types::material_id, std::shared_ptr<const Material>>;
 
   /// The section of a parameter file, with @p settings on top of it. Paths are relative to the
-  /// file. Its plugins are loaded, and its Loading, Recovery and Output are passed over. Throws
-  /// InputError.
+  /// file. Its plugins are loaded, and its Loading, Recovery and Output are passed over;
+  /// but a Pressure there still makes a chamber of the holes. Throws InputError.
   static Section from_file(const std::string &path, const std::vector<Setting> &settings = {});
 
   /// The same with no file. Paths are relative to the working directory.
@@ -56,7 +57,9 @@ public:
   /// Likewise.
   Section &operator=(const Section &) = default;
 
-  /// The state that is reached along the straight line from zero to @p load.
+  /// The state that is reached along the straight line from zero to @p load. Throws InputError if
+  /// that asks for a chamber or an expansion that the section lacks, or for a volume or a
+  /// stress-free stretch of zero or less.
   [[nodiscard]] Solution solve(const Load &load) const;
 
   /// The state that is reached along the straight line from @p start, a converged solution of this
@@ -104,6 +107,9 @@ public:
 
   /// Those that hold cells, by rising number.
   std::vector<Region> regions() const;
+
+  /// In the order of Options::chambers.
+  std::vector<Chamber> chambers() const;
 
   /// Those in force, with the linear solver that was chosen.
   Options options() const;

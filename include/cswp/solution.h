@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace cswp
@@ -17,17 +18,27 @@ struct SolutionData;
 /// Where a path stops being stable: a bifurcation or a limit point, located to 1e-4 of the load.
 struct CriticalPoint
 {
-  BeamStrains strains;   ///< At the reference point.
-  Resultants resultants; ///< At the reference point.
+  BeamStrains strains;      ///< At the reference point.
+  Resultants resultants;    ///< At the reference point.
+  Actuation actuation = {}; ///< Pressures, volumes and the temperature.
 };
 
-/// Where a force or moment stops growing though its own strain goes on. It is interpolated between
-/// the solver's steps, to about 0.1 % in the value and a few per cent in the strains.
+/// Where a force, a moment or a pressure stops growing though its own strain or volume goes on. It
+/// is interpolated between the solver's steps, to about 0.1 % in the value and a few per cent in
+/// the strains.
 struct Peak
 {
-  Resultant resultant;   ///< The one that peaks.
-  BeamStrains strains;   ///< At the reference point.
-  Resultants resultants; ///< At the reference point.
+  std::variant<Resultant, unsigned int> quantity; ///< The resultant that peaks, or the chamber.
+  CriticalPoint place;                            ///< The loads there.
+};
+
+/// A solution's derivatives in one pressure or in the temperature, with the strains and the others
+/// of those held.
+struct LoadDerivatives
+{
+  double energy = 0;                 ///< Of Solution::energy().
+  Resultants resultants;             ///< At the reference point.
+  std::vector<double> volume_ratios; ///< One for each chamber.
 };
 
 /// The outcome of Section::solve(), at the section's reference point. It never changes and is cheap
@@ -69,12 +80,22 @@ public:
 
   /// The prescribed strains and those that were free.
   BeamStrains strains() const;
-  /// Per unit length of the beam.
+  /// The prescribed pressures, volumes and temperature, and those that were free.
+  Actuation actuation() const;
+
+  /// Per unit length of the beam: the strain energy, less each pressure times the volume that its
+  /// chamber has gained.
   double energy() const;
-  /// The energy's derivatives in the strains.
+  /// The energy's derivatives in the strains: the loads on the walls, less the fluids' share.
   Resultants resultants() const;
-  /// The resultants' derivatives in the strains.
+  /// The resultants' derivatives in the strains, with pressures and temperature held.
   Matrix6 stiffness() const;
+
+  /// In the pressure of a chamber, counted from 0. Throws InputError if there is none such.
+  LoadDerivatives by_pressure(unsigned int chamber) const;
+
+  /// In the temperature. Zero if no material expands.
+  LoadDerivatives by_temperature() const;
   /// Whether the state is a strict minimum among changes of the warping and of the free strains.
   bool stable() const;
   /// Whether the deformed section passes through itself. Contact is not modeled, so the state is
@@ -84,7 +105,7 @@ public:
   std::optional<Point2> overlap_at() const;
   /// Of the six constraints, about the weighted centroid.
   Multipliers multipliers() const;
-  /// The smallest volume ratio at a Gauss point.
+  /// The smallest volume ratio at a Gauss point, against its stress-free state.
   double min_J() const;
   /// The largest von Mises value of the Cauchy stress at a Gauss point.
   double max_von_mises() const;

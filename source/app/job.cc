@@ -43,9 +43,11 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
 {
   if (has_old_meshes)
     prefer_meshes_of_release_1_0(input);
+  Blueprint blueprint = read_blueprint(input, file, Communicator::world().size());
+  table = ResultTable(load_list(blueprint.regions, blueprint.options));
   read_loading();
   read_output();
-  build_section(requested_threads);
+  build_section(std::move(blueprint), requested_threads);
   if (beamdyn && section && !has_mass(section->regions()))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
@@ -56,9 +58,9 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
 std::unique_ptr<LoadSource> Job::make_loads()
 {
   const Parameters &loading = input["Loading"];
-  return is_path                           ? make_path(loading)
-         : loading.text("Type") == "table" ? make_table(loading.text("File"))
-                                           : make_sample(loading);
+  return is_path                           ? make_path(loading, table.load_list)
+         : loading.text("Type") == "table" ? make_table(loading.text("File"), table.load_list)
+                                           : make_sample(loading, table.load_list);
 }
 
 void Job::plan_mesh_check(ParameterFile file)
@@ -69,7 +71,7 @@ try {
               std::to_string(discretization.integer("Refinements") + 1), place);
   file.append("Discretization/Mesher", discretization.text("Mesher"), place);
   Input refined(file, run_declarations);
-  finer = read_blueprint(refined);
+  finer = read_blueprint(refined, file);
 } catch (const InputError &error) {
   input["Output"].refuse("Mesh check", error.what());
 }
@@ -78,12 +80,7 @@ void Job::read_loading()
 {
   const Parameters &loading = input["Loading"];
   is_path = loading.text("Type") == "path";
-  if (is_path) {
-    const Load target = path_target(loading);
-    is_unloaded = true;
-    for (unsigned int i = 0; i < load_components().size(); ++i)
-      is_unloaded = is_unloaded && target.value(i) == 0;
-  }
+  is_unloaded = is_path && table.load_list.is_zero(path_target(loading, table.load_list));
   on_root([&] {
     loads = make_loads();
     notes = loads->notes;
@@ -111,11 +108,11 @@ void Job::read_output()
     recovery = Resultants{{n[0], n[1], n[2]}, {m[0], m[1], m[2]}};
 }
 
-void Job::build_section(const std::optional<unsigned int> requested_threads)
+void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> requested_threads)
 {
   const Parameters &solver = input["Solver"];
   const Communicator world = Communicator::world();
-  Blueprint blueprint = read_blueprint(input, world.size());
+
   const Geometry &geometry = blueprint.geometry;
   const Options &options = blueprint.options;
 

@@ -32,6 +32,7 @@ struct Job
   std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
   std::unique_ptr<LoadSource> loads; ///< On the root only.
 
+  ResultTable table{LoadList()}; ///< With the list of the section's loads.
   std::vector<std::string> notes;
 
   bool is_path = true;
@@ -51,6 +52,6 @@ private:
   void read_loading();
   void read_output();
   void plan_mesh_check(ParameterFile file);
-  void build_section(std::optional<unsigned int> requested_threads);
+  void build_section(Blueprint blueprint, std::optional<unsigned int> requested_threads);
 };
 } // namespace cswp::internal

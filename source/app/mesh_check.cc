@@ -5,6 +5,7 @@
 #include "base/algebra.h"
 #include "base/strings.h"
 #include "output/files.h"
+#include "output/summary.h"
 #include "parallel/stopped.h"
 #include "section/section_access.h"
 
@@ -51,7 +52,8 @@ Changes changes_of(const Pair &pair, const Matrix6 &at_rest)
   const auto &[a, b] = pair;
   if (a.status != Status::converged || b.status != Status::converged)
     return {};
-  const double energy = std::abs(b.energy) + 1e-300;
+  const double energy =
+    std::abs(b.energy) + 1e-8 * actuated_energy(b.strains, b.actuation, at_rest) + 1e-300;
   Changes changes = {std::abs(a.energy - b.energy) / energy, 0, 0,
                      change_between(a.stiffness, b.stiffness, at_rest)};
   for (unsigned int i = 0; i < at_rest.size(); ++i) {
@@ -59,6 +61,23 @@ Changes changes_of(const Pair &pair, const Matrix6 &at_rest)
     changes.strains = larger(changes.strains, std::abs(a.strains[i] - b.strains[i]) / strain);
     changes.resultants = larger(changes.resultants, std::abs(a.resultants[i] - b.resultants[i]) /
                                                       (strain * at_rest[i][i]));
+  }
+  // Volumes count among the strains and pressures among the forces, each against the largest.
+  const auto change_in = [](const std::vector<double> &from, const std::vector<double> &to,
+                            const double at_zero) {
+    double change = 0;
+    double size = 1e-300;
+    for (std::size_t c = 0; c < to.size(); ++c) {
+      change = larger(change, std::abs(from[c] - to[c]));
+      size = std::max(size, std::abs(to[c] - at_zero) + 1e-10 * at_zero);
+    }
+    return change / size;
+  };
+  if (max_norm(b.actuation.pressures.data(), b.actuation.pressures.size()) > 0) {
+    changes.strains =
+      larger(changes.strains, change_in(a.actuation.volume_ratios, b.actuation.volume_ratios, 1));
+    changes.resultants =
+      larger(changes.resultants, change_in(a.actuation.pressures, b.actuation.pressures, 0));
   }
   return changes;
 }
@@ -74,11 +93,11 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
            (state - first + 1) * most_states / n > (state - first) * most_states / n;
   };
 
-  const ResultTable &table = result_table();
+  const ResultTable &table = job.table;
   const std::unique_ptr<LoadSource> source = job.make_loads();
   std::vector<Pair> pairs;
   std::vector<Load> loads;
-  PathRows path;
+  PathRows path(table);
   std::optional<Solution> last;
   run.for_each_row([&](const ResultRow &row) {
     const std::uint64_t state = table.state_of(row);
@@ -90,8 +109,8 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
       path.note(state, *last);
     }
     if (is_chosen(state)) {
-      pairs.push_back(
-        {to_record(row), job.is_path ? to_record(path.row(state, load, *last)) : Record()});
+      pairs.push_back({to_record(table, row),
+                       job.is_path ? to_record(table, path.row(state, load, *last)) : Record()});
       loads.push_back(load);
     }
   });
@@ -99,7 +118,7 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
     finer.solve_many(
       loads,
       [&](const std::size_t k, const Solution &solution) {
-        pairs[k].fine = to_record(table.row(pairs[k].coarse.state, loads[k], solution));
+        pairs[k].fine = to_record(table, table.row(pairs[k].coarse.state, loads[k], solution));
       },
       std::max(1U, job.n_threads / 4));
   return pairs;

@@ -107,8 +107,8 @@ OutputFolder::Lock::~Lock()
 }
 
 OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
-                           const bool is_campaign, const bool has_history)
-  : folder(command.output), lock(folder), is_campaign(is_campaign),
+                           const ResultTable &table, const bool is_campaign, const bool has_history)
+  : folder(command.output), lock(folder), table(table), is_campaign(is_campaign),
     fingerprint(std::move(fingerprint))
 {
   row_files = {folder + "/results.csv", folder + "/convergence.csv"};
@@ -131,7 +131,7 @@ OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, 
 
 void OutputFolder::check_rows()
 {
-  intact = {read_results(row_files[0], [](const ResultRow &) {})};
+  intact = {read_results(row_files[0], table, [](const ResultRow &) {})};
   n_kept_states = intact[0].n_states;
   // A state's history is written before its row, so it is whole if the row is.
   if (row_files.size() > 1)
@@ -208,10 +208,10 @@ void OutputFolder::prepare(const std::string &parameters)
 
   write_file(folder + "/parameters.prm", parameters);
   write_record(false);
-  const RowTexts headers = {results_header(), convergence_header()};
+  const RowTexts headers = {results_header(table), convergence_header()};
   for (std::size_t k = 0; k < row_files.size(); ++k)
     if (n_kept_states > 0)
-      offsets[k] = keep_intact_rows(row_files[k], intact[k]);
+      offsets[k] = keep_intact_rows(row_files[k], table, intact[k]);
     else {
       write_file(row_files[k], headers[k]);
       offsets[k] = headers[k].size();

@@ -14,7 +14,7 @@ class OutputFolder
 public:
   /// Locks the folder. Throws InputError, having changed nothing, if this run may not write there.
   OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
-               bool is_campaign, bool has_history);
+               const ResultTable &table, bool is_campaign, bool has_history);
   OutputFolder(const OutputFolder &) = delete;
   OutputFolder &operator=(const OutputFolder &) = delete;
 
@@ -47,6 +47,7 @@ private:
 
   std::string folder;
   Lock lock;
+  const ResultTable &table;
   bool is_campaign;
   std::vector<std::string> row_files; ///< results.csv, and convergence.csv if there is one.
   std::vector<IntactRows> intact;     ///< Of each, on --resume.

@@ -17,24 +17,33 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
       console.warn(text);
   };
 
+  const auto describe = [&](const CriticalPoint &point) {
+    return loads.describe(load, point.strains, point.resultants, point.actuation);
+  };
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
-    warn("The path turns sharply into a buckled shape near " +
-         describe_load(load, turn->strains, turn->resultants) +
+    warn("The path turns sharply into a buckled shape near " + describe(*turn) +
          ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
          "its mesh or the load favors one side.");
   for (const Peak &peak : solution.peaks()) {
-    const auto i = static_cast<unsigned int>(peak.resultant);
-    const std::string &name = load_components()[i].conjugate;
-    warn("The " + std::string(i < 3 ? "force " : "moment ") + name + " passes a peak of " +
-         to_text(peak.resultants[i], 4) + " " + between + ", near " +
-         describe_load(load, peak.strains, peak.resultants) + ". Behind it, " + name +
-         " falls though its strain goes on.");
+    const auto *const resultant = std::get_if<Resultant>(&peak.quantity);
+    const unsigned int i = resultant != nullptr
+                             ? static_cast<unsigned int>(*resultant)
+                             : n_beam_strains + std::get<unsigned int>(peak.quantity);
+    const std::string &name = resultant != nullptr ? loads[i].conjugate : loads[i].name;
+    const auto &[strains, resultants, actuation] = peak.place;
+    warn("The " +
+         std::string(i < 3   ? "force "
+                     : i < 6 ? "moment "
+                             : "chamber's ") +
+         name + " passes a peak of " +
+         to_text(loads.value(i, resultant != nullptr, strains, resultants, actuation), 4) + " " +
+         between + ", near " + describe(peak.place) + ". Behind it, " + name +
+         " falls though its " + (resultant != nullptr ? "strain" : "volume") + " goes on.");
   }
 
   const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {
-    console.warn("Stability is lost " + between + ", at the critical load " +
-                 describe_load(load, critical->strains, critical->resultants) +
+    console.warn("Stability is lost " + between + ", at the critical load " + describe(*critical) +
                  ". The mode is in " + mode_file + ".");
     return true;
   }

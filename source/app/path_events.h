@@ -3,6 +3,7 @@
 #include <cswp/solution.h>
 
 #include "app/console.h"
+#include "base/loads.h"
 
 namespace cswp::internal
 {
@@ -11,8 +12,8 @@ class PathEvents
 {
 public:
   /// @p mode_file is where the critical mode goes.
-  PathEvents(Console &console, std::string mode_file)
-    : console(console), mode_file(std::move(mode_file))
+  PathEvents(Console &console, const LoadList &loads, std::string mode_file)
+    : console(console), loads(loads), mode_file(std::move(mode_file))
   {
   }
 
@@ -23,6 +24,7 @@ public:
 
 private:
   Console &console;
+  const LoadList &loads;
   std::string mode_file;
   bool has_lost_stability = false;
 };

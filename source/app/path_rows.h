@@ -9,6 +9,8 @@ namespace cswp::internal
 class PathRows
 {
 public:
+  explicit PathRows(const ResultTable &table) : table(table) {}
+
   /// After each solve.
   void note(const std::uint64_t state, const Solution &solution)
   {
@@ -18,13 +20,14 @@ public:
   /// @p solution is the state's own, or the failure before it.
   ResultRow row(const std::uint64_t state, const Load &load, const Solution &solution) const
   {
-    ResultRow row = result_table().row(state, load, solution);
+    ResultRow row = table.row(state, load, solution);
     if (!solution.converged())
-      row[result_table().reached] = farthest / static_cast<double>(state);
+      row[table.reached] = farthest / static_cast<double>(state);
     return row;
   }
 
 private:
+  const ResultTable &table;
   double farthest = 0; ///< As the number of a state.
 };
 } // namespace cswp::internal

@@ -46,8 +46,7 @@ Declarations run_declarations()
       "Type",
       {{"path", "From the unloaded state to a target along a straight line.", declare_path},
        {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
-       {"sample",
-        "Sobol points in a box of strains, each reached along the straight line from zero.",
+       {"sample", "Sobol points in a box of loads, each reached along the straight line from zero.",
         declare_sample}}},
      {"Recovery",
       "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all "

@@ -52,7 +52,7 @@ ExitCode Runner::run()
 void Runner::open_files()
 {
   on_root([this] {
-    folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input,
+    folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input, job.table,
                    !job.is_path, job.has_history);
     announce();
     folder->prepare(job.input.text());
@@ -95,7 +95,7 @@ void Runner::announce()
     console.warn(warning);
   if (const auto warning = job.beamdyn ? beamdyn_units_warning(properties) : std::nullopt)
     console.warn(*warning);
-  console.say("\n" + align(property_rows(properties)));
+  console.say("\n" + align(property_rows(properties, section.chambers())));
   if (job.is_unloaded) {
     console.say("Timoshenko stiffness, for linear beam models\n" +
                 align(matrix_rows(properties.timoshenko)));
@@ -114,11 +114,11 @@ void Runner::announce()
 Tally Runner::sum_up(const StoredRun &run)
 {
   const Section &section = *job.section;
-  Tally tally;
+  Tally tally(job.table);
   std::vector<std::uint64_t> past_center; // The count and the first.
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
-    const Record record = to_record(row);
+    const Record record = to_record(job.table, row);
     if (max_norm(record.strains.kappa.data(), 2) > 0 &&
         section.reaches_center_of_curvature(record.strains))
       past_center = {past_center.empty() ? 1 : past_center[0] + 1,
@@ -148,7 +148,8 @@ Tally Runner::sum_up(const StoredRun &run)
 ExitCode Runner::finish()
 {
   const Section &section = *job.section;
-  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states};
+  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states,
+                         job.table};
   const Tally tally = sum_up(run);
   const MeshVerdict mesh = job.finer ? check_mesh(job, run) : MeshVerdict();
   for (const std::string &warning : mesh.warnings)

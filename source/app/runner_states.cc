@@ -37,9 +37,9 @@ try {
 
 void Runner::append_rows(const ResultRow &row, const Solution &solution, RowTexts &texts) const
 {
-  append_result(texts[0], row);
+  append_result(texts[0], job.table, row);
   if (job.has_history)
-    append_convergence(texts[1], result_table().state_of(row), solution);
+    append_convergence(texts[1], job.table.state_of(row), solution);
 }
 
 void Runner::write_rows(const RowTexts &texts, const RowOffsets &offsets) const
@@ -66,7 +66,7 @@ bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowT
   if (solution->converged() && (job.fields == FieldOutput::all ||
                                 (job.fields == FieldOutput::last && state + 1 == n_states)))
     vtu().write_fields(path(fields_stem(state)), *solution);
-  append_rows(result_table().row(state, load, *solution), *solution, texts);
+  append_rows(job.table.row(state, load, *solution), *solution, texts);
   return true;
 }
 
@@ -100,14 +100,15 @@ std::uint64_t Runner::follow_path()
   const Section &section = *job.section;
   const Communicator &ranks = job.cell_ranks;
   std::optional<Solution> failure;
-  PathRows rows;
-  PathEvents events(console, path(job.shares_cells ? "critical_mode.pvtu" : "critical_mode.vtu"));
+  PathRows rows(job.table);
+  PathEvents events(console, job.table.load_list,
+                    path(job.shares_cells ? "critical_mode.pvtu" : "critical_mode.vtu"));
   std::uint64_t state = 0;
   for (; state < n_states && !agree_to_stop(ranks); console.progress(++state)) {
     const Load load = shared_load(ranks, job.loads.get());
     RowTexts texts;
     if (failure)
-      append_result(texts[0], rows.row(state, load, *failure));
+      append_result(texts[0], job.table, rows.row(state, load, *failure));
     else {
       const std::optional<Solution> outcome = solve(section, load, last);
       if (!outcome)

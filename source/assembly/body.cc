@@ -25,13 +25,4 @@ Matrix3 material_axes(const double fiber_angle, const double ply_angle)
   return {{{s * t.x, s * t.y, c}, {c * t.x, c * t.y, -s}, {-t.y, t.x, 0}}};
 }
 
-Material::Response respond(const Material &material, const Matrix3 *const axes,
-                           const Voigt<double> &strain)
-{
-  if (axes == nullptr)
-    return material.evaluate(strain);
-  const Matrix6 rotation = strain_rotation(*axes);
-  const Material::Response own = material.evaluate(times(rotation, strain));
-  return {own.energy, transpose_times(rotation, own.stress), congruence(own.tangent, rotation)};
-}
 } // namespace cswp::internal

@@ -4,6 +4,8 @@
 #include <cswp/material/material.h>
 
 #include "assembly/block_pattern.h"
+#include "assembly/initial_strains.h"
+#include "discretization/boundary_loops.h"
 #include "discretization/cell_table.h"
 
 namespace cswp::internal
@@ -11,6 +13,9 @@ namespace cswp::internal
 /// A cell with all that the kernels need at its Gauss points.
 struct BodyCell
 {
+  /// Null if the material is isotropic.
+  const Matrix3 *axes_at(const std::size_t q) const { return axes.empty() ? nullptr : &axes[q]; }
+
   CellTable table;
   const Material *material = nullptr;
   std::vector<Matrix3> axes;              ///< The material's, as rows. Empty if it is isotropic.
@@ -23,16 +28,22 @@ struct Body
   /// Sets up the pattern too.
   Body(unsigned int n_nodes, std::vector<BodyCell> cells);
 
+  /// What multiplies a material's response at a Gauss point, in an integral.
+  double weight(const CellTable &table, const std::size_t q) const
+  {
+    return stress_scale * table.weights[q] * unloaded_volume(initial, table.points[q]);
+  }
+
   std::vector<BodyCell> cells;
   BlockPattern pattern;
   double stress_scale = 1; ///< Multiplies what the materials give.
   RotationConstraint rotation = RotationConstraint::moment;
+  InitialStrains initial;
+  double temperature_unit = 1;
+  std::vector<std::vector<EdgeTable>> chamber_walls; ///< For each chamber, those of these cells.
 };
 
 /// The axes e1, e2, e3 as rows, for angles in radians. See Material::Orientation.
 Matrix3 material_axes(double fiber_angle, double ply_angle);
 
-/// A law's response in the section's axes. @p axes is null for an isotropic one.
-Material::Response respond(const Material &material, const Matrix3 *axes,
-                           const Voigt<double> &strain);
 } // namespace cswp::internal

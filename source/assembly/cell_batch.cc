@@ -1,6 +1,6 @@
 #include "assembly/cell_batch.h"
 
-#include "material/packed_material.h"
+#include "assembly/natural_state.h"
 
 #include <map>
 #include <numeric>
@@ -38,15 +38,14 @@ void fill_lane(const Body &body, const BodyCell &cell, const std::size_t first,
     const std::size_t s = source(q);
     const double used = lane < batch.n_used_lanes && s == first + q ? 1 : 0;
     const std::array<double, 4> point = {table.points[s].x, table.points[s].y,
-                                         used * body.stress_scale * table.weights[s],
+                                         used * body.weight(table, s),
                                          used * cell.constraint_weights[s]};
     for (std::size_t k = 0; k < 4; ++k)
       batch.points[(4 * q + k) * width + lane] = point[k];
-    if (!cell.axes.empty()) {
-      const Matrix6 rotation = strain_rotation(cell.axes[s]);
+    if (const std::optional<Matrix6> map =
+          strain_map(body.initial, cell.axes_at(s), table.points[s]))
       for (std::size_t k = 0; k < 36; ++k)
-        batch.rotations[(36 * q + k) * width + lane] = rotation[k / 6][k % 6];
-    }
+        batch.maps[(36 * q + k) * width + lane] = (*map)[k / 6][k % 6];
   }
 }
 
@@ -64,7 +63,7 @@ CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cell
   batch.blocks.resize(width * batch.n_nodes * (batch.n_nodes + 1) / 2);
   batch.shapes.resize(width * 3 * batch.n_nodes * batch.n_points);
   batch.points.resize(width * 4 * batch.n_points);
-  batch.rotations.resize(cells[0]->axes.empty() ? 0 : width * 36 * batch.n_points);
+  batch.maps.resize(cells[0]->axes.empty() && !body.initial ? 0 : width * 36 * batch.n_points);
   for (std::size_t lane = 0; lane < width; ++lane)
     fill_lane(body, *cells[std::min(lane / n_parts, cells.size() - 1)],
               lane % n_parts * batch.n_points, lane, width, batch);

@@ -13,7 +13,7 @@ struct BatchPoint
 {
   Number X1;
   Number X2;
-  Number weight; ///< With the body's stress scale.
+  Number weight; ///< Body::weight()
   Number constraint_weight;
 };
 
@@ -33,7 +33,7 @@ struct CellBatch
   std::vector<unsigned int> blocks; ///< [J (J + 1)/2 + I] for I <= J: the place in the pattern.
   AlignedDoubles shapes;            ///< [I][q]: (N_,1, N_,2, N)
   AlignedDoubles points;            ///< [q]: a BatchPoint
-  AlignedDoubles rotations;         ///< [q]: strain_rotation() into material axes, or empty.
+  AlignedDoubles maps;              ///< [q]: the strain_map(), or empty.
 };
 
 std::vector<CellBatch> make_batches(const Body &body, unsigned int width);

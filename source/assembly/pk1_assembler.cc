@@ -1,5 +1,4 @@
 #include "assembly/assembler.h"
-#include "base/assertions.h"
 
 #include <deal.II/base/tensor.h>
 
@@ -31,6 +30,12 @@ Tensor2 from_columns(const Vector &a, const Vector &b, const Vector &c)
   return Tensor2({{a[0], b[0], c[0]}, {a[1], b[1], c[1]}, {a[2], b[2], c[2]}});
 }
 
+Tensor2 to_tensor(const Matrix3 &rows)
+{
+  return transpose(
+    from_columns(to_vector(rows[0].data()), to_vector(rows[1].data()), to_vector(rows[2].data())));
+}
+
 double contract(const Tensor2 &a, const Tensor2 &b)
 {
   double sum = 0;
@@ -49,41 +54,76 @@ Tensor2 contract(const Tensor4 &a, const Tensor2 &b)
   return result;
 }
 
-/// The state at a Gauss point.
+/// The state at a Gauss point. The law sees F G, where G is the inverse of the natural state.
 struct MaterialPoint
 {
   MaterialPoint(const Body &body, const BodyCell &cell, const std::size_t q,
                 const Unknowns &unknowns)
-    : X({cell.table.points[q].x, cell.table.points[q].y, 0.}),
-      kappa(to_vector(unknowns.kappa().data()))
+    : X({cell.table.points[q].x, cell.table.points[q].y, 0.})
   {
+    const BeamStrains initial = body.initial.value_or(BeamStrains());
+    const Vector kappa_0 = to_vector(initial.kappa.data());
+    const Vector kappa_change = to_vector(unknowns.kappa().data());
+    kappa = kappa_0 + kappa_change;
     const Matrix3 field = cell.table.interpolate(q, unknowns.values.data());
     u = to_vector(field[2].data());
     x = X + u;
-    const Tensor2 H = from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
-                                   to_vector(unknowns.eps().data()) + cross_product_3d(kappa, x));
-    F = H + from_columns(unit(0), unit(1), unit(2));
+    const Tensor2 I = from_columns(unit(0), unit(1), unit(2));
+    const Tensor2 unloaded =
+      I + from_columns({}, {}, to_vector(initial.eps.data()) + cross_product_3d(kappa_0, X));
+    const Tensor2 change =
+      from_columns(to_vector(field[0].data()), to_vector(field[1].data()),
+                   to_vector(unknowns.eps().data()) + cross_product_3d(kappa_change, x) +
+                     cross_product_3d(kappa_0, u));
+    F = unloaded + change;
+
+    const Tensor2 axes = cell.axes.empty() ? I : to_tensor(cell.axes[q]);
+    const Tensor2 alpha =
+      body.temperature_unit *
+      to_tensor(strain_tensor(cell.material->expansion.value_or(Voigt<double>())));
+    const Tensor2 shrink = invert(I + unknowns.temperature() * alpha);
+    const Tensor2 G = invert(unloaded) * transpose(axes) * shrink;
+    const double scale = body.stress_scale / determinant(G);
+    J = determinant(F) * determinant(G);
+
+    // In the material's axes, the law's F is I + H.
+    const Tensor2 H = axes * change * G - unknowns.temperature() * alpha * shrink;
     const Tensor2 E = 0.5 * (H + transpose(H) + transpose(H) * H);
     const Material::Response response =
-      respond(*cell.material, cell.axes.empty() ? nullptr : &cell.axes[q],
-              {E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]});
+      cell.material->evaluate({E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]});
+    energy = scale * response.energy;
 
-    energy = body.stress_scale * response.energy;
+    const Tensor2 F_law = F * G;
     Tensor2 S;
+    Tensor4 A_law;
     for (unsigned int j = 0; j < 3; ++j)
       for (unsigned int l = 0; l < 3; ++l) {
-        S[j][l] = body.stress_scale * response.stress[voigt_index[j][l]];
+        S[j][l] = scale * response.stress[voigt_index[j][l]];
         // A_ijkl = F_im C_mjnl F_kn + delta_ik S_jl
         Tensor2 C;
         for (unsigned int m = 0; m < 3; ++m)
           for (unsigned int n = 0; n < 3; ++n)
-            C[m][n] = body.stress_scale * response.tangent[voigt_index[m][j]][voigt_index[n][l]];
-        const Tensor2 pushed = F * C * transpose(F);
+            C[m][n] = scale * response.tangent[voigt_index[m][j]][voigt_index[n][l]];
+        const Tensor2 pushed = F_law * C * transpose(F_law);
         for (unsigned int i = 0; i < 3; ++i)
           for (unsigned int k = 0; k < 3; ++k)
-            A[i][j][k][l] = pushed[i][k] + (i == k ? S[j][l] : 0);
+            A_law[i][j][k][l] = pushed[i][k] + (i == k ? S[j][l] : 0);
       }
-    P = F * S;
+    const Tensor2 P_law = F_law * S;
+    P = P_law * transpose(G);
+    for (unsigned int i = 0; i < 3; ++i)
+      for (unsigned int j = 0; j < 3; ++j)
+        for (unsigned int m = 0; m < 3; ++m)
+          A[i][j] += G[j][m] * A_law[i][m] * transpose(G);
+
+    // As the temperature rises, G changes by -G r and the volume by its trace.
+    const Tensor2 r = alpha * shrink;
+    const Tensor2 F_rate = -F_law * r;
+    const Tensor2 P_law_rate = contract(A_law, F_rate);
+    energy_rate = trace(r) * energy + contract(P_law, F_rate);
+    energy_second = (trace(r) * trace(r) - trace(r * r)) * energy + contract(P_law_rate, F_rate) +
+                    2 * contract(P_law, trace(r) * F_rate - F_rate * r);
+    P_rate = (trace(r) * P_law + P_law_rate - P_law * r) * transpose(G);
   }
 
   /// eps_,p + kappa_,p x x
@@ -108,7 +148,12 @@ struct MaterialPoint
   Vector X, u, x, kappa;
   Tensor2 F, P;
   Tensor4 A;
+  double J;
   double energy;
+
+  // Derivatives in the temperature.
+  double energy_rate, energy_second;
+  Tensor2 P_rate;
 };
 
 /// The six constraints' integrands with their derivatives in x.
@@ -156,7 +201,8 @@ public:
   void assemble(const Unknowns &unknowns, const Unknowns * /*previous*/, const Depth depth,
                 System &system) override
   {
-    system.reset(body, unknowns.layout, depth);
+    layout = unknowns.layout;
+    system.reset(body, layout, depth);
     const Vector6 multipliers = to_vector6(unknowns.multipliers());
     for (const BodyCell &cell : body.cells) {
       const std::size_t n = 3 * cell.table.nodes.size();
@@ -168,17 +214,20 @@ public:
         add_residual(cell, q, point, constraints, system);
         if (depth == Depth::tangent)
           add_tangent(cell, q, point, constraints, system);
+        if (depth == Depth::tangent && layout.has_temperature())
+          add_thermal_terms(cell, q, point, system);
       }
       if (depth == Depth::tangent)
         distribute(cell.table.nodes, system);
     }
   }
 
-  /// The paper's Algorithm 1.
+  /// The paper's Algorithm 1, which knows no further loads.
   std::optional<DenseMatrix> integrate_stiffness(const Unknowns &unknowns,
                                                  const DenseMatrix &sensitivities) const override
   {
-    AssertDimension(sensitivities.cols(), n_beam_strains);
+    if (sensitivities.cols() > n_beam_strains)
+      return {};
     DenseMatrix stiffness = DenseMatrix::Zero(n_beam_strains, n_beam_strains);
     for (const BodyCell &cell : body.cells)
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
@@ -212,7 +261,9 @@ private:
   {
     const double weight = cell.table.weights[q];
     system.energy += weight * point.energy;
-    system.min_J = std::min(system.min_J, determinant(point.F));
+    system.min_J = std::min(system.min_J, point.J);
+    if (layout.has_temperature())
+      system.conjugates[layout.temperature_load()] += weight * point.energy_rate;
     for (unsigned int p = 0; p < 6; ++p) {
       system.conjugates[p] += weight * (point.P * unit(2)) * point.lever(p);
       system.residual.tail<Layout::n_multipliers>()[p] +=
@@ -256,6 +307,19 @@ private:
     }
   }
 
+  void add_thermal_terms(const BodyCell &cell, const std::size_t q, const MaterialPoint &point,
+                         System &system) const
+  {
+    const double weight = cell.table.weights[q];
+    const Eigen::Index t = layout.temperature_load();
+    system.rigid_stiffness(t, t) += weight * point.energy_second;
+    for (unsigned int p = 0; p < 6; ++p)
+      system.rigid_stiffness(t, p) = system.rigid_stiffness(p, t) +=
+        weight * (point.P_rate * unit(2)) * point.lever(p);
+    for (std::size_t r = 0; r < variations.size(); ++r)
+      system.load_columns(global(cell, r), t) += weight * contract(point.P_rate, variations[r]);
+  }
+
   void distribute(const std::vector<unsigned int> &nodes, System &system) const
   {
     for (std::size_t I = 0; I < nodes.size(); ++I)
@@ -270,6 +334,7 @@ private:
   }
 
   const Body &body;
+  Layout layout;
   DenseMatrix cell_matrix; ///< Its lower triangle.
   std::vector<Tensor2> variations;
 };

@@ -21,8 +21,13 @@ struct Layout
   Eigen::Index eps() const { return n_saddle(); }
   Eigen::Index kappa() const { return n_saddle() + 3; }
 
+  /// Among the loads.
+  Eigen::Index temperature_load() const { return n_beam_strains + n_chambers; }
+  bool has_temperature() const { return n_loads > temperature_load(); }
+
   Eigen::Index n_displacements = 0;
-  Eigen::Index n_loads = n_beam_strains; ///< In the order of load_components().
+  Eigen::Index n_loads = n_beam_strains; ///< In the order of the LoadList.
+  Eigen::Index n_chambers = 0;
 };
 
 /// All unknowns as one vector.
@@ -45,6 +50,13 @@ struct Unknowns
   Vector3 mu() const { return three(layout.mu()); }
   Vector3 eps() const { return three(layout.eps()); }
   Vector3 kappa() const { return three(layout.kappa()); }
+
+  BeamStrains strains() const { return {eps(), kappa()}; }
+  double pressure(const Eigen::Index chamber) const { return loads()[n_beam_strains + chamber]; }
+  double temperature() const
+  {
+    return layout.has_temperature() ? loads()[layout.temperature_load()] : 0;
+  }
 
   /// The largest displacement or load.
   double magnitude() const { return larger(max_norm(displacements()), max_norm(loads())); }

@@ -2,7 +2,7 @@
 
 #include "assembly/assembler.h"
 #include "assembly/cell_batch.h"
-#include "assembly/voigt_point.h"
+#include "assembly/natural_state.h"
 
 namespace cswp::internal
 {
@@ -13,6 +13,7 @@ struct PointTangent
   Moduli<P> moduli;
   Columns<std::array<P, 6>> strain_flux; ///< The derivatives of t_a in the beam strains.
   Columns<P> rotation_gradients;
+  Columns<P> thermal_flux; ///< Those in the temperature, if the material expands.
 };
 
 /// The doubles that a lane of the kernel needs as work space.
@@ -29,14 +30,21 @@ class VoigtKernel
 public:
   VoigtKernel(const Body &body, const Unknowns &unknowns, const Unknowns *previous, System &system)
     : body(body), unknowns(unknowns), previous(previous), system(system),
-      eps(spread(unknowns.eps())), kappa(spread(unknowns.kappa())),
-      lambda(spread(unknowns.lambda())), mu(spread(unknowns.mu()))
+      eps(spread(unknowns.eps())),
+      kappa(spread(total_strains(body.initial, unknowns.strains()).kappa)),
+      kappa_change(spread(unknowns.kappa())), lambda(spread(unknowns.lambda())),
+      mu(spread(unknowns.mu()))
   {
   }
 
   template <Depth depth>
   void add(const CellBatch &cells, AlignedDoubles &work)
   {
+    if (unknowns.layout.has_temperature() &&
+        (batch == nullptr || batch->material != cells.material)) {
+      expansion = expansion_at(body, *cells.material, unknowns);
+      old_expansion = expansion_before(body, *cells.material, unknowns, previous);
+    }
     batch = &cells;
     u = reinterpret_cast<Triple<P> *>(work.data());
     u_previous = u + cells.n_nodes;
@@ -53,6 +61,8 @@ public:
       integrate_residual(I);
     if (depth == Depth::residual)
       return;
+    for (unsigned int I = 0; I < cells.n_nodes && expansion; ++I)
+      integrate_thermal_column(I);
     // One direction at a time, the points' terms stay in the first cache.
     for (unsigned int i = 0; i < 3; ++i)
       for (unsigned int I = 0; I < cells.n_nodes; ++I)
@@ -77,6 +87,13 @@ public:
           system.rigid_stiffness(p, q) += rigid_stiffness[p][q][lane];
       }
     }
+    if (!unknowns.layout.has_temperature())
+      return;
+    const Eigen::Index t = unknowns.layout.temperature_load();
+    system.conjugates[t] += thermal_conjugate.sum();
+    system.rigid_stiffness(t, t) += thermal_stiffness.sum();
+    for (unsigned int p = 0; p < 6; ++p)
+      system.rigid_stiffness(t, p) = system.rigid_stiffness(p, t) += thermal_resultants[p].sum();
   }
 
 private:
@@ -129,27 +146,24 @@ private:
       for (unsigned int a = 0; a < 3; ++a)
         for (unsigned int i = 0; i < 3; ++i)
           warping[a][i] += shapes(I)[q][a] * local[I][i];
-    return {point(q).X1, point(q).X2, warping, e, k};
+    return {point(q).X1, point(q).X2, warping, e, k, body.initial};
   }
 
-  void call_material(const unsigned int q, Voigt<P> strain, const bool with_tangent,
+  NaturalState<P> natural_state(const unsigned int q) const
+  {
+    return {batch->maps.empty() ? nullptr
+                                : reinterpret_cast<const Square6<P> *>(batch->maps.data()) + q,
+            pointer_to(expansion), pointer_to(old_expansion)};
+  }
+
+  void call_material(const Voigt<P> &strain, const bool with_tangent,
                      PackedResponse<P> &response) const
   {
-    const auto *const rotation =
-      batch->rotations.empty() ? nullptr
-                               : reinterpret_cast<const Square6<P> *>(batch->rotations.data()) + q;
-    if (rotation != nullptr)
-      strain = times(*rotation, strain);
     if (batch->packed != nullptr)
       batch->packed->evaluate_pack(static_cast<InstructionSet>(P::size), &strain, with_tangent,
                                    &response);
     else
       call_by_lane(strain, response);
-    if (rotation != nullptr) {
-      response.stress = transpose_times(*rotation, response.stress);
-      if (with_tangent)
-        response.tangent = congruence(response.tangent, *rotation);
-    }
   }
 
   void call_by_lane(const Voigt<P> &strain, PackedResponse<P> &response) const
@@ -172,14 +186,23 @@ private:
   void evaluate_point(const unsigned int q)
   {
     const BatchPoint<P> &at = point(q);
-    const Deformation<P> d = deform(q, u, eps, kappa);
-    PackedResponse<P> response;
-    call_material(q, d.E, depth == Depth::tangent, response);
+    const Deformation<P> d = deform(q, u, eps, kappa_change);
+    const NaturalState<P> natural = natural_state(q);
+    NaturalResponse<P> response;
+    natural.respond(
+      d.E, depth == Depth::tangent,
+      [this](const Voigt<P> &strain, PackedResponse<P> &result) {
+        call_material(strain, depth == Depth::tangent, result);
+      },
+      response);
+    if (expansion)
+      add_thermal_terms<depth>(q, d, response.thermal);
     const RotationTerms<P> rotation(body.rotation, at.X1, at.X2, d);
     const Columns<P> stress = apply_operator_transpose(d.F, response.stress);
 
     energy += at.weight * response.energy;
-    min_J.lanes = d.J.lanes < min_J.lanes ? d.J.lanes : min_J.lanes;
+    const P J = natural.law_volume(d.J);
+    min_J.lanes = J.lanes < min_J.lanes ? J.lanes : min_J.lanes;
     const std::array<P, 6> traction = by_beam_strains(d.x, stress[2]);
     const Triple<P> spin = cross3(stress[2], kappa);
     for (unsigned int i = 0; i < 3; ++i) {
@@ -200,6 +223,25 @@ private:
     }
   }
 
+  template <Depth depth>
+  void add_thermal_terms(const unsigned int q, const Deformation<P> &d,
+                         const ThermalResponse<P> &thermal)
+  {
+    const P &weight = point(q).weight;
+    thermal_conjugate += weight * thermal.energy_rate;
+    if (depth == Depth::residual)
+      return;
+    thermal_stiffness += weight * thermal.energy_second;
+    Columns<P> &rates = tangents[q].thermal_flux =
+      apply_operator_transpose(d.F, thermal.stress_rate);
+    for (Triple<P> &column : rates)
+      column = {weight * column[0], weight * column[1], weight * column[2]};
+    const std::array<P, 6> traction = by_beam_strains(d.x, rates[2]);
+    for (unsigned int p = 0; p < 6; ++p)
+      thermal_resultants[p] += traction[p];
+    rates[2] = cross3(rates[2], kappa);
+  }
+
   void note_von_mises(const Deformation<P> &d, const Columns<P> &stress)
   {
     Voigt<P> kirchhoff;
@@ -214,25 +256,26 @@ private:
 
   /// Turns the stress into the one that a linear step from the previous iterate predicts. A law
   /// with a volumetric term has only its pressure carried: returns what to add to that.
-  P carry_stress(const unsigned int q, const Deformation<P> &d, PackedResponse<P> &response)
+  P carry_stress(const unsigned int q, const Deformation<P> &d, NaturalResponse<P> &response)
   {
     const Triple<P> old_kappa = spread(previous->kappa());
-    const Overshoot<P> overshoot(
-      deform(q, u_previous, spread(previous->eps()), old_kappa), d,
-      {kappa[0] - old_kappa[0], kappa[1] - old_kappa[1], kappa[2] - old_kappa[2]});
+    const Deformation<P> old = deform(q, u_previous, spread(previous->eps()), old_kappa);
+    const Overshoot<P> overshoot(old, d,
+                                 {kappa_change[0] - old_kappa[0], kappa_change[1] - old_kappa[1],
+                                  kappa_change[2] - old_kappa[2]});
     if (const double modulus = batch->material->volumetric_modulus(); modulus > 0) {
-      const P lag = -modulus * overshoot.J;
+      const P lag = -modulus * natural_state(q).volume_lag(old, d, overshoot.J);
       lag_squared += point(q).weight * lag * lag;
-      return lag;
+      return lag * d.per_volume;
     }
-    const Voigt<P> lag = times(response.tangent, overshoot.E);
+    const Voigt<P> lag = natural_state(q).stress_lag(old, d, overshoot.E, response);
     lag_squared += point(q).weight * inner(lag, lag);
     for (unsigned int v = 0; v < 6; ++v)
       response.stress[v] -= lag[v];
     return 0.;
   }
 
-  void linearize_point(const unsigned int q, const Deformation<P> &d, PackedResponse<P> &response,
+  void linearize_point(const unsigned int q, const Deformation<P> &d, NaturalResponse<P> &response,
                        const RotationTerms<P> &rotation)
   {
     const BatchPoint<P> &at = point(q);
@@ -242,7 +285,7 @@ private:
       for (P &entry : response.tangent[v])
         entry *= at.weight;
     }
-    auto &[A, strain_flux, rotation_gradients] = tangents[q];
+    auto &[A, strain_flux, rotation_gradients, thermal_flux] = tangents[q];
     stiffness_operators(d.F, response.tangent, response.stress, A);
     Triple<P> traction = apply_operator_transpose(d.F, response.stress)[2];
     if (previous != nullptr) {
@@ -297,6 +340,19 @@ private:
     scatter(sum, &batch->nodes[I * P::size], system.residual.data());
   }
 
+  void integrate_thermal_column(const unsigned int I) const
+  {
+    Triple<P> sum{};
+    for (unsigned int q = 0; q < batch->n_points; ++q)
+      for (unsigned int a = 0; a < 3; ++a)
+        for (unsigned int i = 0; i < 3; ++i)
+          sum[i] += shapes(I)[q][a] * tangents[q].thermal_flux[a][i];
+    for (unsigned int lane = 0; lane < batch->n_used_lanes; ++lane)
+      for (unsigned int i = 0; i < 3; ++i)
+        system.load_columns(3 * Eigen::Index(batch->nodes[I * P::size + lane]) + i,
+                            unknowns.layout.temperature_load()) += sum[i][lane];
+  }
+
   /// The node's row @p i of F_q, K_u,lambda and K_u,mu.
   void integrate_border(const unsigned int I, const unsigned int i) const
   {
@@ -305,7 +361,7 @@ private:
     P weight = 0.;
     for (unsigned int q = 0; q < batch->n_points; ++q) {
       const Triple<P> g = shapes(I)[q];
-      const auto &[A, strain_flux, rotation_gradients] = tangents[q];
+      const auto &[A, strain_flux, rotation_gradients, thermal_flux] = tangents[q];
       for (unsigned int k = 0; k < 6; ++k)
         by_strains[k] +=
           strain_flux[0][i][k] * g[0] + strain_flux[1][i][k] * g[1] + strain_flux[2][i][k] * g[2];
@@ -361,9 +417,13 @@ private:
   const Unknowns &unknowns;
   const Unknowns *previous;
   System &system;
-  Triple<P> eps, kappa, lambda, mu;
+  Triple<P> eps;
+  Triple<P> kappa; ///< With the initial one.
+  Triple<P> kappa_change, lambda, mu;
 
   const CellBatch *batch = nullptr;
+  std::optional<Expansion> expansion;
+  std::optional<Expansion> old_expansion;
   Triple<P> *u = nullptr;
   Triple<P> *u_previous = nullptr;
   Columns<P> *flux = nullptr;                 ///< t_a
@@ -377,5 +437,8 @@ private:
   std::array<P, 6> resultants{};
   std::array<P, 6> constraints{};
   Square6<P> rigid_stiffness{};
+  P thermal_conjugate = 0.;
+  P thermal_stiffness = 0.;
+  std::array<P, 6> thermal_resultants{};
 };
 } // namespace cswp::internal

@@ -2,6 +2,7 @@
 
 #include <cswp/base/options.h>
 
+#include "assembly/initial_strains.h"
 #include "material/packed_material.h"
 
 // The paper's equations at one Gauss point.
@@ -28,24 +29,36 @@ using Columns = Triple<Triple<Number>>;
 template <typename Number>
 using Moduli = Columns<Columns<Number>>;
 
-/// The deformation at a point, from (u_,1, u_,2, u).
+/// The deformation at a point, from (u_,1, u_,2, u). F is from the straight drawn beam; E and J are
+/// from the unloaded one.
 template <typename Number>
 struct Deformation
 {
   Deformation(const Number &X1, const Number &X2, const Columns<Number> &warping,
-              const Triple<Number> &eps, const Triple<Number> &kappa)
+              const Triple<Number> &eps, const Triple<Number> &kappa, const InitialStrains &initial)
     : u(warping[2]), x{X1 + u[0], X2 + u[1], u[2]}, F{warping[0], warping[1], cross3(kappa, x)}
   {
     for (unsigned int i = 0; i < 3; ++i)
       F[2][i] += eps[i];
-    // So far F holds F - I, from which small strains keep their digits.
+    if (initial)
+      F[2] =
+        plus(F[2], cross3<Number>({initial->kappa[0], initial->kappa[1], initial->kappa[2]}, u));
+
+    // So far F holds its change, from which small strains keep their digits.
     for (unsigned int v = 0; v < 6; ++v) {
       const auto [a, b] = voigt_pair[v];
       E[v] = a == b ? F[a][a] + 0.5 * inner(F[a], F[a]) : F[a][b] + F[b][a] + inner(F[a], F[b]);
     }
+    if (initial) {
+      const Triple<Number> offset = fiber_offset(*initial, X1, X2);
+      for (unsigned int a = 0; a < 3; ++a)
+        E[voigt_index[a][2]] += inner(F[a], offset);
+      F[2] = plus(F[2], offset);
+      per_volume = 1. / (1. + offset[2]);
+    }
     for (unsigned int a = 0; a < 3; ++a)
       F[a][a] += 1.;
-    J = inner(F[0], cross3(F[1], F[2]));
+    J = per_volume * inner(F[0], cross3(F[1], F[2]));
   }
 
   Triple<Number> u;
@@ -53,6 +66,7 @@ struct Deformation
   Columns<Number> F;
   Voigt<Number> E;
   Number J;
+  Number per_volume = 1.; ///< J over det F.
 };
 
 /// b_a^T S for each a, which are the columns of P = F S.
@@ -121,6 +135,7 @@ struct Overshoot
     J = inner(bilinear, cross3(old.F[0], old.F[1])) + inner(step[0], cross3(step[1], step[2]));
     for (unsigned int a = 0; a < 3; ++a)
       J += inner(old.F[a], cross3(step[(a + 1) % 3], step[(a + 2) % 3]));
+    J *= now.per_volume;
     for (unsigned int v = 0; v < 6; ++v) {
       const auto [a, b] = voigt_pair[v];
       E[v] = (a == b ? 0.5 : 1.) * inner(step[a], step[b]);

@@ -70,6 +70,12 @@ Triple<Number> cross3(const Triple<Number> &a, const Triple<Number> &b)
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
 
+template <typename Number>
+Triple<Number> plus(const Triple<Number> &a, const Triple<Number> &b)
+{
+  return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+
 /// The cofactors of a symmetric tensor, both with tensor shear components.
 template <typename Number>
 Voigt<Number> cofactor(const Voigt<Number> &a)
@@ -116,6 +122,12 @@ Square6<Number> congruence(const Square6<Number> &a, const Square6<Number> &t)
   return result;
 }
 
+/// The tensor of a Voigt strain.
+inline Matrix3 strain_tensor(const Voigt<double> &e)
+{
+  return {{{e[0], e[3] / 2, e[5] / 2}, {e[3] / 2, e[1], e[4] / 2}, {e[5] / 2, e[4] / 2, e[2]}}};
+}
+
 inline Matrix6 symmetrized(Matrix6 a)
 {
   for (unsigned int i = 0; i < 6; ++i)
@@ -124,7 +136,8 @@ inline Matrix6 symmetrized(Matrix6 a)
   return a;
 }
 
-/// Takes a Voigt strain into the orthonormal @p axes (rows). Its transpose takes a stress back.
+/// Takes a Voigt strain E to A E A^T, for the matrix with the rows @p axes: into those axes, if
+/// they are orthonormal. Its transpose takes a stress back.
 inline Matrix6 strain_rotation(const Matrix3 &axes)
 {
   Matrix6 t;

@@ -1,31 +1,37 @@
 #include "discretization/boundary.h"
 
-#include "discretization/cell_table.h"
-
 namespace cswp::internal
 {
-namespace
+/// Below this a function vanishes but for rounding.
+constexpr double least_value = 1e-13;
+
+Point2 unit_corner(const unsigned int n_corners, const unsigned int k)
 {
-/// Evaluates at the same @p places along each side of a cell, side by side.
+  const std::array<Point2, 4> corners = {{{0, 0}, {1, 0}, {n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
+  return corners[k % n_corners];
+}
+
 Tabulator on_sides(const Space &space, const std::vector<double> &places)
 {
   return {space, [&](const unsigned int n_corners) {
-            const std::array<Point2, 4> corners = {
-              {{0, 0}, {1, 0}, {n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
             QuadratureRule rule = {{}, std::vector(n_corners * places.size(), 1.)};
             for (unsigned int side = 0; side < n_corners; ++side)
               for (const double u : places)
-                rule.points.push_back((1 - u) * corners[side] +
-                                      u * corners[(side + 1) % n_corners]);
+                rule.points.push_back((1 - u) * unit_corner(n_corners, side) +
+                                      u * unit_corner(n_corners, side + 1));
             return rule;
           }};
 }
 
-bool is_zero(const double value)
+std::vector<unsigned int> nodes_at(const CellTable &table, const std::size_t q)
 {
-  return std::abs(value) < 1e-13;
+  std::vector<unsigned int> nodes;
+  for (std::size_t i = 0; i < table.nodes.size(); ++i)
+    if (std::abs(table.shape(q, i)[2]) > least_value)
+      nodes.push_back(table.nodes[i]);
+  std::sort(nodes.begin(), nodes.end());
+  return nodes;
 }
-} // namespace
 
 std::vector<BoundaryPoints::Side> BoundaryPoints::find_sides(const Space &space)
 {
@@ -34,14 +40,8 @@ std::vector<BoundaryPoints::Side> BoundaryPoints::find_sides(const Space &space)
   std::vector<std::pair<std::vector<unsigned int>, Side>> sides;
   for (unsigned int c = 0; c < space.cells.size(); ++c) {
     const CellTable table = tabulator(space.cells[c]);
-    for (unsigned int side = 0; side < table.points.size(); ++side) {
-      std::vector<unsigned int> &nodes =
-        sides.emplace_back(std::vector<unsigned int>(), Side{c, side}).first;
-      for (std::size_t i = 0; i < table.nodes.size(); ++i)
-        if (!is_zero(table.shape(side, i)[2]))
-          nodes.push_back(table.nodes[i]);
-      std::sort(nodes.begin(), nodes.end());
-    }
+    for (unsigned int side = 0; side < table.points.size(); ++side)
+      sides.emplace_back(nodes_at(table, side), Side{c, side});
   }
   std::sort(sides.begin(), sides.end(),
             [](const auto &a, const auto &b) { return a.first < b.first; });
@@ -66,7 +66,7 @@ BoundaryPoints::BoundaryPoints(const Space &space, const std::vector<Side> &side
     for (std::size_t q = side * places.size(); q < (side + 1) * places.size(); ++q) {
       points.push_back(table.points[q]);
       for (std::size_t i = 0; i < table.nodes.size(); ++i)
-        if (const double weight = table.shape(q, i)[2]; !is_zero(weight))
+        if (const double weight = table.shape(q, i)[2]; std::abs(weight) > least_value)
           terms.push_back({table.nodes[i], weight});
       starts.push_back(terms.size());
     }

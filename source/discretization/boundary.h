@@ -1,9 +1,19 @@
 #pragma once
 
-#include "discretization/space.h"
+#include "discretization/cell_table.h"
 
 namespace cswp::internal
 {
+/// Of the unit square or triangle, counter-clockwise and round and round. Side k starts at corner
+/// k.
+Point2 unit_corner(unsigned int n_corners, unsigned int k);
+
+/// Evaluates at the same @p places, from 0 to 1, along each side of a cell, side by side.
+Tabulator on_sides(const Space &space, const std::vector<double> &places);
+
+/// The nodes whose functions do not vanish at point @p q, rising.
+std::vector<unsigned int> nodes_at(const CellTable &table, std::size_t q);
+
 /// Points along each edge of a space's boundary, as sums over nodes.
 class BoundaryPoints
 {

@@ -29,6 +29,7 @@ struct FileMaterial
   Matrix6 stiffness{}; ///< In material axes.
   double density = 0;
   bool is_isotropic = false;
+  std::optional<Voigt<double>> expansion = {};
 };
 
 /// A deal.II triangulation; each active cell is a piece. Defined where deal.II is included.
@@ -51,6 +52,7 @@ struct Geometry
 
   std::vector<FileMaterial> materials; ///< One for each region, or none.
   std::vector<double> fiber_angles;    ///< In radians, one for each piece, or none.
+  Vector3 initial_curvature = {};      ///< That its file gives, for the line through the origin.
 
   std::string source = "the geometry";     ///< What messages call it.
   std::vector<std::string> included_files; ///< Those that its file refers to.

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cswp/base/parameters.h>
-#include <cswp/base/types.h>
+
+#include "base/loads.h"
 
 #include <memory>
 #include <string>
@@ -23,18 +24,15 @@ public:
 
 /// From the unloaded state to a target, in equal steps.
 void declare_path(Parameters &parameters);
-std::unique_ptr<LoadSource> make_path(const Parameters &parameters);
-Load path_target(const Parameters &parameters);
+std::unique_ptr<LoadSource> make_path(const Parameters &parameters, const LoadList &list);
+Load path_target(const Parameters &parameters, const LoadList &list);
 
-/// Sobol points in a box of strains.
+/// Sobol points in a box of loads.
 void declare_sample(Parameters &parameters);
-std::unique_ptr<LoadSource> make_sample(const Parameters &parameters);
+std::unique_ptr<LoadSource> make_sample(const Parameters &parameters, const LoadList &list);
 
 /// The rows of a file. Reads it through once, so that a bad row is found before any solve.
 void declare_table(Parameters &parameters);
-std::unique_ptr<LoadSource> make_table(const std::string &path);
+std::unique_ptr<LoadSource> make_table(const std::string &path, const LoadList &list);
 
-/// Reads a list that must have @p n numbers.
-std::vector<double> read_numbers(const Parameters &parameters, const std::string &key,
-                                 std::size_t n);
 } // namespace cswp::internal

@@ -1,8 +1,8 @@
-
 #include "base/limits.h"
 #include "base/loads.h"
 #include "base/strings.h"
 #include "loading/load_source.h"
+#include "parameters/parameter_store.h"
 
 namespace cswp::internal
 {
@@ -24,18 +24,48 @@ private:
   std::uint64_t n_steps;
   std::uint64_t step = 0;
 };
-} // namespace
 
-std::vector<double> read_numbers(const Parameters &parameters, const std::string &key,
-                                 const std::size_t n)
+/// The entries of a list, with nothing for each that is 'free'.
+std::vector<std::optional<double>> read_entries(const Parameters &parameters,
+                                                const std::string &key, const std::size_t n,
+                                                const std::string &wanted)
 {
-  std::vector<double> values = parameters.numbers(key);
-  if (values.size() != n)
-    parameters.refuse(key, "give " + std::to_string(n) +
-                             " numbers, with decimal points and commas between them; found " +
-                             std::to_string(values.size()) + ".");
+  const std::string text = parameters.text(key);
+  const auto entries = list_entries(text);
+  if (entries.size() != n)
+    parameters.refuse(key, "give " + wanted +
+                             ", with decimal points and commas between them; found " +
+                             std::to_string(entries.size()) + ".");
+  std::vector<std::optional<double>> values;
+  for (const std::string_view entry : entries)
+    if (!values.emplace_back(to_number(entry)) && fold(entry) != "free")
+      parameters.refuse(key, excerpt(entry) +
+                               " is neither a finite number nor 'free'. Write one of those.");
   return values;
 }
+
+/// Reads the loads from @p first on, of which each has its value in @p key or, where that is free,
+/// its conjugate among @p conjugates. Else a conjugate must have its value at rest.
+void read_pairs(const Parameters &parameters, const LoadList &list, const unsigned int first,
+                const std::string &key, const std::vector<std::optional<double>> &values,
+                const std::string &conjugate_key, const double at_rest,
+                std::vector<Prescribed> &components)
+{
+  const std::vector<double> conjugates = parameters.has(conjugate_key)
+                                           ? read_numbers(parameters, conjugate_key, values.size())
+                                           : std::vector(values.size(), at_rest);
+  for (unsigned int k = 0; k < values.size(); ++k) {
+    if (values[k] && conjugates[k] != at_rest)
+      parameters.refuse(conjugate_key, list[first + k].conjugate + " cannot be prescribed while " +
+                                         list[first + k].name + " is. Write 'free' as entry " +
+                                         std::to_string(k + 1) + " of " + key + ", or " +
+                                         to_text(at_rest) + " here.");
+    components[first + k] = {values[k].value_or(conjugates[k]), !values[k]};
+    if (const auto fault = list.fault(first + k, components[first + k]))
+      parameters.refuse(conjugate_key, *fault);
+  }
+}
+} // namespace
 
 void declare_path(Parameters &parameters)
 {
@@ -51,45 +81,55 @@ void declare_path(Parameters &parameters)
                              {0, 0, 0});
   parameters.declare_numbers("Moment", "m1, m2, m3, where Curvature is free.",
                              Parameters::Range::any, {0, 0, 0});
+  parameters.declare_text("Pressure",
+                          "One for each of Geometry/Chambers; positive pushes on the walls. An "
+                          "entry 'free' is unknown, and its Volume ratio is prescribed.");
+  parameters.declare_numbers("Volume ratio",
+                             "Each chamber's volume over its unloaded one, where Pressure is free. "
+                             "The default is 1: a sealed liquid.");
+  parameters.declare_number("Temperature",
+                            "The change from the stress-free state, for materials with an "
+                            "Expansion. It stands for swelling, growth or activation as well.");
   parameters.declare_integer("Steps",
                              "How many states are reported after the unloaded one. With Method = "
                              "auto it does not change them.",
                              1, limits::n_path_steps, 1);
 }
 
-Load path_target(const Parameters &parameters)
+Load path_target(const Parameters &parameters, const LoadList &list)
 {
-  std::vector<Prescribed> components(load_components().size());
-  for (const unsigned int first : {0, 3}) {
-    const std::string strain_key = first == 0 ? "Strain" : "Curvature";
-    const std::string resultant_key = first == 0 ? "Force" : "Moment";
-    const std::string text = parameters.text(strain_key);
-    const auto entries = list_entries(text);
-    if (entries.size() != 3)
-      parameters.refuse(strain_key,
-                        "give 3 entries, with decimal points and commas between them; found " +
-                          std::to_string(entries.size()) + ".");
-    const std::vector<double> loads = read_numbers(parameters, resultant_key, 3);
-    for (unsigned int k = 0; k < 3; ++k)
-      if (fold(entries[k]) == "free")
-        components[first + k] = {loads[k], true};
-      else if (!to_number(entries[k]))
-        parameters.refuse(strain_key,
-                          excerpt(entries[k]) +
-                            " is neither a finite number nor 'free'. Write one of those.");
-      else if (loads[k] != 0)
-        parameters.refuse(resultant_key,
-                          load_components()[first + k].conjugate + " cannot be prescribed while " +
-                            load_components()[first + k].name + " is. Write 'free' as entry " +
-                            std::to_string(k + 1) + " of " + strain_key + ", or 0 here.");
-      else
-        components[first + k].value = *to_number(entries[k]);
-  }
-  return make_load(components);
+  std::vector<Prescribed> components(list.size());
+  read_pairs(parameters, list, 0, "Strain", read_entries(parameters, "Strain", 3, "3 entries"),
+             "Force", 0, components);
+  read_pairs(parameters, list, 3, "Curvature",
+             read_entries(parameters, "Curvature", 3, "3 entries"), "Moment", 0, components);
+
+  const unsigned int n = list.n_chambers();
+  if (parameters.has("Pressure"))
+    read_pairs(parameters, list, n_beam_strains, "Pressure",
+               read_entries(
+                 parameters, "Pressure", n,
+                 count_of(n, "value") +
+                   ", one for each chamber (Geometry/Chambers gives holes pressures of their own)"),
+               "Volume ratio", 1, components);
+  else if (parameters.has("Volume ratio"))
+    parameters.refuse("Volume ratio", "it counts only where a pressure is unknown. Add 'set "
+                                      "Pressure = free', with an entry for each chamber.");
+
+  const double temperature = parameters.has("Temperature") ? parameters.number("Temperature") : 0;
+  if (list.has_temperature()) {
+    components.back().value = temperature;
+    if (const auto fault = list.fault(list.size() - 1, components.back()))
+      parameters.refuse("Temperature", *fault);
+  } else if (temperature != 0)
+    parameters.refuse(
+      "Temperature",
+      "no material of the section expands, so it would do nothing. Give one an Expansion.");
+  return list.make_load(components);
 }
 
-std::unique_ptr<LoadSource> make_path(const Parameters &parameters)
+std::unique_ptr<LoadSource> make_path(const Parameters &parameters, const LoadList &list)
 {
-  return std::make_unique<EqualSteps>(path_target(parameters), parameters.integer("Steps"));
+  return std::make_unique<EqualSteps>(path_target(parameters, list), parameters.integer("Steps"));
 }
 } // namespace cswp::internal

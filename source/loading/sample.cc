@@ -1,8 +1,8 @@
-
 #include "base/limits.h"
 #include "base/loads.h"
 #include "base/strings.h"
 #include "loading/load_source.h"
+#include "parameters/parameter_store.h"
 
 #include <boost/random/sobol.hpp>
 
@@ -13,39 +13,65 @@ namespace cswp::internal
 {
 namespace
 {
+/// The bounds are for all loads, or for the strains alone.
+std::size_t count_bounds(const Parameters &parameters, const LoadList &list)
+{
+  const std::size_t n = parameters.numbers("Lower bounds").size();
+  if (n == n_beam_strains || n == list.size())
+    return n;
+  std::vector<std::string> names;
+  for (const LoadComponent &component : list)
+    names.push_back(component.name);
+  parameters.refuse(
+    "Lower bounds",
+    "give " + std::to_string(list.size()) +
+      " numbers, with decimal points and commas between them; found " + std::to_string(n) +
+      ". They are for " + join(names) +
+      (n > list.size() ? "; pressures need Geometry/Chambers, and a temperature needs an Expansion."
+                       : "."));
+}
+
 class SobolPoints : public LoadSource
 {
 public:
-  explicit SobolPoints(const Parameters &parameters)
-    : lower(read_numbers(parameters, "Lower bounds", n_loads)),
+  SobolPoints(const Parameters &parameters, const LoadList &list)
+    : list(list), n_loads(count_bounds(parameters, list)),
+      lower(read_numbers(parameters, "Lower bounds", n_loads)),
       upper(read_numbers(parameters, "Upper bounds", n_loads)), n(parameters.integer("Samples"))
   {
     std::mt19937_64 random(parameters.integer("Seed"));
     for (unsigned int i = 0; i < n_loads; ++i) {
       shift[i] = random();
       if (!(lower[i] <= upper[i] && std::isfinite(upper[i] - lower[i])))
-        parameters.refuse("Upper bounds", "the bounds of " + load_components()[i].name + " are " +
+        parameters.refuse("Upper bounds", "the bounds of " + list[i].name + " are " +
                                             to_text(lower[i]) + " and " + to_text(upper[i]) +
                                             ". Give an upper one that is not below the lower one.");
+      for (const auto &[key, bound] :
+           {std::pair("Lower bounds", lower[i]), {"Upper bounds", upper[i]}})
+        if (const auto fault = list.fault(i, {bound}))
+          parameters.refuse(key, *fault);
     }
+    for (unsigned int i = n_loads; i < list.size(); ++i)
+      notes.push_back("The bounds are for the six strains alone, so " + list[i].name + " is zero.");
   }
 
   std::uint64_t size() const override { return n; }
 
   Load next() override
   {
-    std::vector<Prescribed> components(n_loads);
+    std::vector<Prescribed> components(list.size());
     // Boost leaves out the sequence's first point, zero. With it, each 2^k points are stratified.
     for (unsigned int i = 0; i < n_loads; ++i)
       components[i].value =
         lower[i] + (upper[i] - lower[i]) * 0x1p-53 *
                      static_cast<double>(((is_first ? 0 : sobol()) ^ shift[i]) >> 11U);
     is_first = false;
-    return make_load(components);
+    return list.make_load(components);
   }
 
 private:
-  std::size_t n_loads = load_components().size();
+  LoadList list;
+  std::size_t n_loads;
   std::vector<double> lower;
   std::vector<double> upper;
   std::uint64_t n;
@@ -57,16 +83,19 @@ private:
 
 void declare_sample(Parameters &parameters)
 {
-  parameters.declare_numbers("Lower bounds", "Of eps1, eps2, eps3, kappa1, kappa2, kappa3.");
-  parameters.declare_numbers("Upper bounds", "Of the same six.");
+  parameters.declare_numbers(
+    "Lower bounds",
+    "Of eps1, eps2, eps3, kappa1, kappa2, kappa3; and then, if they are not to be zero, of each "
+    "pressure where Chambers is set and of the temperature where a material has an Expansion.");
+  parameters.declare_numbers("Upper bounds", "Of the same.");
   parameters.declare_integer(
     "Samples", "How many states. A power of two covers the box most evenly.", 1, limits::n_states);
   parameters.declare_integer("Seed", "Chooses the digital shift of the Sobol sequence.", 0,
                              (std::int64_t(1) << 53U) - 1, 0);
 }
 
-std::unique_ptr<LoadSource> make_sample(const Parameters &parameters)
+std::unique_ptr<LoadSource> make_sample(const Parameters &parameters, const LoadList &list)
 {
-  return std::make_unique<SobolPoints>(parameters);
+  return std::make_unique<SobolPoints>(parameters, list);
 }
 } // namespace cswp::internal

@@ -19,7 +19,8 @@ namespace
 class TableReader
 {
 public:
-  explicit TableReader(const std::string &path) : reader(path, limits::table_bytes)
+  TableReader(const std::string &path, const LoadList &loads)
+    : header(loads), reader(path, limits::table_bytes)
   {
     find_header();
   }
@@ -141,7 +142,7 @@ private:
         note_hidden_row();
 
       // A comment may be the header, but does not displace a plain one, nor one that names more.
-      if (auto candidate = TableHeader::parse(line);
+      if (auto candidate = TableHeader::parse(line, header.loads);
           candidate && (header.names.empty() ||
                         (is_content ? candidate->n_known > 0 || header.n_known == 0
                                     : is_commented && candidate->n_known >= header.n_known))) {
@@ -213,21 +214,23 @@ private:
         ". Separate cells as the header does; with commas between them, write decimal points.");
     cells.resize(header.names.size());
 
-    std::vector<Prescribed> components(load_components().size());
-    for (unsigned int i = 0; i < load_components().size(); ++i) {
+    std::vector<Prescribed> components(header.loads.size());
+    for (unsigned int i = 0; i < header.loads.size(); ++i) {
       const auto &strain = header.load_columns[i];
       const auto &resultant = header.conjugate_columns[i];
       const bool has_strain = strain && (!resultant || !cells[*strain].empty());
       if (has_strain && resultant && !cells[*resultant].empty() && !header.is_results)
         reader.fail(
-          "both " + load_components()[i].name + " and " + load_components()[i].conjugate +
+          "both " + header.loads[i].name + " and " + header.loads[i].conjugate +
           " are given, but only one can be prescribed. Remove a column, or leave one cell empty.");
       if (has_strain)
         components[i] = {parse_cell(*strain), false};
       else if (resultant)
         components[i] = {parse_cell(*resultant), true};
+      if (const auto fault = header.loads.fault(i, components[i]))
+        reader.fail(*fault);
     }
-    return make_load(components);
+    return header.loads.make_load(components);
   }
 
   TextReader reader;
@@ -243,10 +246,10 @@ private:
 class Table : public LoadSource
 {
 public:
-  explicit Table(const std::string &path)
-    : reader(path), path(path), modified(std::filesystem::last_write_time(path))
+  Table(const std::string &path, const LoadList &loads)
+    : reader(path, loads), path(path), modified(std::filesystem::last_write_time(path))
   {
-    TableReader check(path);
+    TableReader check(path, loads);
     while (check.next())
       if (++n > limits::n_states)
         throw InputError(path + " has more than " + std::to_string(limits::n_states) +
@@ -254,13 +257,20 @@ public:
     for (const std::string &note : {check.scaled_title, check.hidden_row})
       if (!note.empty())
         notes.push_back(note);
+    if (const std::string &unit = reader.header.units.pressure_unit(); !unit.empty())
+      notes.push_back(path + ": the pressures are not converted, so the moduli must be in " +
+                      excerpt(unit) + " too.");
     std::vector<std::string> unused = reader.header.unused;
     if (unused.size() > 6) {
       unused[5] = "and " + std::to_string(unused.size() - 5) + " more";
       unused.resize(6);
     }
     if (!unused.empty())
-      notes.push_back(path + ": these columns are passed over: " + join(unused) + ".");
+      notes.push_back(path + ": these columns are passed over: " + join(unused) + "." +
+                      (reader.header.has_idle_load
+                         ? " A pressure counts only where Geometry/Chambers is set, and a "
+                           "temperature where a material has an Expansion."
+                         : ""));
   }
 
   std::uint64_t size() const override { return n; }
@@ -293,11 +303,13 @@ void declare_table(Parameters &parameters)
 {
   parameters.declare_file(
     "File", "A CSV with a row for each state. For each component its header names the strain (eps1 "
-            "... kappa3) or the resultant (n1 ... m3); one that is absent has zero strain.");
+            "... kappa3) or the resultant (n1 ... m3); one that is absent has zero strain. "
+            "Likewise pressure1 or volume_ratio1, ... where Chambers is set, and temperature where "
+            "a material has an Expansion.");
 }
 
-std::unique_ptr<LoadSource> make_table(const std::string &path)
+std::unique_ptr<LoadSource> make_table(const std::string &path, const LoadList &list)
 {
-  return std::make_unique<Table>(path);
+  return std::make_unique<Table>(path, list);
 }
 } // namespace cswp::internal

@@ -24,10 +24,44 @@ std::string column_key(const std::string &name)
   return key;
 }
 
-/// The load that @p key nearly spells, unless it extends one that is there, as eps1_error does.
-std::optional<std::string> near_load(const std::string &key, const std::vector<std::string> &keys)
+/// Whether it is the name of a pressure or a volume, with or without a number, or a temperature.
+bool is_actuation(const std::string &key, const LoadComponent::Kind kind)
 {
-  const std::vector<LoadComponent> &loads = load_components();
+  const std::string stem = key.substr(0, key.find_last_not_of("0123456789") + 1);
+  return kind == LoadComponent::Kind::pressure ? stem == "pressure" || stem == "volumeratio"
+                                               : key == "temperature";
+}
+
+/// The pressure, volume or temperature among @p loads that @p key nearly spells.
+std::optional<std::string>
+near_actuation(const std::string &key, const std::vector<std::string> &keys, const LoadList &loads)
+{
+  const auto is_there = [&](const std::string &name) {
+    return !name.empty() && std::count(keys.begin(), keys.end(), fold(name)) > 0;
+  };
+  for (unsigned int i = n_beam_strains; i < loads.size(); ++i) {
+    const auto &[name, conjugate, kind] = loads[i];
+    const bool is_pressure = kind == LoadComponent::Kind::pressure;
+    if (is_there(name) || is_there(conjugate))
+      continue;
+    if (is_pressure ? key == "p" || key == "p" + name.substr(8)
+                    : key == "t" || key == "dt" || key == "deltat")
+      return name;
+    for (const std::string &one : {name, conjugate})
+      if (!one.empty() &&
+          (edit_distance(key, fold(one)) <= 2 || key.rfind(one.substr(0, 4), 0) == 0))
+        return one;
+  }
+  return {};
+}
+
+/// The load that @p key nearly spells, unless it extends one that is there, as eps1_error does.
+std::optional<std::string> near_load(const std::string &key, const std::vector<std::string> &keys,
+                                     const LoadList &all)
+{
+  if (auto near = near_actuation(key, keys, all))
+    return near;
+  const LoadList loads;
   const auto is_there = [&](const std::string &name) {
     return std::count(keys.begin(), keys.end(), name) > 0;
   };
@@ -70,7 +104,7 @@ void join_units(std::vector<std::string> &cells, const bool has_names)
 bool has_all_results(const std::vector<std::string> &keys)
 {
   // Later releases only add columns after these.
-  const std::vector<ResultTable::Column> &columns = result_table().columns;
+  static const std::vector<ResultTable::Column> columns = ResultTable(LoadList()).columns;
   return keys.size() >= ResultTable::n_released_columns &&
          std::all_of(columns.begin(), columns.begin() + ResultTable::n_released_columns,
                      [&](const ResultTable::Column &column) {
@@ -81,10 +115,10 @@ bool has_all_results(const std::vector<std::string> &keys)
 /// A column such as n3_kN would leave its force out, unless another gives that component.
 void check_bare_units(const std::vector<std::string> &keys, TableHeader &header)
 {
-  for (std::size_t i = 0; i < load_components().size(); ++i)
+  for (std::size_t i = 0; i < n_beam_strains; ++i)
     for (std::size_t k = 0;
          k < keys.size() && !header.load_columns[i] && !header.conjugate_columns[i]; ++k)
-      if (const std::string &name = load_components()[i].conjugate;
+      if (const std::string &name = header.loads[i].conjugate;
           lower_case(header.names[k]).rfind(name, 0) == 0) {
         const std::string_view rest = std::string_view(header.names[k]).substr(name.size());
         if (TableUnits::names_force(
@@ -95,9 +129,9 @@ void check_bare_units(const std::vector<std::string> &keys, TableHeader &header)
       }
 }
 
-TableHeader parse_with(const std::string_view line, const char separator)
+TableHeader parse_with(const std::string_view line, const char separator, const LoadList &loads)
 {
-  TableHeader header;
+  TableHeader header(loads);
   header.separator = separator;
   split_row(line, separator, header.names);
   if (separator == ' ')
@@ -106,14 +140,14 @@ TableHeader parse_with(const std::string_view line, const char separator)
   std::vector<std::string> keys(header.names.size());
   std::transform(header.names.begin(), header.names.end(), keys.begin(), column_key);
   header.is_results = has_all_results(keys);
-  const std::vector<LoadComponent> &loads = load_components();
+
   for (std::size_t k = 0; k < keys.size(); ++k) {
     const std::string name = excerpt(header.names[k]);
     const auto load = std::find_if(loads.begin(), loads.end(), [&](const LoadComponent &one) {
-      return one.name == keys[k] || one.conjugate == keys[k];
+      return !keys[k].empty() && (one.name == keys[k] || fold(one.conjugate) == keys[k]);
     });
     if (load != loads.end()) {
-      const bool is_conjugate = load->conjugate == keys[k];
+      const bool is_conjugate = load->name != keys[k];
       std::optional<std::size_t> &column =
         (is_conjugate ? header.conjugate_columns : header.load_columns)[load - loads.begin()];
       if (column)
@@ -124,11 +158,20 @@ TableHeader parse_with(const std::string_view line, const char separator)
         header.fault = "the column " + name + " " + *fault;
       column = k;
       ++header.n_known;
-    } else if (const auto near = keys.size() < 1000 ? near_load(keys[k], keys) : std::nullopt)
+    } else if (loads.n_chambers() > 0 && is_actuation(keys[k], LoadComponent::Kind::pressure))
+      header.fault = "the column " + name +
+                     " is for none of the section's chambers, of which Geometry/Chambers gives " +
+                     std::to_string(loads.n_chambers()) +
+                     ". Number the columns from 1, as in pressure1 or volume_ratio1.";
+    else if (const auto near = keys.size() < 1000 ? near_load(keys[k], keys, loads) : std::nullopt)
       header.fault = "the column " + name + " is not known. Did you mean '" + *near +
                      "'? Rename it, or it would count as zero.";
-    else if (!keys[k].empty())
+    else if (!keys[k].empty()) {
       header.unused.push_back(name);
+      header.has_idle_load = header.has_idle_load ||
+                             is_actuation(keys[k], LoadComponent::Kind::pressure) ||
+                             is_actuation(keys[k], LoadComponent::Kind::temperature);
+    }
   }
   check_bare_units(keys, header);
   return header;
@@ -142,11 +185,11 @@ std::optional<std::string> TableHeader::add_units(const std::string_view line)
   if (separator == ' ')
     join_units(cells, false);
   cells.resize(names.size());
-  for (std::size_t i = 0; i < load_components().size(); ++i)
+  for (std::size_t i = 0; i < loads.size(); ++i)
     for (const bool is_conjugate : {false, true})
       if (const std::optional<std::size_t> &k =
             (is_conjugate ? conjugate_columns : load_columns)[i])
-        if (const auto fault = units.add(cells[*k], load_components()[i], is_conjugate))
+        if (const auto fault = units.add(cells[*k], loads[i], is_conjugate))
           return "the column " + excerpt(names[*k]) + ", with " + excerpt(cells[*k]) + ", " +
                  *fault;
   return {};
@@ -174,14 +217,14 @@ void split_row(std::string_view line, const char separator, std::vector<std::str
       cell += line[k];
 }
 
-std::optional<TableHeader> TableHeader::parse(std::string_view line)
+std::optional<TableHeader> TableHeader::parse(std::string_view line, const LoadList &loads)
 {
   line = trim(line);
   line.remove_prefix(std::min(line.size(), line.find_first_not_of("#% ")));
   // A header of one name keeps the semicolon, so that its rows may have decimal commas.
   std::optional<TableHeader> best;
   for (const char separator : {';', '\t', ',', '|', ' '}) {
-    TableHeader header = parse_with(line, separator);
+    TableHeader header = parse_with(line, separator, loads);
     const auto rank = [](const TableHeader &h) {
       return std::pair(h.n_known, h.n_known == 0 ? h.names.size() : 0);
     };

@@ -14,19 +14,24 @@ void split_row(std::string_view line, char separator, std::vector<std::string> &
 /// Which column of a table holds what.
 struct TableHeader
 {
+  explicit TableHeader(LoadList loads) : loads(std::move(loads)) {}
+
   /// Nothing unless the line names, or nearly names, a strain or a resultant.
-  static std::optional<TableHeader> parse(std::string_view line);
+  static std::optional<TableHeader> parse(std::string_view line, const LoadList &loads);
 
   /// Takes a row of units below the names. Gives the fault if one cannot be used.
   std::optional<std::string> add_units(std::string_view line);
 
+  LoadList loads;
   char separator = ',';
   std::vector<std::string> names;
-  /// For each of load_components(), its column and that of its conjugate.
+  /// For each of the loads, its column and that of its conjugate.
   using Places = std::vector<std::optional<std::size_t>>;
-  Places load_columns = Places(load_components().size());
+  Places load_columns = Places(loads.size());
   Places conjugate_columns = load_columns;
   std::vector<std::string> unused; ///< Quoted for a message.
+  bool has_idle_load =
+    false; ///< Whether one of those is a pressure or temperature that the section lacks.
   bool is_results =
     false; ///< It has all columns of our results.csv, whose loads count before their conjugates.
   unsigned int n_known = 0;

@@ -88,7 +88,7 @@ bool is_plain(Fraction &unit, const LoadComponent &load)
     std::remove_if(unit.above.begin(), unit.above.end(),
                    [&](const std::string &word) { return ones.count(lower_case(word)) > 0; }),
     unit.above.end());
-  if (!load.is_per_length)
+  if (load.kind != LoadComponent::Kind::curvature)
     return unit.above.size() == unit.below.size() &&
            lower_case(join(unit.above)) == lower_case(join(unit.below));
   // As in radm-1.
@@ -129,13 +129,37 @@ bool TableUnits::names_force(const std::string_view text)
          !leading_force(unit.above[unit.above[0] == "in" && unit.above.size() > 1 ? 1 : 0]).empty();
 }
 
+std::optional<std::string> TableUnits::add_pressure(const std::string &unit)
+{
+  if (unit.find_first_of("0123456789%") == 0)
+    return "has a unit with a factor, which is not applied. Give pressures in the unit of the "
+           "moduli.";
+  if (!unit.empty() && !pressure.empty() && unit != pressure)
+    return "is in " + excerpt(unit) + " where an earlier one is in " + excerpt(pressure) +
+           ", and no unit is converted. Give all pressures in the unit of the moduli.";
+  pressure = unit.empty() ? pressure : unit;
+  return {};
+}
+
 std::optional<std::string> TableUnits::add(const std::string_view text, const LoadComponent &load,
                                            const bool is_conjugate)
 {
   Fraction unit(text);
-  if (!is_conjugate && !is_plain(unit, load))
+  if (load.kind == LoadComponent::Kind::pressure && is_conjugate)
+    return is_plain(unit, load)
+             ? std::nullopt
+             : std::optional<std::string>(
+                 "has a unit that is not converted. Give volumes as plain ratios.");
+  const bool is_strain =
+    load.kind == LoadComponent::Kind::strain || load.kind == LoadComponent::Kind::curvature;
+  if (is_strain && !is_conjugate && !is_plain(unit, load))
     return "has a unit that is not converted. Give strains as plain ratios and curvatures in "
            "radians per unit length.";
+  if (load.kind == LoadComponent::Kind::temperature)
+    return {};
+  if (load.kind == LoadComponent::Kind::pressure)
+    return add_pressure(join(unit.above, " ") +
+                        (unit.below.empty() ? "" : "/" + join(unit.below, " ")));
   const auto is_factor = [](const std::string &word) {
     return word.find_first_of("0123456789%") != std::string::npos;
   };
@@ -153,9 +177,9 @@ std::optional<std::string> TableUnits::add(const std::string_view text, const Lo
         ", and no unit is converted. Give all columns in the units of the section and its moduli.";
     first = next;
   };
-  for (const std::string &factor : is_conjugate         ? unit.above
-                                   : load.is_per_length ? unit.below
-                                                        : Words()) {
+  for (const std::string &factor : is_conjugate                                  ? unit.above
+                                   : load.kind == LoadComponent::Kind::curvature ? unit.below
+                                                                                 : Words()) {
     const std::string own_force = is_conjugate ? leading_force(factor) : "";
     if (!own_force.empty())
       compare(force, own_force == "KN" ? "kN" : own_force == "lb" ? "lbf" : own_force);

@@ -22,9 +22,15 @@ public:
   /// Whether a title or a comment speaks of a unit that add() would refuse.
   static bool mentions_scale(std::string_view text);
 
+  /// That of the pressures, if one was given.
+  const std::string &pressure_unit() const { return pressure; }
+
 private:
+  std::optional<std::string> add_pressure(const std::string &unit);
+
   // The first of each that was met.
   std::string force;
   std::string length;
+  std::string pressure;
 };
 } // namespace cswp::internal

@@ -1,6 +1,7 @@
 #include "material/catalog.h"
 
 #include "base/small_matrices.h"
+#include "material/expansion.h"
 #include "parameters/parameter_store.h"
 
 namespace cswp
@@ -13,10 +14,22 @@ Registry<Material> &material_registry()
   return registry;
 }
 
-void declare_density(Parameters &parameters)
+void declare_common_keys(Parameters &parameters)
 {
   parameters.declare_number("Density", "Mass per unit volume. Only the mass matrix needs it.",
                             Parameters::Range::non_negative);
+  ParameterStore &store = parameters.store();
+  if (store.reserve("Expansion"))
+    parameters.declare_numbers("Expansion",
+                               "One coefficient, or three along the material axes. The stress-free "
+                               "stretch is 1 + Expansion x Temperature.");
+  if (store.find("Ply angle") == nullptr && store.reserve("Fiber angle") &&
+      store.reserve("Ply angle")) {
+    parameters.declare_number(
+      "Fiber angle", "An isotropic model takes it, as orthotropic does, for the axes of an "
+                     "Expansion that is not isotropic. At 0 the first is along the beam.");
+    parameters.declare_text("Ply angle", "Likewise.");
+  }
 }
 
 std::optional<std::string> fault_at_rest(const Material &material)
@@ -27,11 +40,50 @@ std::optional<std::string> fault_at_rest(const Material &material)
            "Poisson's ratios above all.";
   if (!(max_norm(rest.stress) <= 1e-12 * max_norm(rest.tangent[0])))
     return "the law has a stress at zero strain. Subtract it from the energy.";
+  if (material.expansion && !std::isfinite(max_norm(*material.expansion)))
+    return "the expansion is not finite. Give numbers.";
+  if (material.expansion && !is_isotropic(*material.expansion) && !material.orientation)
+    return "the expansion differs from one direction to another, but the material has no axes. "
+           "Give it an orientation.";
   return {};
 }
 
 namespace
 {
+void read_expansion(const Parameters &parameters, Material &material)
+{
+  const ParameterStore &store = parameters.store();
+  std::vector<double> values;
+  if (store.has_reserved("Expansion")) {
+    values = parameters.numbers("Expansion");
+    if (values.size() != 1 && values.size() != 3)
+      parameters.refuse("Expansion", "give one number, or three along the material axes, with "
+                                     "decimal points and commas between them; found " +
+                                       std::to_string(values.size()) + ".");
+    material.expansion = {values[0], values[values.size() / 2], values.back()};
+  }
+  for (const char *const key : {"Fiber angle", "Ply angle"})
+    if (store.has_reserved(key) && values.size() != 3)
+      parameters.refuse(key, "this model is isotropic, and has no axes. Remove the key, take a "
+                             "model with fibers, or give three values of Expansion.");
+  if (values.size() == 3 && !material.orientation)
+    material.orientation.emplace();
+}
+
+void read_orientation(const Parameters &parameters, Material &material)
+{
+  if (parameters.has("Fiber angle"))
+    material.orientation = {parameters.number("Fiber angle"), {}};
+  else if (!parameters.store().has_reserved("Ply angle"))
+    return;
+  if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) != "wall") {
+    if (!to_number(parameters.text("Ply angle")))
+      parameters.refuse("Ply angle",
+                        "it is not a finite number. Give degrees with a decimal point, or 'wall'.");
+    material.orientation->ply_angle = parameters.number("Ply angle");
+  }
+}
+
 /// D1 and the bulk modulus are easily typed for each other. Either way the material comes out far
 /// softer under pressure than in shear.
 void warn_of_swapped_d1(const Parameters &parameters, Material &material)
@@ -58,15 +110,8 @@ std::shared_ptr<const Material> create_material(const std::string &model,
   const std::shared_ptr<Material> material = material_registry().get(model).create(parameters);
   if (parameters.has("Density"))
     material->density = parameters.number("Density");
-  if (parameters.has("Fiber angle")) {
-    material->orientation = {parameters.number("Fiber angle"), {}};
-    if (parameters.has("Ply angle") && fold(parameters.text("Ply angle")) != "wall") {
-      if (!to_number(parameters.text("Ply angle")))
-        parameters.refuse(
-          "Ply angle", "it is not a finite number. Give degrees with a decimal point, or 'wall'.");
-      material->orientation->ply_angle = parameters.number("Ply angle");
-    }
-  }
+  read_expansion(parameters, *material);
+  read_orientation(parameters, *material);
   if (const auto fault = fault_at_rest(*material)) {
     const ParameterStore &store = parameters.store();
     std::vector<std::string> values;
@@ -103,7 +148,7 @@ make_material(const std::string &model,
 {
   Parameters parameters("Material");
   internal::material_registry().get(model).declare(parameters);
-  internal::declare_density(parameters);
+  internal::declare_common_keys(parameters);
   for (const auto &[key, values] : constants)
     parameters.store().set({key, internal::to_text(values), "make_material", ""});
   return internal::create_material(model, parameters);

@@ -8,10 +8,10 @@ namespace cswp::internal
 {
 Registry<Material> &material_registry();
 
-/// The one key that all models take.
-void declare_density(Parameters &parameters);
+/// The keys that all models take.
+void declare_common_keys(Parameters &parameters);
 
-/// Builds the law with its density and orientation, and checks it at rest.
+/// Builds the law with its density, expansion and orientation, and checks it at rest.
 std::shared_ptr<const Material> create_material(const std::string &model,
                                                 const Parameters &parameters);
 

@@ -21,13 +21,13 @@ template <typename Number>
 class ArrayWriter
 {
 public:
-  ArrayWriter(const dealii::HDF5::File &file, const ResultTable::Array &array,
-              const hsize_t n_states)
+  ArrayWriter(const dealii::HDF5::File &file, const ResultTable &table,
+              const ResultTable::Array &array, const hsize_t n_states)
     : columns(array.columns), count(dimensions(array, n_states)), offset(count.size()),
       n_states(n_states), dataset(file.create_dataset<Number>(array.name, count))
   {
     count[0] = 0;
-    if (result_table().columns[columns[0]].kind == ResultTable::Column::Kind::status)
+    if (table.columns[columns[0]].kind == ResultTable::Column::Kind::status)
       dataset.set_attribute("names", join({status_names.begin(), status_names.end()}, ","));
   }
 
@@ -81,11 +81,11 @@ void fill(const std::string &path, const StoredRun &run)
   file.set_attribute("parameters", run.parameters);
   std::deque<ArrayWriter<double>> numbers;
   std::deque<ArrayWriter<int>> integers;
-  for (const ResultTable::Array &array : result_table().arrays)
-    if (result_table().columns[array.columns[0]].kind == ResultTable::Column::Kind::number)
-      numbers.emplace_back(file, array, run.n_states);
+  for (const ResultTable::Array &array : run.table.arrays)
+    if (run.table.columns[array.columns[0]].kind == ResultTable::Column::Kind::number)
+      numbers.emplace_back(file, run.table, array, run.n_states);
     else
-      integers.emplace_back(file, array, run.n_states);
+      integers.emplace_back(file, run.table, array, run.n_states);
   run.for_each_row([&](const ResultRow &row) {
     for (ArrayWriter<double> &writer : numbers)
       writer.add(row);
@@ -99,7 +99,7 @@ void write_hdf5(const std::string &path, const StoredRun &run)
 {
   replace_file(path, [&](const std::string &temporary) {
     std::size_t n_entries = 0;
-    for (const ResultTable::Array &array : result_table().arrays)
+    for (const ResultTable::Array &array : run.table.arrays)
       n_entries += array.columns.size();
     check_room(temporary,
                sizeof(double) * n_entries * run.n_states + 2 * run.parameters.size() + 65'536);

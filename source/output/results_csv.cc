@@ -61,17 +61,18 @@ private:
   std::vector<char> buffer = std::vector<char>(1U << 14U);
 };
 
-std::string header_of(const std::size_t n_columns)
+std::string header_of(const ResultTable &table, const std::size_t n_columns)
 {
   std::vector<std::string> names;
   for (std::size_t k = 0; k < n_columns; ++k)
-    names.push_back(result_table().columns[k].name);
+    names.push_back(table.columns[k].name);
   return join(names, ",") + "\n";
 }
 
-std::optional<ResultRow> parse_row(const std::string_view line, const std::size_t n_columns)
+std::optional<ResultRow> parse_row(const ResultTable &table, const std::string_view line,
+                                   const std::size_t n_columns)
 {
-  const ResultTable &table = result_table();
+
   const std::vector<std::string_view> cells = split(line, ',');
   if (cells.size() != n_columns)
     return {};
@@ -95,10 +96,11 @@ std::optional<ResultRow> parse_row(const std::string_view line, const std::size_
 }
 
 /// Appends the cells of a row from @p first on, and the line's end.
-void append_cells(std::string &text, const ResultRow &row, const std::size_t first)
+void append_cells(std::string &text, const ResultTable &table, const ResultRow &row,
+                  const std::size_t first)
 {
   for (std::size_t k = first; k < row.size(); ++k) {
-    if (const Kind kind = result_table().columns[k].kind; kind == Kind::status)
+    if (const Kind kind = table.columns[k].kind; kind == Kind::status)
       text += status_names[static_cast<std::size_t>(row[k])];
     else if (kind == Kind::integer && !std::isnan(row[k]))
       text += std::to_string(static_cast<std::uint64_t>(row[k]));
@@ -109,9 +111,9 @@ void append_cells(std::string &text, const ResultRow &row, const std::size_t fir
 }
 } // namespace
 
-std::string results_header()
+std::string results_header(const ResultTable &table)
 {
-  return header_of(result_table().columns.size());
+  return header_of(table, table.columns.size());
 }
 
 std::string convergence_header()
@@ -119,9 +121,9 @@ std::string convergence_header()
   return "state,iteration,residual\n";
 }
 
-void append_result(std::string &text, const ResultRow &row)
+void append_result(std::string &text, const ResultTable &table, const ResultRow &row)
 {
-  append_cells(text, row, 0);
+  append_cells(text, table, row, 0);
 }
 
 void append_convergence(std::string &text, const std::uint64_t state, const Solution &solution)
@@ -132,17 +134,17 @@ void append_convergence(std::string &text, const std::uint64_t state, const Solu
             (std::isfinite(residuals[k]) ? to_text(residuals[k]) : "") + '\n';
 }
 
-IntactRows read_results(const std::string &path,
+IntactRows read_results(const std::string &path, const ResultTable &table,
                         const std::function<void(const ResultRow &)> &visit)
 {
   StoredLines lines(path);
   IntactRows intact =
-    lines.start(path, results_header(), header_of(ResultTable::n_released_columns));
+    lines.start(path, results_header(table), header_of(table, ResultTable::n_released_columns));
   const std::size_t n_columns =
-    intact.is_format_1 ? ResultTable::n_released_columns : result_table().columns.size();
+    intact.is_format_1 ? ResultTable::n_released_columns : table.columns.size();
   while (intact.n_bytes > 0 && lines.next()) {
-    const std::optional<ResultRow> row = parse_row(lines.line, n_columns);
-    if (!row || result_table().state_of(*row) != intact.n_states) {
+    const std::optional<ResultRow> row = parse_row(table, lines.line, n_columns);
+    if (!row || table.state_of(*row) != intact.n_states) {
       // An editor may have given the last, cut row its end.
       const std::string damage = "line " + std::to_string(lines.number) + ", " +
                                  excerpt(lines.line.substr(0, 40)) + ", is not the row of state " +
@@ -174,7 +176,8 @@ IntactRows read_convergence(const std::string &path, const std::uint64_t n_state
   return intact;
 }
 
-std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact)
+std::uint64_t keep_intact_rows(const std::string &path, const ResultTable &table,
+                               const IntactRows &intact)
 {
   if (intact.is_as_written && !intact.is_format_1)
     std::filesystem::resize_file(path, intact.n_bytes);
@@ -182,12 +185,13 @@ std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact
     write_file(path, [&](std::ostream &out) {
       StoredLines lines(path);
       lines.next();
-      out << (intact.is_format_1 ? results_header() : std::string(lines.line) + '\n');
+      out << (intact.is_format_1 ? results_header(table) : std::string(lines.line) + '\n');
       while (lines.n_bytes < intact.n_bytes && lines.next()) {
         // The stored cells stay as they are, to the byte.
         std::string end = intact.is_format_1 ? "," : "\n";
         if (intact.is_format_1)
-          append_cells(end, parse_row(lines.line, ResultTable::n_released_columns).value(),
+          append_cells(end, table,
+                       parse_row(table, lines.line, ResultTable::n_released_columns).value(),
                        ResultTable::n_released_columns);
         out << lines.line << end;
       }

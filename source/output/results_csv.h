@@ -5,10 +5,10 @@
 namespace cswp::internal
 {
 
-std::string results_header();
+std::string results_header(const ResultTable &table);
 std::string convergence_header();
 
-void append_result(std::string &text, const ResultRow &row);
+void append_result(std::string &text, const ResultTable &table, const ResultRow &row);
 
 void append_convergence(std::string &text, std::uint64_t state, const Solution &solution);
 
@@ -26,7 +26,7 @@ struct IntactRows
 
 /// Calls @p visit with each row of results.csv, up to the first that is damaged or out of order.
 /// Rows of format 1 are upgraded.
-IntactRows read_results(const std::string &path,
+IntactRows read_results(const std::string &path, const ResultTable &table,
                         const std::function<void(const ResultRow &)> &visit);
 
 /// The part of convergence.csv that belongs to the first @p n_states.
@@ -34,6 +34,7 @@ IntactRows read_convergence(const std::string &path, std::uint64_t n_states);
 
 /// Cuts a file back to its intact start, without what an editor has added, and in the present
 /// format. Gives its new size.
-std::uint64_t keep_intact_rows(const std::string &path, const IntactRows &intact);
+std::uint64_t keep_intact_rows(const std::string &path, const ResultTable &table,
+                               const IntactRows &intact);
 
 } // namespace cswp::internal

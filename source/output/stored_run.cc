@@ -11,7 +11,7 @@ namespace cswp::internal
 void StoredRun::for_each_row(const std::function<void(const ResultRow &)> &visit) const
 {
   const std::string path = folder + "/results.csv";
-  if (const std::uint64_t n = read_results(path, visit).n_states; n != n_states)
+  if (const std::uint64_t n = read_results(path, table, visit).n_states; n != n_states)
     throw std::runtime_error(path + " is damaged from state " + std::to_string(n) +
                              " on. Run again with --resume to mend it, or to be told how.");
 }
@@ -20,13 +20,12 @@ Run StoredRun::for_plugins() const
 {
   return {folder, parameters, properties, n_states,
           [run = *this](const std::function<void(const Record &)> &visit) {
-            run.for_each_row([&](const ResultRow &row) { visit(to_record(row)); });
+            run.for_each_row([&](const ResultRow &row) { visit(to_record(run.table, row)); });
           }};
 }
 
-Record to_record(const ResultRow &row)
+Record to_record(const ResultTable &table, const ResultRow &row)
 {
-  const ResultTable &table = result_table();
   Record record = {
     table.state_of(row), table.status_of(row), table.is_stable(row), {}, row[table.energy], {}, {}};
   for (unsigned int i = 0; i < n_beam_strains; ++i) {
@@ -35,6 +34,12 @@ Record to_record(const ResultRow &row)
     for (unsigned int j = 0; j < n_beam_strains; ++j)
       record.stiffness[i][j] = row[table.loads[i].stiffness[j]];
   }
+  for (unsigned int c = 0; c < table.load_list.n_chambers(); ++c) {
+    record.actuation.pressures.push_back(row[table.loads[n_beam_strains + c].load]);
+    record.actuation.volume_ratios.push_back(row[table.loads[n_beam_strains + c].conjugate]);
+  }
+  if (table.load_list.has_temperature())
+    record.actuation.temperature = row[table.loads.back().load];
   record.reached = row[table.reached];
   record.failed_at = table.failure_place(row);
   if (!std::isnan(row[table.overlaps]))

@@ -22,8 +22,9 @@ struct StoredRun
   std::string parameters; ///< The text of parameters.prm.
   Properties properties;
   std::uint64_t n_states = 0;
+  const ResultTable &table;
 };
 
 /// A row as the public headers give it.
-Record to_record(const ResultRow &row);
+Record to_record(const ResultTable &table, const ResultRow &row);
 } // namespace cswp::internal

@@ -1,5 +1,6 @@
 #include "output/summary.h"
 
+#include "base/algebra.h"
 #include "base/loads.h"
 #include "base/strings.h"
 
@@ -15,9 +16,8 @@ std::string shown(const double value, const double scale)
 }
 
 /// Of a matrix over the last @p n of the six beam components.
-template <std::size_t n>
-TextRows rows_of(const std::array<std::array<double, n>, n> &matrix,
-                 const std::vector<LoadComponent> &names)
+template <std::size_t n, typename Names>
+TextRows rows_of(const std::array<std::array<double, n>, n> &matrix, const Names &names)
 {
   TextRows rows = {{""}};
   for (std::size_t i = 0; i < n; ++i) {
@@ -45,15 +45,15 @@ TextRows matrix_rows(const Matrix6 &matrix, const bool is_mass)
   std::vector<LoadComponent> motions;
   for (const char *const name : {"v1", "v2", "v3", "omega1", "omega2", "omega3"})
     motions.push_back({name, name});
-  return rows_of(matrix, is_mass ? motions : load_components());
+  return is_mass ? rows_of(matrix, motions) : rows_of(matrix, LoadList());
 }
 
 TextRows classical_rows(const Properties &properties)
 {
-  return rows_of(properties.classical, load_components());
+  return rows_of(properties.classical, LoadList());
 }
 
-TextRows property_rows(const Properties &p)
+TextRows property_rows(const Properties &p, const std::vector<Chamber> &chambers)
 {
   const auto point = [length = size_of(p)](const Point2 x) {
     return shown(x.x, length) + ", " + shown(x.y, length);
@@ -70,6 +70,11 @@ TextRows property_rows(const Properties &p)
     rows.insert(rows.end(), {{"Mass per length", to_text((*p.mass)[0][0], 7)},
                              {"Mass center", point(*p.mass_center)},
                              {"Principal inertia axes", angle(*p.inertia_axes_angle)}});
+  for (std::size_t c = 0; c < chambers.size(); ++c)
+    rows.push_back({"Chamber " + std::to_string(c + 1),
+                    (chambers[c].is_surroundings ? "the surroundings"
+                                                 : count_of(chambers[c].outlines.size(), "hole")) +
+                      ", volume " + to_text(chambers[c].volume, 7)});
   return rows;
 }
 
@@ -77,13 +82,37 @@ TextRows state_rows(const Solution &solution, const Properties &properties)
 {
   TextRows rows = {
     {"", "1", "2", "3"}, {"Strain eps"}, {"Curvature kappa"}, {"Force n"}, {"Moment m"}};
+  const Actuation actuation = solution.actuation();
+  const double energy = std::abs(solution.energy()) +
+                        actuated_energy(solution.strains(), actuation, properties.tangent);
   for (unsigned int i = 0; i < 6; ++i) {
-    const double strain_scale = std::sqrt(std::abs(solution.energy()) / properties.tangent[i][i]);
+    const double strain_scale = std::sqrt(energy / properties.tangent[i][i]);
     rows[1 + i / 3].push_back(shown(solution.strains()[i], strain_scale));
     rows[3 + i / 3].push_back(
       shown(solution.resultants()[i], strain_scale * properties.tangent[i][i]));
   }
+  // Three chambers a row, under the same heads.
+  for (const auto &[name, values] :
+       {std::pair("Pressure", actuation.pressures), {"Volume ratio", actuation.volume_ratios}})
+    for (std::size_t c = 0; c < values.size(); ++c) {
+      if (c % 3 == 0)
+        rows.push_back({name + (c == 0 ? "" : " from " + std::to_string(c + 1)), "", "", ""});
+      rows.back()[1 + c % 3] = to_text(values[c], 7);
+    }
+  if (actuation.temperature != 0)
+    rows.push_back({"Temperature", to_text(actuation.temperature, 7), "", ""});
   return rows;
+}
+
+double actuated_energy(const BeamStrains &strains, const Actuation &actuation,
+                       const Matrix6 &at_rest)
+{
+  double energy = 0;
+  if (actuation.temperature != 0 ||
+      max_norm(actuation.pressures.data(), actuation.pressures.size()) > 0)
+    for (unsigned int i = 0; i < n_beam_strains; ++i)
+      energy = std::max(energy, at_rest[i][i] * strains[i] * strains[i] / 2);
+  return energy;
 }
 
 std::string align(const TextRows &rows)
@@ -98,6 +127,7 @@ std::string align(const TextRows &rows)
     text += "  " + row[0] + std::string(first_width - row[0].size(), ' ');
     for (std::size_t k = 1; k < row.size(); ++k)
       text += std::string(row.size() == 2 ? 2 : width + 2 - row[k].size(), ' ') + row[k];
+    text.erase(text.find_last_not_of(' ') + 1);
     text += '\n';
   }
   return text;

@@ -7,7 +7,7 @@ namespace cswp::internal
 {
 void Tally::add(const ResultRow &row)
 {
-  const ResultTable &table = result_table();
+
   ++n_states;
   ++by_status[static_cast<std::size_t>(table.status_of(row))];
   if (table.status_of(row) == Status::converged) {
@@ -54,7 +54,7 @@ std::string Tally::describe() const
 std::string Tally::describe_failures() const
 {
   std::string text = count_of(n_failed(), "state") + " did not converge; the first is state " +
-                     std::to_string(result_table().state_of(first_failures[0])) + ".";
+                     std::to_string(table.state_of(first_failures[0])) + ".";
   const auto percent = [](const double share) { return to_text(std::floor(100 * share)); };
   if (least_reached <= most_reached)
     text +=

@@ -9,6 +9,8 @@ namespace cswp::internal
 /// What the states of a run add up to.
 struct Tally
 {
+  explicit Tally(const ResultTable &table) : table(table) {}
+
   void add(const ResultRow &row);
   std::uint64_t n_failed() const { return n_states - by_status[0]; }
 
@@ -18,6 +20,7 @@ struct Tally
   /// How far the failed states got, and which of them only end in a crease.
   std::string describe_failures() const;
 
+  const ResultTable &table;
   std::uint64_t n_states = 0;
   std::array<std::uint64_t, status_names.size()> by_status{};
   std::uint64_t n_unstable = 0;
@@ -33,7 +36,7 @@ struct Tally
   double most_reached = -HUGE_VAL;
   std::vector<Point2> first_places; ///< Of local failures.
 
-  ResultRow lowest = ResultRow(result_table().columns.size(), HUGE_VAL);
-  ResultRow highest = ResultRow(result_table().columns.size(), -HUGE_VAL);
+  ResultRow lowest = ResultRow(table.columns.size(), HUGE_VAL);
+  ResultRow highest = ResultRow(table.columns.size(), -HUGE_VAL);
 };
 } // namespace cswp::internal

@@ -153,7 +153,7 @@ void VtuWriter::write_fields(const std::string &stem, const Solution &solution) 
   const StressLayout layout(section);
   Variables variables = layout.variables();
   variables.insert(variables.end(), {{"J", 1}, {"energy_density", 1}, {"warping", 3}});
-  for (const LoadComponent &load : load_components())
+  for (const LoadComponent &load : LoadList())
     variables.emplace_back("sensitivity_" + load.name, 3);
   write_patches(stem, *this, variables, [&](const SampledCell &cell, std::vector<double> &values) {
     for (const PointFields &fields : cell.evaluate(solution)) {

@@ -45,6 +45,18 @@ ParameterFile::ParameterFile(const std::string &path)
     read(path, 0, 0);
 }
 
+const SetLine *ParameterFile::last_line(const std::string_view subsection,
+                                        const std::string_view key) const
+{
+  const SetLine *last = nullptr;
+  for (const Subsection &one : subsections)
+    for (const SetLine &line : one.settings)
+      if (fold(one.name) == fold(subsection) && fold(line.key) == fold(key) &&
+          (last == nullptr || line.order > last->order))
+        last = &line;
+  return last != nullptr && !unquote(last->value).empty() ? last : nullptr;
+}
+
 void ParameterFile::append(const std::string_view key, const std::string_view value,
                            const std::string &place)
 {

@@ -26,6 +26,9 @@ public:
   /// Adds a value after all of the file's. @p key is "Subsection/Key", or a key of the top level.
   void append(std::string_view key, std::string_view value, const std::string &place);
 
+  /// The last line that sets @p key in @p subsection; null if there is none, or it gives no value.
+  const SetLine *last_line(std::string_view subsection, std::string_view key) const;
+
   std::string path;
   /// One for each name as it is spelled, but for the first word. The rest may be the user's own.
   std::vector<Subsection> subsections;

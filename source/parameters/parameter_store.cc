@@ -16,6 +16,16 @@ void ParameterStore::declare(Key key, const std::string &default_value)
   declared.push_back(std::move(key));
 }
 
+bool ParameterStore::reserve(const std::string &key)
+{
+  return find(key) == nullptr && reserved.insert(key).second;
+}
+
+bool ParameterStore::has_reserved(const std::string &key) const
+{
+  return reserved.count(key) > 0 && !get(key).empty();
+}
+
 void ParameterStore::set(const SetLine &setting)
 {
   const std::string where = setting.place.empty() ? "" : setting.place + ": ";
@@ -78,5 +88,16 @@ bool ParameterStore::is_set_by_user(const std::string &key) const
 {
   const Key *const found = find(key);
   return found != nullptr && !found->place.empty();
+}
+
+std::vector<double> read_numbers(const Parameters &parameters, const std::string &key,
+                                 const std::size_t n)
+{
+  std::vector<double> values = parameters.numbers(key);
+  if (values.size() != n)
+    parameters.refuse(key, "give " + std::to_string(n) +
+                             " numbers, with decimal points and commas between them; found " +
+                             std::to_string(values.size()) + ".");
+  return values;
 }
 } // namespace cswp::internal

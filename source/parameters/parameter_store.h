@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,13 @@ public:
 
   void declare(Key key, const std::string &default_value);
 
+  /// To ask before declaring a key that a release adds to all plugins of a kind. False if this one
+  /// has its own of that name, which then stays its own.
+  bool reserve(const std::string &key);
+
+  /// Whether @p key was reserved, and has a value.
+  bool has_reserved(const std::string &key) const;
+
   /// Checks and stores a value. An empty one restores the default.
   void set(const SetLine &setting);
 
@@ -64,5 +72,10 @@ private:
   std::size_t index_of(const std::string &key) const;
 
   std::vector<Key> declared;
+  std::set<std::string> reserved;
 };
+
+/// Reads a list that must have @p n numbers.
+std::vector<double> read_numbers(const Parameters &parameters, const std::string &key,
+                                 std::size_t n);
 } // namespace cswp::internal

@@ -3,10 +3,19 @@
 #include <cswp/base/options.h>
 #include <cswp/region.h>
 
+#include "base/loads.h"
 #include "geometry/geometry.h"
 
 namespace cswp::internal
 {
+/// Where the options came from that only the built section can check, to start a message with.
+struct Requests
+{
+  std::string chambers = "Options::chambers";
+  std::string initial_curvature = "Options::initial_curvature";
+  bool may_lack_holes = false; ///< Then a solid section has no chamber, and that is no error.
+};
+
 /// All that a section is built from.
 struct Blueprint
 {
@@ -14,5 +23,11 @@ struct Blueprint
   std::vector<Region> regions;             ///< Those that hold cells, by rising number.
   std::vector<unsigned int> piece_regions; ///< Each piece's place among them.
   Options options;
+  /// The line whose initial curvature the options give, if not that through the reference point.
+  std::optional<Point2> curved_line;
+  Requests requests;
 };
+
+/// The loads that a section of these regions takes.
+LoadList load_list(const std::vector<Region> &regions, const Options &options);
 } // namespace cswp::internal

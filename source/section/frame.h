@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cswp/solution.h>
+
 #include "base/dense.h"
 #include "base/loads.h"
 
@@ -8,18 +10,19 @@ namespace cswp::internal
 /// The user's size of each inner unit.
 struct Units
 {
-  /// Of entry @p i of load_components().
-  double load(const unsigned int i) const
-  {
-    return load_components()[i].is_per_length ? 1 / length : 1;
-  }
+  /// Of beam strain @p i.
+  double load(const unsigned int i) const { return i < 3 ? 1 : 1 / length; }
   double conjugate(const unsigned int i) const { return energy() / load(i); }
   double energy() const { return modulus * area; }
+
+  /// With it, a pressure's conjugate is a volume in the square of the length.
+  double pressure() const { return energy() / (length * length); }
 
   Point2 origin;     ///< The weighted centroid.
   double length = 1; ///< The farthest Gauss point's distance from it.
   double area = 1;
-  double modulus = 1; ///< The mean axial Young's modulus.
+  double modulus = 1;     ///< The mean axial Young's modulus.
+  double temperature = 1; ///< The inverse of the largest coefficient of expansion.
 };
 
 /// From inner units at the weighted centroid to the user's at the reference point.
@@ -29,11 +32,22 @@ struct Frame
   BeamStrains user_strains(const DenseVector &loads) const;
   Resultants user_resultants(const DenseVector &conjugates) const;
   Matrix6 user_stiffness(const Matrix6 &stiffness) const;
+  CriticalPoint user_state(const DenseVector &loads, const DenseVector &conjugates) const;
+
+  /// In load @p i, which is a pressure or the temperature.
+  LoadDerivatives user_derivatives(unsigned int i, const DenseVector &conjugates,
+                                   const DenseMatrix &stiffness) const;
+
+  /// What is prescribed for load @p i, in inner units but still at the reference point.
+  double inner_value(unsigned int i, Prescribed entry) const;
 
   /// The weighted centroid as seen from the reference point, in inner units.
   Point2 centroid_offset() const { return 1 / units.length * (units.origin - reference_point); }
 
   Units units;
   Point2 reference_point;
+  LoadList load_list;
+  /// A pressure's conjugate for each unit that its chamber's volume ratio gains.
+  std::vector<double> conjugate_per_ratio;
 };
 } // namespace cswp::internal

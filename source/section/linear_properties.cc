@@ -54,22 +54,24 @@ Point2 tension_center(const Matrix6 &tangent)
 }
 
 Properties compute_properties(const Measures &measures, const Frame &frame, const Matrix6 &tangent,
-                              const Matrix6 &compliance)
+                              const Matrix6 &compliance, const bool is_curved)
 {
-
+  // In a straight beam the two agree at zero shear force, and the tangent has more digits.
+  const Matrix6 timoshenko = inverse(compliance).value();
+  const Matrix6 &without_shear = is_curved ? timoshenko : tangent;
   const Units &units = frame.units;
   Properties properties;
   properties.area = measures.area.total;
   properties.reference_point = frame.reference_point;
   properties.centroid = measures.area.center();
-  properties.tension_center = units.origin + units.length * tension_center(tangent);
+  properties.tension_center = units.origin + units.length * tension_center(without_shear);
   properties.shear_center =
     units.origin + units.length / compliance[5][5] * Point2{-compliance[5][1], compliance[5][0]};
   properties.tangent = frame.user_stiffness(tangent);
-  properties.timoshenko = frame.user_stiffness(inverse(compliance).value());
+  properties.timoshenko = frame.user_stiffness(timoshenko);
 
   // Condensing the shears leaves a matrix with no shear rows, which a shift keeps so.
-  Matrix6 classical = tangent;
+  Matrix6 classical = without_shear;
   for (unsigned int shear = 0; shear < 2; ++shear) {
     const Vector6 pivot_row = classical[shear];
     for (unsigned int i = 0; i < 6; ++i)

@@ -105,14 +105,15 @@ void for_each_crossing(const std::vector<Point2> &points, const unsigned int n_p
 }
 } // namespace
 
-OverlapCheck::OverlapCheck(const Space &space, const Units &units)
-  : OverlapCheck(space, BoundaryPoints::find_sides(space), units)
+OverlapCheck::OverlapCheck(const Space &space, const Units &units, const InitialStrains &initial)
+  : OverlapCheck(space, BoundaryPoints::find_sides(space), units, initial)
 {
 }
 
 OverlapCheck::OverlapCheck(const Space &space, const std::vector<BoundaryPoints::Side> &sides,
-                           const Units &units)
-  : units(units), coarse{{space, sides, space.degree == 1 ? 1 : space.degree + 1}},
+                           const Units &units, const InitialStrains &initial)
+  : units(units),
+    initial(initial), coarse{{space, sides, space.degree == 1 ? 1 : space.degree + 1}},
     fine{{space, sides, 5 * space.degree}}
 {
   for (Sampling *const sampling : {&coarse, &fine}) {
@@ -135,8 +136,8 @@ std::optional<Point2> OverlapCheck::operator()(const Unknowns &unknowns) const
 std::optional<Point2> OverlapCheck::find(const Sampling &sampling, const Unknowns &unknowns) const
 {
   const std::vector<Point2> &at_rest = sampling.points.points;
-  const Vector3 eps = unknowns.eps();
-  const Fibers fibers = {{eps[0], eps[1], 1 + eps[2]}, unknowns.kappa()};
+  const auto [eps, kappa] = total_strains(initial, unknowns.strains());
+  const Fibers fibers = {{eps[0], eps[1], 1 + eps[2]}, kappa};
   std::vector<Point2> points;
   points.reserve(at_rest.size());
   const auto project_onto = [&](const Matrix3 &axes) {

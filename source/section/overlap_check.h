@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assembly/initial_strains.h"
 #include "assembly/unknowns.h"
 #include "discretization/boundary.h"
 #include "section/frame.h"
@@ -18,13 +19,14 @@ namespace cswp::internal
 class OverlapCheck
 {
 public:
-  OverlapCheck(const Space &space, const Units &units);
+  OverlapCheck(const Space &space, const Units &units, const InitialStrains &initial);
 
   /// A place of the undeformed boundary, in the user's coordinates, that passes through another.
   std::optional<Point2> operator()(const Unknowns &unknowns) const;
 
   /// The undeformed boundary, in the user's coordinates.
   const std::vector<Point2> &points() const { return coarse.points.points; }
+  const std::vector<Point2> &fine_points() const { return fine.points.points; }
 
 private:
   struct Sampling
@@ -35,10 +37,11 @@ private:
   };
 
   OverlapCheck(const Space &space, const std::vector<BoundaryPoints::Side> &sides,
-               const Units &units);
+               const Units &units, const InitialStrains &initial);
   std::optional<Point2> find(const Sampling &sampling, const Unknowns &unknowns) const;
 
   Units units;
+  InitialStrains initial;
   Sampling coarse;
   Sampling fine; ///< Confirms what that finds, since the chords of a thin wall may cross where its
                  ///< faces do not.

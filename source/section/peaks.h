@@ -7,7 +7,8 @@
 
 namespace cswp::internal
 {
-/// Those of the resultants whose own strains @p load drives, between the @p points of a solve.
+/// Those of the resultants and pressures whose own strains or volumes @p load drives, between the
+/// @p points of a solve.
 std::vector<Peak> find_peaks(const std::vector<PathPoint> &points, const Load &load,
                              const Frame &frame);
 } // namespace cswp::internal

@@ -1,7 +1,5 @@
 #include "section/result_table.h"
 
-#include "base/loads.h"
-
 #include <cmath>
 
 namespace cswp::internal
@@ -14,22 +12,22 @@ std::size_t ResultTable::add(const std::string &name,
   return columns.size() - 1;
 }
 
-ResultTable::ResultTable()
+ResultTable::ResultTable(const LoadList &load_list) : load_list(load_list)
 {
 
   constexpr std::size_t n = n_beam_strains;
-  const std::vector<LoadComponent> &components = load_components();
+
   loads.assign(n, {0, 0, std::vector<std::size_t>(n)});
   state = add("state", {}, Column::Kind::integer);
   status = add("status", {}, Column::Kind::status);
   stable = add(
     "stable", [](const Solution &s) { return s.stable() ? 1 : 0; }, Column::Kind::integer);
   for (unsigned int i = 0; i < n; ++i)
-    loads[i].load = add(components[i].name, [i](const Solution &s) { return s.strains()[i]; });
+    loads[i].load = add(load_list[i].name, [i](const Solution &s) { return s.strains()[i]; });
   energy = add("energy", &Solution::energy);
   for (unsigned int i = 0; i < n; ++i)
     loads[i].conjugate =
-      add(components[i].conjugate, [i](const Solution &s) { return s.resultants()[i]; });
+      add(load_list[i].conjugate, [i](const Solution &s) { return s.resultants()[i]; });
   for (unsigned int i = 0; i < n; ++i)
     for (unsigned int j = i; j < n; ++j)
       loads[i].stiffness[j] = loads[j].stiffness[i] =
@@ -71,6 +69,29 @@ ResultTable::ResultTable()
             {"reached", {}, {reached}},
             {"failed_at", {2}, {failed_at[0], failed_at[1]}},
             {"overlaps", {}, {overlaps}}};
+  add_actuation();
+}
+
+void ResultTable::add_actuation()
+{
+  Array pressures = {"pressures", {load_list.n_chambers()}, {}};
+  Array volumes = {"volume_ratios", pressures.shape, {}};
+  for (unsigned int c = 0; c < load_list.n_chambers(); ++c) {
+    const LoadComponent &component = load_list[n_beam_strains + c];
+    pressures.columns.push_back(
+      add(component.name, [c](const Solution &s) { return s.actuation().pressures[c]; }));
+    volumes.columns.push_back(
+      add(component.conjugate, [c](const Solution &s) { return s.actuation().volume_ratios[c]; }));
+    loads.push_back({pressures.columns[c], volumes.columns[c], {}});
+  }
+  if (load_list.n_chambers() > 0)
+    arrays.insert(arrays.end(), {pressures, volumes});
+  if (load_list.has_temperature()) {
+    const std::size_t column =
+      add("temperature", [](const Solution &s) { return s.actuation().temperature; });
+    loads.push_back({column, column, {}});
+    arrays.push_back({"temperature", {}, {column}});
+  }
 }
 
 ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
@@ -79,8 +100,10 @@ ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
   ResultRow row(columns.size(), std::nan(""));
   row[state] = static_cast<double>(number);
   row[status] = static_cast<int>(solution.status());
-  for (unsigned int i = 0; i < loads.size(); ++i)
-    row[load.is_free(i) ? loads[i].conjugate : loads[i].load] = load.value(i);
+  for (unsigned int i = 0; i < loads.size(); ++i) {
+    const auto [value, is_conjugate] = load_list.prescribed(load, i);
+    row[is_conjugate ? loads[i].conjugate : loads[i].load] = value;
+  }
   for (std::size_t k = 0; k < columns.size(); ++k)
     if (columns[k].value && (solution.converged() || columns[k].serves_failures))
       row[k] = columns[k].value(solution);
@@ -98,11 +121,9 @@ void ResultTable::upgrade(ResultRow &row) const
   row.resize(columns.size(), std::nan(""));
   if (status_of(row) == Status::converged)
     row[reached] = 1;
+  // It passed over a VABS file's expansion.
+  if (load_list.has_temperature())
+    row[loads.back().load] = 0;
 }
 
-const ResultTable &result_table()
-{
-  static const ResultTable table;
-  return table;
-}
 } // namespace cswp::internal

@@ -2,6 +2,8 @@
 
 #include <cswp/solution.h>
 
+#include "base/loads.h"
+
 #include <array>
 #include <functional>
 #include <vector>
@@ -43,18 +45,18 @@ public:
     std::vector<std::size_t> columns; ///< That of each entry, by rows.
   };
 
-  /// The columns of an entry of load_components().
+  /// The columns of an entry of the LoadList.
   struct LoadColumns
   {
     std::size_t load;
-    std::size_t conjugate;
-    std::vector<std::size_t> stiffness; ///< The conjugate's derivative in each load.
+    std::size_t conjugate;              ///< For the temperature, its own.
+    std::vector<std::size_t> stiffness; ///< A resultant's derivative in each strain.
   };
 
   /// Those of release 1.0. Scripts may count them, so new ones go after them.
   static constexpr std::size_t n_released_columns = 46;
 
-  ResultTable();
+  explicit ResultTable(const LoadList &load_list);
 
   /// If @p solution failed, the row has @p load, and why and where it ended.
   ResultRow row(std::uint64_t number, const Load &load, const Solution &solution) const;
@@ -74,6 +76,7 @@ public:
   /// Gives a row of release 1.0 the later columns, as far as its own tell them.
   void upgrade(ResultRow &row) const;
 
+  LoadList load_list;
   std::vector<Column> columns;
   std::vector<Array> arrays;
   std::vector<LoadColumns> loads;
@@ -86,9 +89,9 @@ public:
   std::size_t overlaps = 0;
 
 private:
+  void add_actuation();
   std::size_t add(const std::string &name, const std::function<double(const Solution &)> &value,
                   Column::Kind kind = Column::Kind::number);
 };
 
-const ResultTable &result_table();
 } // namespace cswp::internal

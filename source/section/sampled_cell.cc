@@ -1,6 +1,6 @@
 #include "section/sampled_cell.h"
 
-#include "assembly/deformation.h"
+#include "assembly/natural_state.h"
 #include "base/small_matrices.h"
 
 namespace cswp
@@ -77,7 +77,9 @@ std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
   std::vector<PointFields> result(data->points.size());
   for (std::size_t q = 0; q < result.size(); ++q) {
     PointFields &fields = result[q];
-    const Deformation<double> d = deformation_at(data->table, q, state.unknowns);
+    const PointState point(*core.problem().body, material, data->axes_at(q), data->table, q,
+                           state.unknowns);
+    const Deformation<double> &d = point.deformation;
     for (unsigned int c = 0; c < 3; ++c) {
       Vector6 rates{};
       for (std::size_t i = 0; i < data->table.nodes.size(); ++i)
@@ -90,17 +92,14 @@ std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
         fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
     }
 
-    const std::optional<Matrix6> rotation =
-      data->axes.empty() ? std::nullopt : std::optional(strain_rotation(data->axes[q]));
-    const Voigt<double> strain = rotation ? times(*rotation, d.E) : d.E;
-    const Material::Response response = material.evaluate(strain);
-    fields.J = d.J;
-    fields.energy_density = response.energy;
-    fields.stress.cauchy = push_forward(
-      d.F, rotation ? transpose_times(*rotation, response.stress) : response.stress, d.J);
+    fields.J = point.law_J;
+    fields.energy_density = point.response.energy;
+    fields.stress.cauchy = push_forward(d.F, point.response.stress, d.J);
     // With F = R U, the stress in axes that turn with the material is U S U / J.
     fields.stress.in_material_axes =
-      rotation ? push_forward(stretch(strain), response.stress, d.J) : fields.stress.cauchy;
+      data->axes.empty()
+        ? fields.stress.cauchy
+        : push_forward(stretch(point.response.law_strain), point.response.law_stress, point.law_J);
     fields.stress.von_mises = std::sqrt(von_mises_squared(fields.stress.cauchy));
   }
   return result;
@@ -118,14 +117,17 @@ std::vector<PointStress> SampledCell::recover(const Resultants &resultants) cons
   const Matrix6 elasticity = material.evaluate({}).tangent;
   std::vector<PointStress> result(data->points.size());
   for (std::size_t q = 0; q < result.size(); ++q) {
+    const InitialStrains &initial = core.problem().body->initial;
     Matrix6 unit_strains;
     for (unsigned int k = 0; k < 6; ++k)
-      unit_strains[k] = core.flexure().strain(data->table, q, k);
-    const Matrix6 rotation = strain_rotation(
-      data->axes.empty() ? Matrix3{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}} : data->axes[q]);
-    result[q].in_material_axes =
-      times(elasticity, times(rotation, transpose_times(unit_strains, loads)));
-    result[q].cauchy = transpose_times(rotation, result[q].in_material_axes);
+      unit_strains[k] = core.flexure().strain(initial, data->table, q, k);
+    const Voigt<double> strain = transpose_times(unit_strains, loads);
+    const std::optional<Matrix6> map = strain_map(initial, data->axes_at(q), data->table.points[q]);
+    result[q].cauchy = result[q].in_material_axes =
+      times(elasticity, map ? times(*map, strain) : strain);
+    if (!data->axes.empty())
+      result[q].cauchy =
+        transpose_times(strain_rotation(data->axes[q]), result[q].in_material_axes);
     result[q].von_mises = std::sqrt(von_mises_squared(result[q].cauchy));
   }
   return result;

@@ -11,6 +11,12 @@ struct SampledCell::Data
 {
   const internal::SectionCore &core() const { return internal::SectionAccess::core(section); }
 
+  /// Null if the material is isotropic.
+  const internal::Matrix3 *axes_at(const std::size_t q) const
+  {
+    return axes.empty() ? nullptr : &axes[q];
+  }
+
   Section section; ///< Keeps the rest alive.
   const internal::SpaceCell &cell;
   internal::CellTable table; ///< In inner units.

@@ -29,6 +29,19 @@ std::optional<SampledCell> cell_at(const Section &section, const Point2 point)
 
 Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
 {
+  // The curved beam's tension center depends on the line that is curved, so it cannot name that.
+  if (const auto *const center = std::get_if<Center>(&blueprint.options.reference_point);
+      center != nullptr && *center == Center::tension_center && !blueprint.curved_line &&
+      blueprint.options.initial_curvature != Vector3()) {
+    Blueprint straight = blueprint;
+    straight.options.initial_curvature = {};
+    blueprint.options.reference_point =
+      SectionCore(std::move(straight), {execution.communicator}).frame().reference_point;
+    blueprint.geometry.remarks.notes.emplace_back(
+      "The reference point is the tension center of the straight section. That of the curved beam "
+      "lies elsewhere.");
+  }
+
   return Section(std::make_shared<const SectionCore>(std::move(blueprint), execution));
 }
 
@@ -114,6 +127,11 @@ unsigned int Section::degree() const
 std::vector<Region> Section::regions() const
 {
   return core->reference().regions;
+}
+
+std::vector<Chamber> Section::chambers() const
+{
+  return core->chambers;
 }
 
 Options Section::options() const

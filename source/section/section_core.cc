@@ -2,11 +2,13 @@
 
 #include <cswp/base/errors.h>
 
+#include "assembly/chamber_terms.h"
 #include "base/small_matrices.h"
 #include "base/strings.h"
 #include "discretization/extremes.h"
 #include "discretization/ordering.h"
 #include "parallel/threads.h"
+#include "section/chambers.h"
 #include "section/locking.h"
 #include "section/pins.h"
 #include "solver/linear/saddle_solver.h"
@@ -27,7 +29,7 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
             std::move(blueprint.piece_regions))
 {
   const std::lock_guard hold(serial_blas());
-  set_up_problem(blueprint.options, execution);
+  set_up_problem(blueprint, execution);
   for (const Region &region : section.regions)
     for (const std::string &warning : region.material->warnings)
       if (std::count(remarks.warnings.begin(), remarks.warnings.end(), warning) == 0)
@@ -35,9 +37,7 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   if (const auto warning = locking_warning(section))
     remarks.warnings.push_back(*warning);
   std::unique_ptr<Newton> newton = solve_rest();
-  user_frame = {measures.units, find_reference_point()};
-  overlap_check.emplace(section.space, measures.units);
-  extremes = find_extremes(overlap_check->points());
+  user_frame.reference_point = find_reference_point();
 
   // Only MUMPS's factors are large enough for a second set to matter.
   if (execution.kept_factors == KeptFactors::latest &&
@@ -52,24 +52,62 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   discrete.should_stop = execution.should_stop;
 }
 
-void SectionCore::set_up_problem(const Options &options, const Execution &execution)
+void SectionCore::set_up_problem(const Blueprint &blueprint, const Execution &execution)
 {
+  Options options = blueprint.options;
   if (!(options.tolerance >= 1e-15 && options.tolerance <= 1e-3))
     throw InputError("The tolerance " + to_text(options.tolerance) +
                      " is out of range. Give one from 1e-15 to 1e-3.");
-  Tabulation tabulation = tabulate(section, options, execution.communicator);
+  if (const auto *const point = std::get_if<Point2>(&options.reference_point);
+      point != nullptr && !std::isfinite(norm(*point)))
+    throw InputError("The reference point is not finite. Give a point near the section.");
+  Tabulation tabulation = tabulate(section, options, blueprint.curved_line, execution.communicator);
   measures = std::move(tabulation.measures);
+  const Units &units = user_frame.units = measures.units;
+  chambers = find_chambers(section.space, options, blueprint.requests, units,
+                           execution.communicator, *tabulation.body);
+  if (chambers.empty())
+    options.chambers = {};
+  for (const Chamber &chamber : chambers)
+    user_frame.conjugate_per_ratio.push_back((chamber.is_surroundings ? 1 : -1) * chamber.volume /
+                                             (units.length * units.length));
+  user_frame.load_list = load_list(section.regions, options);
   discrete.body = std::move(tabulation.body);
+  overlap_check.emplace(section.space, units, discrete.body->initial);
+  extremes = find_extremes(overlap_check->points());
+  check_curvature(blueprint.requests.initial_curvature);
   const Body &body = *discrete.body;
-  discrete.layout = {Eigen::Index(body.pattern.n_rows()), Eigen::Index(load_components().size())};
-  discrete.assembler = options.formulation == Formulation::pk1
-                         ? make_pk1_assembler(body)
-                         : make_voigt_assembler(body, chosen_instruction_set());
+  discrete.layout = {Eigen::Index(body.pattern.n_rows()), user_frame.load_list.size(),
+                     user_frame.load_list.n_chambers()};
+  std::unique_ptr<Assembler> cells = options.formulation == Formulation::pk1
+                                       ? make_pk1_assembler(body)
+                                       : make_voigt_assembler(body, chosen_instruction_set());
+  discrete.assembler = chambers.empty() ? std::move(cells) : with_chambers(body, std::move(cells));
   discrete.pins = choose_pins(section.space, measures);
   discrete.options = options;
   discrete.communicator = execution.communicator;
   discrete.plan =
     std::make_shared<const SolverPlan>(discrete, find_inner_nodes(section.space), remarks.warnings);
+}
+
+void SectionCore::check_curvature(const std::string &place) const
+{
+  const InitialStrains &initial = discrete.body->initial;
+  if (!initial)
+    return;
+  if (!std::isfinite(max_norm(initial->kappa.data(), 3)))
+    throw InputError(place + ": it is not finite. Give three numbers.");
+  std::pair<double, Point2> shortest = {HUGE_VAL, {}};
+  for (const Point2 point : overlap_check->fine_points())
+    if (const double length =
+          unloaded_volume(initial, 1 / measures.units.length * (point - measures.units.origin));
+        length < shortest.first)
+      shortest = {length, point};
+  if (shortest.first <= 1e-9)
+    throw InputError(place + ": the section reaches its center of curvature, with the point " +
+                     point_text(shortest.second) + ". The bending must be less than " +
+                     to_text(1 / (1 - shortest.first), 4) +
+                     " times this, in radians per unit length; or move the line that has it.");
 }
 
 std::unique_ptr<Newton> SectionCore::solve_rest()
@@ -95,11 +133,8 @@ std::unique_ptr<Newton> SectionCore::solve_rest()
 Point2 SectionCore::find_reference_point() const
 {
   const std::variant<Point2, Center> &choice = discrete.options.reference_point;
-  if (const auto *const point = std::get_if<Point2>(&choice)) {
-    if (!std::isfinite(norm(*point)))
-      throw InputError("The reference point is not finite. Give a point near the section.");
+  if (const auto *const point = std::get_if<Point2>(&choice))
     return *point;
-  }
   return std::get<Center>(choice) == Center::centroid
            ? measures.area.center()
            : measures.units.origin +
@@ -108,21 +143,19 @@ Point2 SectionCore::find_reference_point() const
 
 Solution SectionCore::solve(const Load &load, const Solution *const start) const
 {
-  const Units &units = user_frame.units;
+  user_frame.load_list.check(load);
   std::vector<bool> free(discrete.layout.n_loads);
   DenseVector target(discrete.layout.n_loads);
   for (unsigned int i = 0; i < free.size(); ++i) {
-    free[i] = load.is_free(i);
-    target[i] = load.value(i) / (free[i] ? units.conjugate(i) : units.load(i));
-    if (const LoadComponent &component = load_components()[i]; !std::isfinite(load.value(i)))
-      throw InputError("The prescribed " + (free[i] ? component.conjugate : component.name) +
-                       " is not finite. Give a number.");
+    const Prescribed entry = user_frame.load_list.prescribed(load, i);
+    free[i] = entry.is_conjugate;
+    target[i] = user_frame.inner_value(i, entry);
   }
   if (start != nullptr)
     state_of(*start);
 
   const std::lock_guard hold(serial_blas());
-  const Control control(user_frame.centroid_offset(), std::move(free));
+  const Control control(user_frame.centroid_offset(), std::move(free), discrete.layout.n_chambers);
   Progress at_rest;
   at_rest.state = rest;
   const auto data = std::make_shared<SolutionData>(
@@ -180,8 +213,9 @@ void SectionCore::solve_linear(const Tangent &at_rest) const
 {
   const std::lock_guard hold(serial_blas());
   flexure_solution = solve_flexure(discrete, at_rest);
-  linear_properties = compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
-                                         flexure_solution.compliance);
+  linear_properties =
+    compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
+                       flexure_solution.compliance, discrete.body->initial.has_value());
 }
 
 const Flexure &SectionCore::flexure() const
@@ -205,7 +239,9 @@ const PointSearch &SectionCore::point_search() const
 bool SectionCore::reaches_center_of_curvature(const BeamStrains &strains) const
 {
   return std::any_of(extremes.begin(), extremes.end(), [&](const Point2 point) {
-    return 1 + strains.eps[2] +
+    return unloaded_volume(discrete.body->initial,
+                           1 / measures.units.length * (point - measures.units.origin)) +
+             strains.eps[2] +
              cross({strains.kappa[0], strains.kappa[1]}, point - user_frame.reference_point) <=
            1e-9;
   });

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cswp/chamber.h>
+
 #include "discretization/point_search.h"
 #include "section/execution.h"
 #include "section/flexure.h"
@@ -39,9 +41,13 @@ public:
   std::size_t n_dofs() const { return discrete.layout.n_saddle(); }
 
   Remarks remarks;
+  std::vector<Chamber> chambers;
 
 private:
-  void set_up_problem(const Options &options, const Execution &execution);
+  void set_up_problem(const Blueprint &blueprint, const Execution &execution);
+
+  /// Throws InputError, which starts with @p place, if the unloaded beam would touch itself.
+  void check_curvature(const std::string &place) const;
   /// Gives the work space, which has the tangent at rest.
   std::unique_ptr<Newton> solve_rest();
   void solve_linear(const Tangent &at_rest) const;

@@ -1,5 +1,6 @@
 #include <cswp/base/errors.h>
 
+#include "base/strings.h"
 #include "section/solution_data.h"
 
 namespace cswp
@@ -66,6 +67,25 @@ std::optional<Point2> Solution::overlap_at() const
 BeamStrains Solution::strains() const
 {
   return result().strains;
+}
+
+Actuation Solution::actuation() const
+{
+  return result().actuation;
+}
+
+LoadDerivatives Solution::by_pressure(const unsigned int chamber) const
+{
+  if (chamber >= result().by_pressures.size())
+    throw InputError(
+      "There is no chamber with the index " + std::to_string(chamber) + ": the section has " +
+      internal::count_of(result().by_pressures.size(), "chamber") + ", counted from 0.");
+  return result().by_pressures[chamber];
+}
+
+LoadDerivatives Solution::by_temperature() const
+{
+  return result().by_temperature;
 }
 
 double Solution::energy() const

@@ -9,7 +9,16 @@ namespace cswp::internal
 namespace
 {
 
-std::string describe_failure(const SolutionData &data, const Load &load, const Problem &problem)
+bool presses(const Load &load)
+{
+  for (unsigned int c = 0; c < Load::max_chambers; ++c)
+    if (load.pressure(c).value_or(0) != 0)
+      return true;
+  return false;
+}
+
+std::string describe_failure(const SolutionData &data, const Load &load, const Problem &problem,
+                             const LoadList &load_list)
 {
   const Status status = data.progress.status;
   if (problem.options.method == Method::newton)
@@ -19,11 +28,16 @@ std::string describe_failure(const SolutionData &data, const Load &load, const P
                                                 : "Newton's method did not converge") +
            ". Use Method = auto, or more steps.";
 
-  const std::string where = " near " + describe_load(load, data.strains, data.resultants);
+  const std::string where =
+    " near " + load_list.describe(load, data.strains, data.resultants, data.actuation);
   std::string message = "No convergence" + where + ".";
   if (status == Status::limit_point)
-    message = "Limit load" + where +
-              ": the branch turns back there, so no state beyond it is connected to this path.";
+    message =
+      "Limit load" + where +
+      ": the branch turns back there, so no state beyond it is connected to this path." +
+      (!data.failure_place && presses(load)
+         ? " If that is a peak of the pressure, Pressure = free with a Volume ratio passes it."
+         : "");
   else if (status == Status::inverted)
     message = "No admissible state beyond a point" + where +
               ": the material is crushed or turned inside out (J reaches 0).";
@@ -46,30 +60,43 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
 {
   const State &state = *progress.state;
   const Units &units = frame.units;
-  strains = frame.user_strains(state.unknowns.loads());
-  resultants = frame.user_resultants(state.conjugates);
+  CriticalPoint reached = frame.user_state(state.unknowns.loads(), state.conjugates);
+  strains = reached.strains;
+  resultants = reached.resultants;
+  actuation = std::move(reached.actuation);
   for (const double residual : progress.effort.residuals)
     residuals.push_back(residual * units.energy() / units.length);
   if (progress.instability)
-    critical_point = {frame.user_strains(progress.instability->loads),
-                      frame.user_resultants(progress.instability->conjugates)};
+    critical_point =
+      frame.user_state(progress.instability->loads, progress.instability->conjugates);
   if (progress.sharp_turn)
-    sharp_turn = {frame.user_strains(progress.sharp_turn->loads),
-                  frame.user_resultants(progress.sharp_turn->conjugates)};
+    sharp_turn = frame.user_state(progress.sharp_turn->loads, progress.sharp_turn->conjugates);
   peaks = find_peaks(std::exchange(progress.points, {}), load, frame);
   if (progress.failure_place)
     failure_place = frame.user_point(*progress.failure_place);
   if (progress.status != Status::converged) {
-    message = describe_failure(*this, load, problem);
+    message = describe_failure(*this, load, problem, frame.load_list);
     return;
   }
 
   for (unsigned int i = 0; i < n_beam_strains; ++i)
     (load.is_free(i) ? resultants[i] : strains[i]) = load.value(i);
+  const unsigned int n_chambers = frame.load_list.n_chambers();
+  for (unsigned int c = 0; c < n_chambers; ++c) {
+    actuation.pressures[c] = load.pressure(c).value_or(actuation.pressures[c]);
+    actuation.volume_ratios[c] = load.volume_ratio(c).value_or(actuation.volume_ratios[c]);
+    by_pressures.push_back(
+      frame.user_derivatives(n_beam_strains + c, state.conjugates, state.stiffness));
+  }
+  actuation.temperature = load.temperature();
+  by_temperature =
+    frame.load_list.has_temperature()
+      ? frame.user_derivatives(n_beam_strains + n_chambers, state.conjugates, state.stiffness)
+      : LoadDerivatives{0, {}, std::vector<double>(n_chambers)};
   stiffness = frame.user_stiffness(to_matrix6(state.stiffness));
   energy = units.energy() * state.energy;
   max_von_mises = units.modulus * state.max_von_mises;
-  stable = state.n_unstable_modes + control.count_unstable_modes(state.stiffness) == 0;
+  stable = control.count_unstable_modes(state.n_unstable_modes, state.stiffness) == 0;
   for (unsigned int i = 0; i < 3; ++i) {
     const bool is_angle = i == 2 && problem.options.rotation == RotationConstraint::angle;
     multipliers.lambda[i] = state.unknowns.lambda()[i] * units.modulus / units.length;

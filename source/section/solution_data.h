@@ -26,10 +26,13 @@ struct SolutionData
   // Of the last state, which on failure is the farthest one reached.
   BeamStrains strains;
   Resultants resultants;
+  Actuation actuation;
 
   // Only if it converged.
   Multipliers multipliers;
   Matrix6 stiffness{};
+  std::vector<LoadDerivatives> by_pressures;
+  LoadDerivatives by_temperature;
   double energy = 0;
   double max_von_mises = 0;
   bool stable = true;

@@ -44,8 +44,7 @@ BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulat
 void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
 {
   const CellTable &table = cell.table;
-  if (!cell.material->density)
-    measures.mass.reset();
+
   for (std::size_t q = 0; q < table.points.size(); ++q) {
     const double modulus = cell.constraint_weights[q];
     for (std::size_t i = 0; i < table.nodes.size(); ++i) {
@@ -56,9 +55,31 @@ void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
     }
     measures.area.add(table.points[q], table.weights[q]);
     stiffness.add(table.points[q], modulus * table.weights[q]);
-    if (measures.mass)
-      measures.mass->add(table.points[q], *cell.material->density * table.weights[q]);
   }
+}
+
+/// Of the line through the weighted centroid, in inner units.
+InitialStrains initial_strains(const Options &options, const std::optional<Point2> &curved_line,
+                               const Measures &measures)
+{
+  if (options.initial_curvature == Vector3())
+    return {};
+  const auto *const point = std::get_if<Point2>(&options.reference_point);
+  const Point2 c = measures.units.origin -
+                   curved_line.value_or(point != nullptr ? *point : measures.area.center());
+  BeamStrains initial = {cross3(options.initial_curvature, {c.x, c.y, 0}),
+                         options.initial_curvature};
+  for (double &kappa : initial.kappa)
+    kappa *= measures.units.length;
+  return initial;
+}
+
+double temperature_unit(const std::vector<Region> &regions)
+{
+  double largest = 0;
+  for (const Region &region : regions)
+    largest = std::max(largest, max_norm(region.material->expansion.value_or(Voigt<double>())));
+  return largest > 1e-300 ? 1 / largest : 1;
 }
 
 void check_range(const Units &units)
@@ -83,7 +104,9 @@ void scale_to_inner_units(const Units &units, const Weighting weighting, BodyCel
 
 /// Nothing if the constraint has no value at one of the rule's points.
 std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const ReferenceSection &section,
-                                        const Options &options, const Communicator &ranks)
+                                        const Options &options,
+                                        const std::optional<Point2> &curved_line,
+                                        const Communicator &ranks)
 {
   const Space &space = section.space;
   const Tabulator tabulator(
@@ -100,11 +123,16 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   const auto [first_cell, end_cell] = ranks.share_of(space.cells.size());
   std::vector<BodyCell> cells;
   std::vector<Point2> points;
+  std::vector<double> masses; // Of each point, if the beam were straight.
   for (std::size_t c = 0; c < space.cells.size(); ++c) {
     BodyCell cell = tabulate_cell(section, tabulator, space.cells[c],
                                   compliances.at(section.region_of(space.cells[c]).material.get()));
     measure(cell, measures, stiffness);
     points.insert(points.end(), cell.table.points.begin(), cell.table.points.end());
+    if (!cell.material->density)
+      measures.mass.reset();
+    for (std::size_t q = 0; q < cell.table.points.size() && measures.mass; ++q)
+      masses.push_back(*cell.material->density * cell.table.weights[q]);
     if (c >= first_cell && c < end_cell)
       cells.push_back(std::move(cell));
   }
@@ -115,8 +143,9 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
     std::minmax_element(points.begin(), points.end(), [origin](const Point2 a, const Point2 b) {
       return norm(a - origin) < norm(b - origin);
     });
-  const Units &units = measures.units = {origin, norm(*farthest - origin), measures.area.total,
-                                         stiffness.total / measures.area.total};
+  const Units &units =
+    measures.units = {origin, norm(*farthest - origin), measures.area.total,
+                      stiffness.total / measures.area.total, temperature_unit(section.regions)};
   check_range(units);
   if (options.rotation == RotationConstraint::angle &&
       norm(*nearest - origin) < 1e-8 * units.length)
@@ -127,6 +156,12 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   auto body = std::make_unique<Body>(space.nodes.size(), std::move(cells));
   body->stress_scale = 1 / units.modulus;
   body->rotation = options.rotation;
+  body->initial = initial_strains(options, curved_line, measures);
+  body->temperature_unit = units.temperature;
+  for (std::size_t k = 0; k < points.size() && measures.mass; ++k)
+    measures.mass->add(points[k],
+                       masses[k] *
+                         unloaded_volume(body->initial, 1 / units.length * (points[k] - origin)));
   return Tabulation{std::move(measures), std::move(body)};
 }
 } // namespace
@@ -142,11 +177,12 @@ void Moments::add(const Point2 point, const double weight)
 }
 
 Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const Communicator &ranks)
+                    const std::optional<Point2> &curved_line, const Communicator &ranks)
 {
   // The paper's angle has no value at the center. A finer rule has its points elsewhere.
   for (unsigned int extra = 1; extra <= 3; ++extra)
-    if (auto tabulation = tabulate_with(section.space.degree + extra, section, options, ranks))
+    if (auto tabulation =
+          tabulate_with(section.space.degree + extra, section, options, curved_line, ranks))
       return std::move(*tabulation);
   throw InputError(
     "Rotation = angle cannot be used: a Gauss point lies on the centroid. Use Rotation = moment.");

@@ -34,10 +34,12 @@ struct Measures
 struct Tabulation
 {
   Measures measures;
-  std::unique_ptr<const Body> body; ///< This rank's cells, in inner units.
+  std::unique_ptr<Body> body; ///< This rank's cells, in inner units.
 };
 
 /// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted.
+/// @p curved_line is as in a Blueprint, and must be set if the tension center would have to name
+/// it.
 Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const Communicator &ranks);
+                    const std::optional<Point2> &curved_line, const Communicator &ranks);
 } // namespace cswp::internal

@@ -3,7 +3,9 @@
 #include "base/features.h"
 #include "geometry/geometry_source.h"
 
+#include "geometry/shapes/point_lists.h"
 #include "material/catalog.h"
+#include "parameters/parameter_store.h"
 #include "parameters/plugins.h"
 
 namespace cswp::internal
@@ -16,6 +18,17 @@ void declare_geometry(Parameters &parameters)
                           "What strains, moments and matrices refer to: origin, centroid (of the "
                           "area), tension center, or x, y (after Scale).",
                           "origin");
+  if (parameters.store().reserve("Initial curvature"))
+    parameters.declare_numbers(
+      "Initial curvature",
+      "The two curvatures and the twist of the line through the reference point in the unloaded "
+      "beam, in radians per unit length. Curvature is the change from them.");
+  if (parameters.store().reserve("Chambers"))
+    parameters.declare_text(
+      "Chambers",
+      "x, y; x, y; ... (after Scale): a point in each hole that has a pressure of its own, as "
+      "chambers 1, 2, ... A point outside the section means its surroundings. 'all' makes one "
+      "chamber of all holes, and is the default where Loading gives a Pressure.");
 }
 
 void declare_constraints(Parameters &parameters)
@@ -70,6 +83,29 @@ std::variant<Point2, Center> read_reference_point(const Parameters &geometry)
                                          suggest(text, {"origin", "centroid", "tension center"}));
   return Point2{*to_number(parts[0]), *to_number(parts[1])};
 }
+
+Vector3 read_initial_curvature(const Parameters &geometry)
+{
+  if (!geometry.store().has_reserved("Initial curvature"))
+    return {};
+  const std::vector<double> values = read_numbers(geometry, "Initial curvature", 3);
+  return {values[0], values[1], values[2]};
+}
+
+std::variant<std::vector<Point2>, Holes> read_chambers(const Parameters &geometry)
+{
+  if (!geometry.store().has_reserved("Chambers"))
+    return {};
+  const std::string text = geometry.text("Chambers");
+  if (fold(text) == "all")
+    return Holes::all;
+  const std::vector<Point2> points = read_all_points(geometry, "Chambers", text);
+  if (points.empty() || points.size() > Load::max_chambers)
+    geometry.refuse("Chambers", "these are " + std::to_string(points.size()) +
+                                  " points. Give 1 to " + std::to_string(Load::max_chambers) +
+                                  ", or 'all' for one pressure in all holes.");
+  return points;
+}
 } // namespace
 
 Declarations section_declarations()
@@ -88,7 +124,7 @@ Declarations section_declarations()
     "The material of every region that no other claims. Any number of "
     "'subsection Material <name>' may follow; each also takes Regions, a "
     "list of numbers or names, whose default is the region called <name>.",
-    declare_density,
+    declare_common_keys,
     "Model",
     variants_of(material_registry()),
     true,
@@ -117,6 +153,8 @@ Options read_options(const Parameters &geometry, const Parameters &constraints,
 {
   Options options;
   options.reference_point = read_reference_point(geometry);
+  options.initial_curvature = read_initial_curvature(geometry);
+  options.chambers = read_chambers(geometry);
   options.rotation = constraints.text("Rotation") == "angle" ? RotationConstraint::angle
                                                              : RotationConstraint::moment;
   options.weighting =

@@ -14,7 +14,7 @@ Section build(ParameterFile file, const std::vector<Setting> &settings)
   for (const Setting &setting : settings)
     file.append(setting.key(), setting.value(), "The setting " + excerpt(setting.key()));
   Input input(file, section_declarations, run_subsections);
-  return SectionAccess::build(read_blueprint(input));
+  return SectionAccess::build(read_blueprint(input, file));
 }
 } // namespace
 

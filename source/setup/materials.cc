@@ -22,6 +22,7 @@ void take_materials_of_file(Blueprint &blueprint)
   for (std::size_t r = 0; r < geometry.regions.size(); ++r) {
     const auto material = std::make_shared<LinearMaterial>(geometry.materials[r].stiffness);
     material->density = geometry.materials[r].density;
+    material->expansion = geometry.materials[r].expansion;
     if (!geometry.materials[r].is_isotropic)
       material->orientation = Material::Orientation();
     for (const unsigned int piece : geometry.regions[r].pieces)

@@ -1,5 +1,6 @@
 #include "setup/read_blueprint.h"
 
+#include "base/strings.h"
 #include "geometry/geometry_source.h"
 #include "setup/declarations.h"
 #include "setup/fit_mesh.h"
@@ -20,6 +21,36 @@ bool is_stored_by_release_1_0(const Input &input)
   return first_line.find(std::string(stored_parameters_mark) + " Written by cswp 1.0.") !=
          std::string::npos;
 }
+
+void settle_chambers(const Parameters &shape, const ParameterFile &file, const bool reads_loading,
+                     Blueprint &blueprint)
+{
+  const ParameterStore &store = shape.store();
+  if (store.has_reserved("Chambers"))
+    blueprint.requests.chambers = store.describe("Chambers");
+  else if (const SetLine *const line = file.last_line("Loading", "Pressure")) {
+    blueprint.options.chambers = Holes::all;
+    blueprint.requests.chambers = line->place + ": Pressure = " + excerpt(line->value);
+    blueprint.requests.may_lack_holes = !reads_loading;
+  }
+}
+
+void settle_curvature(const Parameters &shape, Blueprint &blueprint)
+{
+  const Geometry &geometry = blueprint.geometry;
+  blueprint.requests.initial_curvature = shape.store().describe("Initial curvature");
+  if (geometry.initial_curvature == Vector3())
+    return;
+  if (shape.store().has_reserved("Initial curvature"))
+    shape.refuse("Initial curvature",
+                 geometry.source +
+                   " brings its own. Remove the key, or set the file's curve_flag to 0.");
+  blueprint.options.initial_curvature = geometry.initial_curvature;
+  blueprint.curved_line = Point2();
+  blueprint.requests.initial_curvature =
+    geometry.source + ": the initial curvatures k2 and k3 are " +
+    to_text(geometry.initial_curvature[0]) + " and " + to_text(geometry.initial_curvature[1]);
+}
 } // namespace
 
 void prefer_meshes_of_release_1_0(Input &input)
@@ -28,7 +59,7 @@ void prefer_meshes_of_release_1_0(Input &input)
     discretization.store().record("Mesher", "1.0");
 }
 
-Blueprint read_blueprint(Input &input, const unsigned int n_ranks)
+Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned int n_ranks)
 {
   const Parameters &shape = input["Geometry"];
   Blueprint blueprint;
@@ -39,6 +70,8 @@ Blueprint read_blueprint(Input &input, const unsigned int n_ranks)
   Resolution resolution(input["Discretization"], n_ranks);
   blueprint.geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
+  settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);
+  settle_curvature(shape, blueprint);
   if (blueprint.geometry.is_draft) {
     fit_mesh(blueprint);
     resolution.finish_draft(blueprint.geometry);

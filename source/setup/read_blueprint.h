@@ -8,7 +8,8 @@ namespace cswp::internal
 /// Builds the geometry and the materials that the subsections of section_declarations() describe.
 /// Leaves in @p input the defaults that were chosen, and the further files that were read.
 /// @p n_ranks may share the section's memory.
-Blueprint read_blueprint(Input &input, unsigned int n_ranks = 1);
+/// @p file is that of @p input. A Pressure in its Loading makes a chamber of the holes.
+Blueprint read_blueprint(Input &input, const ParameterFile &file, unsigned int n_ranks = 1);
 
 /// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
 void prefer_meshes_of_release_1_0(Input &input);

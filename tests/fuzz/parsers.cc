@@ -26,7 +26,9 @@ void parse_parameters(const std::string &path)
   const MaterialSubsections materials(input, Geometry());
   shape_registry().get(input["Geometry"].text("Shape")).create(input["Geometry"]);
   if (input["Loading"].text("Type") != "table")
-    (input["Loading"].text("Type") == "path" ? make_path : make_sample)(input["Loading"])->next();
+    (input["Loading"].text("Type") == "path" ? make_path : make_sample)(input["Loading"],
+                                                                        LoadList())
+      ->next();
   input.text();
 }
 } // namespace
@@ -39,7 +41,7 @@ try {
   if (suffix == "prm")
     parse_parameters(path);
   else if (suffix == "csv")
-    make_table(path)->next();
+    make_table(path, LoadList(2, TemperatureRange{-1, 100}))->next();
   else if (suffix == "txt") {
     std::vector<NurbsPatch> patches = read_geopdes(path).patches;
     for (NurbsPatch &patch : patches) {

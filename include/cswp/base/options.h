@@ -50,6 +50,12 @@ enum class Center
   tension_center ///< Where an axial force causes no curvature.
 };
 
+/// Chambers that need no points.
+enum class Holes
+{
+  all ///< All holes together are one chamber.
+};
+
 /// Settings of a Section. The defaults are those of the program.
 struct Options
 {
@@ -62,5 +68,13 @@ struct Options
   Method method = Method::automatic;                        ///< See Method.
   LinearSolver linear_solver = LinearSolver::automatic;     ///< See LinearSolver.
   double tolerance = 1e-9; ///< Size of the last Newton update over that of the state.
+
+  /// The curvatures and the twist of the line through the reference point in the unloaded beam.
+  /// BeamStrains::kappa is the change from them.
+  Vector3 initial_curvature = {};
+
+  /// A point in each hole that is a chamber, with a pressure of its own. A point outside the
+  /// section means its surroundings.
+  std::variant<std::vector<Point2>, Holes> chambers = {};
 };
 } // namespace cswp

@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include <optional>
+#include <vector>
+
 /// The cross-sectional warping problem. The section lies in the X1-X2 plane and the beam runs
 /// along X3. Any consistent units serve.
 namespace cswp
@@ -48,6 +51,14 @@ struct Resultants
   double operator[](const unsigned int i) const { return i < 3 ? n[i] : m.at(i - 3); }
 };
 
+/// What acts on a section beside the beam's strains. The lists have an entry for each chamber.
+struct Actuation
+{
+  std::vector<double> pressures;     ///< Positive where they push on the material.
+  std::vector<double> volume_ratios; ///< The volume that the walls enclose, over the unloaded one.
+  double temperature = 0;            ///< The change from the stress-free state.
+};
+
 /// The Lagrange multipliers of the six constraints that hold the section in place.
 struct Multipliers
 {
@@ -76,10 +87,15 @@ enum class Resultant
   m3
 };
 
-/// What is prescribed: for each of the six components, either its strain or its resultant.
+/// What is prescribed: for each of the six components either its strain or its resultant, for each
+/// chamber either its pressure or its volume, and the temperature. All are zero at first, and
+/// chambers count from 0.
 class Load
 {
 public:
+  /// With this bound a load stays plain bytes, which MPI can send.
+  static constexpr unsigned int max_chambers = 20;
+
   /// Prescribes all six strains. Implicit, so that strains serve wherever a load does.
   Load(const BeamStrains &strains = {})
   {
@@ -96,23 +112,67 @@ public:
     return *this;
   }
 
+  /// Prescribes a chamber's pressure.
+  Load &set_pressure(const unsigned int chamber, const double pressure)
+  {
+    chambers.at(chamber) = pressure;
+    is_filled[chamber] = false;
+    return *this;
+  }
+
+  /// Prescribes a chamber's volume over its unloaded one, and leaves its pressure free.
+  Load &set_volume_ratio(const unsigned int chamber, const double ratio)
+  {
+    chambers.at(chamber) = ratio;
+    is_filled[chamber] = true;
+    return *this;
+  }
+
+  /// Prescribes the change from the stress-free state; see Material::expansion.
+  Load &set_temperature(const double temperature)
+  {
+    heat = temperature;
+    return *this;
+  }
+
+  /// Nothing if it is free.
+  std::optional<double> pressure(const unsigned int chamber) const
+  {
+    return is_filled.at(chamber) ? std::nullopt : std::optional(chambers[chamber]);
+  }
+
+  /// Nothing unless it is prescribed.
+  std::optional<double> volume_ratio(const unsigned int chamber) const
+  {
+    return is_filled.at(chamber) ? std::optional(chambers[chamber]) : std::nullopt;
+  }
+
+  /// The prescribed one.
+  double temperature() const { return heat; }
+
   /// Whether strain @p i is unknown and its resultant prescribed.
   bool is_free(const unsigned int i) const { return free.at(i); }
 
   /// The prescribed strain, or resultant where the strain is free.
   double value(const unsigned int i) const { return values.at(i); }
 
-  /// This load with every prescribed value multiplied by @p factor.
+  /// This load with every prescribed value, and every change of volume, multiplied by @p factor.
   Load scaled(const double factor) const
   {
     Load result = *this;
     for (double &value : result.values)
       value *= factor;
+    for (unsigned int k = 0; k < max_chambers; ++k)
+      result.chambers[k] = factor * chambers[k] + (is_filled[k] ? 1 - factor : 0);
+    result.heat *= factor;
     return result;
   }
 
 private:
   std::array<double, 6> values{};
+  std::array<double, max_chambers> chambers{};
+  double heat = 0;
   std::array<bool, 6> free{};
+  std::array<bool, max_chambers> is_filled{};
 };
 } // namespace cswp

@@ -44,10 +44,15 @@ public:
   /// and then gets its #orientation from them.
   static void declare_orientation(Parameters &parameters);
 
-  std::optional<double> density;          ///< Mass per unit reference volume.
+  std::optional<double> density;          ///< Mass per unit volume of the unloaded beam.
   std::optional<Orientation> orientation; ///< Unset for an isotropic law.
   /// Reasons to doubt its constants or its results, which a Section that uses it passes on.
   std::vector<std::string> warnings;
+
+  /// The stress-free stretch is the identity plus this times the temperature: {a1, a2, a3} along
+  /// the material's axes. Shears may follow, as in a strain. Unless it is the same in all
+  /// directions, it needs an #orientation.
+  std::optional<Voigt<double>> expansion;
 };
 
 /// Builds a registered law from the keys and values that a parameter file would give:

@@ -22,6 +22,7 @@ struct Record
   double reached = 1; ///< The share of the load. NaN for a failed state that release 1.0 stored.
   std::optional<Point2> failed_at = {}; ///< Where a failure is local.
   std::optional<bool> overlaps = {};    ///< Unset if it failed, or if release 1.0 stored it.
+  Actuation actuation = {};             ///< Pressures, volumes and the temperature.
 };
 
 /// A finished run, as outputs see it.

@@ -22,6 +22,7 @@ struct VabsFile
   std::vector<FileMaterial> materials;
   std::vector<double> fiber_angles;              ///< theta3 of each element, in radians.
   std::vector<std::array<double, 9>> ply_angles; ///< theta1 at each element's nodes, in radians.
+  Vector3 initial_curvature = {};
   Remarks remarks;
 };
 

@@ -15,6 +15,9 @@ namespace
 {
 constexpr long long max_id = 2'000'000'000;
 
+/// Our Voigt places of VABS's 11, 12, 13, 22, 23, 33.
+constexpr std::array<unsigned int, 6> ours = {0, 3, 5, 1, 4, 2};
+
 /// VABS's (x1, x2, x3) are our (X3, X1, X2); its material axes are ours.
 class VabsReader
 {
@@ -67,13 +70,16 @@ private:
         path + " asks for the Vlasov model, which is not computed. With that flag VABS prints its "
                "classical and mass matrices about the shear center, while ours refer to the "
                "Reference point. To compare them, set that to the shear center.");
-    note_flag(thermal_flag != 0, "a thermal analysis");
+    note_flag(thermal_flag != 0 && thermal_flag != 3, "a thermal analysis");
+    if (thermal_flag == 3)
+      file.remarks.notes.push_back(
+        path + " asks for a thermal analysis. Its coefficients of expansion act with the one "
+               "Temperature of subsection Loading; its nodes' temperatures are passed over.");
     if (is_curved) {
       reader.start_record("the initial curvatures");
-      for (const std::string name : {"k1", "k2", "k3"})
-        if (const double value = reader.number(name); value != 0)
-          reader.fail("the initial twist or curvature " + name + " is " + to_text(value) +
-                      ", but only straight beams are modeled. Set it to 0 if that is acceptable.");
+      file.initial_curvature[2] = reader.number("k1");
+      file.initial_curvature[0] = reader.number("k2");
+      file.initial_curvature[1] = reader.number("k3");
     }
     if (is_oblique) {
       reader.start_record("the cosines of the oblique section");
@@ -194,7 +200,7 @@ private:
     if (kind == 1)
       return orthotropic_stiffness(
         {next(), next(), next(), next(), next(), next(), next(), next(), next()});
-    constexpr std::array<unsigned int, 6> ours = {0, 3, 5, 1, 4, 2}; // 11, 12, 13, 22, 23, 33
+
     Matrix6 stiffness;
     for (unsigned int i = 0; i < 6; ++i)
       for (unsigned int j = i; j < 6; ++j)
@@ -202,18 +208,26 @@ private:
     return stiffness;
   }
 
-  /// Those of damping, if there is one, and then those of expansion.
-  void skip_coefficients(const long long kind)
+  /// Passes over that of damping, if there is one, and gives those of expansion that follow it.
+  std::optional<Voigt<double>> read_coefficients(const long long kind)
   {
+    std::vector<double> values;
     for (long long k = 0; thermal_flag == 3 && k < (kind == 0 ? 1 : 3 * kind); ++k)
-      reader.number("a material's expansion coefficients");
+      values.push_back(reader.number("a material's expansion coefficients"));
     // Whatever else may follow has several numbers on a line.
     if (has_second_flag &&
         ((reader.n_left() > 0 && to_number(reader.peek())) || reader.n_on_next_line() == 1)) {
-      reader.number("a material's damping coefficient");
+      values.push_back(reader.number("a material's coefficients"));
+      values.erase(values.begin());
       reader.end_record("a material's coefficients");
       has_damping = true;
     }
+    if (values.empty())
+      return {};
+    Voigt<double> expansion = {values[0], values[values.size() / 2], values.back()};
+    for (unsigned int k = 0; k < 6 && kind == 2; ++k)
+      expansion[ours[k]] = values[k];
+    return expansion;
   }
 
   void read_materials()
@@ -237,7 +251,9 @@ private:
         file.materials.push_back(material);
         file.regions.push_back({id, "", users.at(id)});
       }
-      skip_coefficients(kind);
+      const std::optional<Voigt<double>> expansion = read_coefficients(kind);
+      if (users.count(id) > 0)
+        file.materials.back().expansion = expansion;
     }
     for (const auto &[id, elements] : users)
       if (material_index.count(id) == 0)

@@ -35,12 +35,19 @@ std::vector<Vector3> read_entries(const Parameters &parameters, const std::strin
 }
 } // namespace
 
-std::vector<Point2> read_points(const Parameters &parameters, const std::string &key,
-                                const std::string_view text, const double size)
+std::vector<Point2> read_all_points(const Parameters &parameters, const std::string &key,
+                                    const std::string_view text)
 {
   std::vector<Point2> points;
   for (const Vector3 &entry : read_entries(parameters, key, text, 2))
     points.push_back({entry[0], entry[1]});
+  return points;
+}
+
+std::vector<Point2> read_points(const Parameters &parameters, const std::string &key,
+                                const std::string_view text, const double size)
+{
+  std::vector<Point2> points = read_all_points(parameters, key, text);
   const double gap = smallest_gap * (size > 0 ? size : size_of(points));
   points.erase(std::unique(points.begin(), points.end(),
                            [gap](const Point2 a, const Point2 b) { return norm(a - b) <= gap; }),

@@ -9,9 +9,12 @@ namespace cswp::internal
 /// Relative to a shape's size. Points that are closer are one, and edges touch.
 constexpr double smallest_gap = 1e-7;
 
-/// Reads "x, y; x, y; ..." from @p text, which is all or a part of @p key. A point that repeats the
-/// one before it is dropped, if they are within the smallest gap of @p size, or else of their own
-/// extent.
+/// Reads "x, y; x, y; ..." from @p text, which is all or a part of @p key.
+std::vector<Point2> read_all_points(const Parameters &parameters, const std::string &key,
+                                    std::string_view text);
+
+/// The same, but a point that repeats the one before it is dropped, if they are within the smallest
+/// gap of @p size, or else of their own extent.
 std::vector<Point2> read_points(const Parameters &parameters, const std::string &key,
                                 std::string_view text, double size = 0);
 

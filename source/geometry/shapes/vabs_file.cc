@@ -46,6 +46,7 @@ public:
     geometry.regions = std::move(file.regions);
     geometry.materials = std::move(file.materials);
     geometry.fiber_angles = std::move(file.fiber_angles);
+    geometry.initial_curvature = file.initial_curvature;
     geometry.remarks = std::move(file.remarks);
     geometry.source = path;
     return geometry;
@@ -56,7 +57,7 @@ private:
 };
 
 const Registration<GeometrySource, VabsFromFile>
-  registration("vabs", "A VABS input, with its own materials and angles. Its x2 and x3 are X1 and "
-                       "X2, and its materials are the regions.");
+  registration("vabs", "A VABS input, with its own materials, angles and initial curvature. Its x2 "
+                       "and x3 are X1 and X2, and its materials are the regions.");
 } // namespace
 } // namespace cswp::internal

@@ -3,6 +3,7 @@
 #include "base/algebra.h"
 #include "base/strings.h"
 #include "output/report/html.h"
+#include "output/summary.h"
 
 namespace cswp::internal
 {
@@ -17,9 +18,8 @@ enum Verdict
 
 const std::array<std::string, 3> verdict_colors = {"#2166ac", "#e08214", "#b2182b"};
 
-Verdict verdict_of(const ResultRow &row)
+Verdict verdict_of(const ResultTable &table, const ResultRow &row)
 {
-  const ResultTable &table = result_table();
   return table.status_of(row) != Status::converged ? failed
          : table.is_stable(row)                    ? stable
                                                    : unstable;
@@ -65,10 +65,10 @@ public:
   }
 
   /// As a state's row has it, with a square around it if it overlaps.
-  void mark(const Point2 p, const ResultRow &row)
+  void mark(const Point2 p, const ResultTable &table, const ResultRow &row)
   {
-    mark(p, verdict_of(row));
-    if (row[result_table().overlaps] == 1)
+    mark(p, verdict_of(table, row));
+    if (row[table.overlaps] == 1)
       squares += "M" + coordinates(p) + "m-4.5-4.5h9v9h-9z";
   }
 
@@ -111,7 +111,7 @@ std::vector<ResultRow> thin_out(const StoredRun &run, const Tally &tally, const 
   std::vector<ResultRow> rows;
   std::array<std::uint64_t, 3> seen{};
   run.for_each_row([&](const ResultRow &row) {
-    const Verdict verdict = verdict_of(row);
+    const Verdict verdict = verdict_of(run.table, row);
     if (seen[verdict]++ % (counts[verdict] / n + 1) == 0 || seen[verdict] == counts[verdict])
       rows.push_back(row);
     if (visit)
@@ -121,26 +121,25 @@ std::vector<ResultRow> thin_out(const StoredRun &run, const Tally &tally, const 
 }
 
 /// Values below @p noise are drawn as the zeros that they are.
-std::string chart_series(const std::vector<ResultRow> &rows, const std::size_t column,
-                         const double noise)
+std::string chart_series(const ResultTable &table, const std::vector<ResultRow> &rows,
+                         const std::size_t column, const double noise)
 {
-  const ResultTable &table = result_table();
   const auto cleaned = [&](const ResultRow &row) {
     return std::abs(row[column]) < noise ? 0 : row[column];
   };
   double low = cleaned(rows[0]);
   double high = low;
   for (const ResultRow &row : rows)
-    if (verdict_of(row) != failed) {
+    if (verdict_of(table, row) != failed) {
       low = std::min(low, cleaned(row));
       high = std::max(high, cleaned(row));
     }
   Chart chart({0, low}, {rows.back()[table.state], high});
   std::string line;
   for (const ResultRow &row : rows) {
-    const Point2 point = {row[table.state], verdict_of(row) == failed ? low : cleaned(row)};
-    chart.mark(point, row);
-    if (verdict_of(row) != failed)
+    const Point2 point = {row[table.state], verdict_of(table, row) == failed ? low : cleaned(row)};
+    chart.mark(point, table, row);
+    if (verdict_of(table, row) != failed)
       line += (line.empty() ? "M" : " ") + chart.coordinates(point);
   }
   chart.content = element("path", "fill='none' stroke='#777' d='" + line + "'", "");
@@ -151,28 +150,43 @@ std::string chart_series(const std::vector<ResultRow> &rows, const std::size_t c
 std::string chart_path(const StoredRun &run, const Tally &tally)
 {
   const std::vector<ResultRow> rows = thin_out(run, tally, 150);
-  const ResultTable &table = result_table();
+  const ResultTable &table = run.table;
   double energy = 0;
-  for (const ResultRow &row : rows)
-    energy = std::fmax(energy, row[table.energy]);
+  for (const ResultRow &row : rows) {
+    const Record record = to_record(table, row);
+    energy =
+      std::fmax(energy, std::abs(record.energy) + actuated_energy(record.strains, record.actuation,
+                                                                  run.properties.tangent));
+  }
+  std::string actuation;
+  for (std::size_t i = 0; i < table.loads.size() && table.loads.size() > n_beam_strains; ++i) {
+    const auto &[load, conjugate, slopes] = table.loads[i];
+    actuation += chart_series(
+      table, rows, load, i < n_beam_strains ? 1e-8 * std::sqrt(energy / rows[0][slopes[i]]) : 0);
+    if (table.load_list[i].kind == LoadComponent::Kind::pressure)
+      actuation += chart_series(table, rows, conjugate, 0);
+  }
   std::string resultants;
   std::string stiffness;
-  for (std::size_t i = 0; i < table.loads.size(); ++i) {
+  for (std::size_t i = 0; i < n_beam_strains; ++i) {
     // The first state is the unloaded one.
     const std::size_t diagonal = table.loads[i].stiffness[i];
-    resultants += chart_series(rows, table.loads[i].conjugate,
+    resultants += chart_series(table, rows, table.loads[i].conjugate,
                                1e-8 * std::sqrt(std::abs(energy * rows[0][diagonal])));
-    stiffness += chart_series(rows, diagonal, 0);
+    stiffness += chart_series(table, rows, diagonal, 0);
   }
-  return verdict_legend(tally) + element("h3", "", "Forces and moments") +
-         element("div", "class='row'", resultants) +
+  return verdict_legend(tally) +
+         (actuation.empty() ? ""
+                            : element("h3", "", "Strains and what drives them") +
+                                element("div", "class='row'", actuation)) +
+         element("h3", "", "Forces and moments") + element("div", "class='row'", resultants) +
          element("h3", "", "Diagonal of the stiffness") + element("div", "class='row'", stiffness);
 }
 
 std::string chart_coverage(const StoredRun &run, const Tally &tally)
 {
   constexpr std::size_t n_bins = 32;
-  const ResultTable &table = result_table();
+  const ResultTable &table = run.table;
   std::vector<std::size_t> varied; // Their columns.
   for (const ResultTable::LoadColumns &columns : table.loads)
     if (tally.highest[columns.load] > tally.lowest[columns.load])
@@ -182,7 +196,8 @@ std::string chart_coverage(const StoredRun &run, const Tally &tally)
     for (const std::size_t i : varied)
       if (const double t = (row[i] - tally.lowest[i]) / (tally.highest[i] - tally.lowest[i]);
           t >= 0)
-        ++counts[i][std::min(n_bins - 1, static_cast<std::size_t>(t * n_bins))][verdict_of(row)];
+        ++counts[i][std::min(n_bins - 1, static_cast<std::size_t>(t * n_bins))]
+                [verdict_of(table, row)];
   });
 
   std::string histograms;
@@ -214,7 +229,7 @@ std::string chart_coverage(const StoredRun &run, const Tally &tally)
     const std::size_t j = varied[k + 1];
     Chart chart({tally.lowest[i], tally.lowest[j]}, {tally.highest[i], tally.highest[j]});
     for (const ResultRow &row : rows)
-      chart.mark({row[i], row[j]}, row);
+      chart.mark({row[i], row[j]}, table, row);
     scatters += chart.finish(table.columns[i].name,
                              table.columns[j].name + " against " + table.columns[i].name);
   }

@@ -41,6 +41,25 @@ double radius_of(const Section &section, const std::vector<Point2> &points)
   return radius;
 }
 
+/// A point well inside a polygon: the middle of its widest part along one line. That lies above
+/// the middle, where the marks of the centers often stand.
+Point2 inner_point(const std::vector<Point2> &outline)
+{
+  const auto [low, high] = std::minmax_element(
+    outline.begin(), outline.end(), [](const Point2 a, const Point2 b) { return a.y < b.y; });
+  const double y = 0.3 * low->y + 0.7 * high->y;
+  std::vector<double> crossings;
+  for (std::size_t k = 0; k < outline.size(); ++k)
+    if (const Point2 a = outline[k], b = outline[(k + 1) % outline.size()]; (a.y > y) != (b.y > y))
+      crossings.push_back(a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x));
+  std::sort(crossings.begin(), crossings.end());
+  std::pair<double, double> widest = {0, low->x};
+  for (std::size_t k = 0; k + 1 < crossings.size(); k += 2)
+    widest =
+      std::max(widest, {crossings[k + 1] - crossings[k], (crossings[k] + crossings[k + 1]) / 2});
+  return {widest.second, y};
+}
+
 /// Paints lattices of samples into pixels, which are then written as runs of one color.
 class Canvas
 {
@@ -112,6 +131,32 @@ public:
                    "class='ring' fill='none' stroke='#d00' stroke-width='2' d='M" + coordinates(p) +
                      "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0'",
                    element("title", "", title));
+  }
+
+  /// A tint in each hole of a chamber, or around the section, with its number.
+  std::string chamber(const Chamber &chamber, const std::string &number) const
+  {
+    std::string svg;
+    for (const std::vector<Point2> &outline : chamber.outlines) {
+      std::string path = "M";
+      for (std::size_t k = 0; k < outline.size(); k += 1 + outline.size() / 2000)
+        path += coordinates(outline[k]) + " ";
+      const Point2 label =
+        chamber.is_surroundings ? Point2{1, 11} : to_pixel(inner_point(outline)) + Point2{0, 5};
+      svg +=
+        element("path",
+                "fill='#2166ac' fill-opacity='.12' fill-rule='evenodd' d='" + path + "Z" +
+                  (chamber.is_surroundings ? "M0 0H440V" + std::to_string(height) + "H0Z'" : "'"),
+                "") +
+        element(
+          "text",
+          std::string(
+            "class='chamber' font-size='14' font-weight='bold' fill='#2166ac' text-anchor='") +
+            (chamber.is_surroundings ? "start" : "middle") + "' x='" + to_text(label.x, 4) +
+            "' y='" + to_text(label.y, 4) + "'",
+          number);
+    }
+    return svg;
   }
 
   std::string mesh_lines() const
@@ -272,6 +317,11 @@ std::string draw_section(const Section &section, const std::vector<Point2> &fail
   const Canvas canvas(samples, n, points);
   std::string svg = canvas.fill([](const double value) { return std::lround(value); }, colors) +
                     canvas.mesh_lines();
+  const std::vector<Chamber> chambers = section.chambers();
+  for (std::size_t c = 0; c < chambers.size(); ++c)
+    svg += canvas.chamber(chambers[c], std::to_string(c + 1));
+  if (!chambers.empty())
+    legend += legend_entry("#e4edf5", "chambers, with their numbers");
   legend += "<br>";
   for (const auto &[point, outline, label] : marks) {
     svg += element("path",

@@ -7,7 +7,8 @@
 namespace cswp::internal
 {
 
-/// The undeformed section with its regions, mesh and centers, and the places of local @p failures.
+/// The undeformed section with its regions, chambers, mesh and centers, and the places of local
+/// @p failures.
 std::string draw_section(const Section &section, const std::vector<Point2> &failures);
 
 /// The deformed section, colored by warping and by von Mises stress, with a ring where it overlaps.

@@ -64,12 +64,12 @@ std::string failures(const Tally &tally)
   if (tally.first_failures.empty())
     return "";
   TextRows rows = {{"State", "Status", "Reached", "Local at", "Prescribed"}};
-  const ResultTable &results = result_table();
+  const ResultTable &results = tally.table;
   for (const ResultRow &row : tally.first_failures) {
     std::vector<std::string> values;
     for (const ResultTable::LoadColumns &columns : results.loads)
       if (const std::size_t k = std::isnan(row[columns.load]) ? columns.conjugate : columns.load;
-          k == columns.conjugate || row[k] != 0)
+          k != columns.load || row[k] != 0)
         values.push_back(results.columns[k].name + " = " + to_text(row[k], 3));
     const std::optional<Point2> place = results.failure_place(row);
     const double reached = row[results.reached];
@@ -101,7 +101,7 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
 
   html += part("Section", element("div", "class='row'",
                                   draw_section(section, content.tally.first_places) +
-                                    table(property_rows(properties), false)));
+                                    table(property_rows(properties, section.chambers()), false)));
   if (content.last)
     html += part(
       "Last converged state",

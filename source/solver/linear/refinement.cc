@@ -39,6 +39,14 @@ double Tangent::estimate_rounding(const ConstMatrixView &columns,
   return 1e-16 * max_norm(energies.cwiseQuotient(true_energies));
 }
 
+DenseVector Tangent::stiffness_scales() const
+{
+  DenseVector scales = C.diagonal().cwiseAbs();
+  for (Eigen::Index i = n_beam_strains; i < scales.size(); ++i)
+    scales[i] += std::abs(C(i, i) - rigid_diagonal[i]) + 1e-300;
+  return scales;
+}
+
 double Tangent::improve(const Unknowns &unknowns, const DenseMatrix &forces,
                         const DenseVector &scales, DenseMatrix &solutions,
                         DenseMatrix &product) const
@@ -121,14 +129,14 @@ bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
 bool Tangent::refine(const Unknowns &unknowns)
 {
   Assert(is_valid, dealii::ExcMessage("Factorize first."));
-  is_ill_conditioned = solver && estimate_rounding(Y, C.diagonal()) > largest_rounding;
+  is_ill_conditioned = solver && estimate_rounding(Y, stiffness_scales()) > largest_rounding;
   if (!is_ill_conditioned)
     return true;
 
   DenseMatrix directions(layout.size(), layout.n_loads);
   directions.topRows(layout.n_saddle()) = Y;
   directions.bottomRows(layout.n_loads).setIdentity();
-  const DenseVector scales = C.diagonal().cwiseAbs();
+  const DenseVector scales = stiffness_scales();
   DenseMatrix product;
   const double error = improve(unknowns, DenseMatrix::Zero(layout.size(), layout.n_loads), scales,
                                directions, product);
@@ -136,7 +144,7 @@ bool Tangent::refine(const Unknowns &unknowns)
 
   // As an energy, the stiffness has only the square of what error is left in the sensitivities.
   C = symmetrized(directions.transpose() * product);
-  return (error * scales.array() <= 1e-6 * C.diagonal().array().abs()).all();
+  return (error * scales.array() <= 1e-6 * stiffness_scales().array()).all();
 }
 
 void Tangent::solve_at_rest(DenseMatrix &columns) const

@@ -30,6 +30,7 @@ bool Tangent::factorize(const System &system)
   for (Eigen::Index row = 0; row < diagonal.size(); ++row)
     diagonal[row] = std::abs(system.matrix[problem.body->pattern.diagonal(row)]);
   C = system.rigid_stiffness;
+  rigid_diagonal = C.diagonal();
   C.noalias() += system.load_columns.transpose() * Y.topRows(layout.n_displacements);
   C = symmetrized(C);
   is_valid = C.allFinite();

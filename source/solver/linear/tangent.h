@@ -56,6 +56,10 @@ private:
   /// over the energy that it has; the largest of those.
   double estimate_rounding(const ConstMatrixView &columns, const DenseVector &true_energies) const;
 
+  /// The size of the stiffness in each load. That in a pressure or the temperature may well be
+  /// zero, and so counts with the warping's part of it.
+  DenseVector stiffness_scales() const;
+
   /// Iterative refinement of @p solutions, whose load rows stay fixed. Leaves their last
   /// residuals in @p product, and gives the largest error's energy relative to @p scales.
   double improve(const Unknowns &unknowns, const DenseMatrix &forces, const DenseVector &scales,
@@ -75,5 +79,6 @@ private:
   int n_negative_gained = 0; ///< Eigenvalues, by that correction.
   DenseMatrix Y;
   DenseMatrix C;
+  DenseVector rigid_diagonal;
 };
 } // namespace cswp::internal

@@ -45,7 +45,7 @@ public:
     direction = target - control.values(start.state->unknowns.loads(), start.state->conjugates);
     weights.resize(target.size());
     for (Eigen::Index i = 0; i < target.size(); ++i)
-      weights[i] = control.is_free(i) ? 1 / rest_stiffness(i, i) : 1;
+      weights[i] = control.is_free(i) && rest_stiffness(i, i) != 0 ? 1 / rest_stiffness(i, i) : 1;
   }
 
   /// Whether the stability seemed to change right behind a state that had slack, and so perhaps
@@ -101,7 +101,7 @@ private:
 
   unsigned int count_unstable(const State &state) const
   {
-    return state.n_unstable_modes + control.count_unstable_modes(state.stiffness);
+    return control.count_unstable_modes(state.n_unstable_modes, state.stiffness);
   }
 
   bool is_resolved(const double next) const

@@ -16,8 +16,10 @@ DenseMatrix load_shift(const Point2 to, const std::size_t n_loads)
 }
 } // namespace
 
-Control::Control(const Point2 centroid, std::vector<bool> new_free)
+Control::Control(const Point2 centroid, std::vector<bool> new_free, const Eigen::Index n_chambers)
   : free(std::move(new_free)), any_free(std::count(free.begin(), free.end(), true) > 0),
+    n_free_pressures(
+      std::count(free.begin() + n_beam_strains, free.begin() + n_beam_strains + n_chambers, true)),
     to_centroid(load_shift(centroid, free.size())),
     from_centroid(load_shift(-1 * centroid, free.size()))
 {
@@ -53,10 +55,11 @@ DenseVector Control::loads_for(const DenseVector &target, const DenseVector &loa
   return loads + load_change(target - values(loads, conjugates), stiffness);
 }
 
-unsigned int Control::count_unstable_modes(const DenseMatrix &stiffness) const
+unsigned int Control::count_unstable_modes(const unsigned int n_held,
+                                           const DenseMatrix &stiffness) const
 {
   if (!any_free)
-    return 0;
+    return n_held;
   DenseMatrix block = to_centroid.transpose() * stiffness * to_centroid;
   for (Eigen::Index i = 0; i < block.rows(); ++i)
     if (!free[i]) {
@@ -64,6 +67,7 @@ unsigned int Control::count_unstable_modes(const DenseMatrix &stiffness) const
       block.col(i).setZero();
       block(i, i) = 1;
     }
-  return count_negative_eigenvalues(block);
+  // A free pressure is the multiplier of a constraint, and brings a negative eigenvalue of its own.
+  return std::max(n_held + count_negative_eigenvalues(block), n_free_pressures) - n_free_pressures;
 }
 } // namespace cswp::internal

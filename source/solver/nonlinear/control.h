@@ -13,7 +13,7 @@ class Control
 public:
   /// @p centroid is seen from the reference point. @p free says for each load whether it is
   /// unknown and its conjugate prescribed.
-  Control(Point2 centroid, std::vector<bool> free);
+  Control(Point2 centroid, std::vector<bool> free, Eigen::Index n_chambers);
 
   bool is_free(const Eigen::Index i) const { return free[i]; }
   bool has_free() const { return any_free; }
@@ -28,12 +28,13 @@ public:
   DenseVector loads_for(const DenseVector &target, const DenseVector &loads,
                         const DenseVector &conjugates, const DenseMatrix &stiffness) const;
 
-  /// The negative eigenvalues of the stiffness of the free loads.
-  unsigned int count_unstable_modes(const DenseMatrix &stiffness) const;
+  /// Those of a state that has @p n_held with all loads prescribed, and this stiffness.
+  unsigned int count_unstable_modes(unsigned int n_held, const DenseMatrix &stiffness) const;
 
 private:
   std::vector<bool> free;
   bool any_free;
+  unsigned int n_free_pressures;
   DenseMatrix to_centroid;
   DenseMatrix from_centroid;
 };

@@ -1,6 +1,6 @@
 #include "solver/nonlinear/diagnosis.h"
 
-#include "assembly/deformation.h"
+#include "assembly/natural_state.h"
 
 namespace cswp::internal
 {
@@ -9,7 +9,7 @@ namespace
 /// A cause is local if it takes no more of the area.
 constexpr double local_share = 0.02;
 
-using Density = std::function<double(const CellTable &, std::size_t)>;
+using Density = std::function<double(const BodyCell &, std::size_t)>;
 
 /// A density that is not negative, over the section.
 struct Spread
@@ -20,7 +20,7 @@ struct Spread
     const auto for_each_point = [&](const auto &visit) {
       for (const BodyCell &cell : problem.body->cells)
         for (std::size_t q = 0; q < cell.table.points.size(); ++q)
-          visit(density(cell.table, q), cell.table.weights[q], cell.table.points[q]);
+          visit(density(cell, q), cell.table.weights[q], cell.table.points[q]);
     };
     const Communicator &ranks = problem.communicator;
     for_each_point([&](const double value, double, Point2) { peak = std::max(peak, value); });
@@ -49,8 +49,8 @@ struct Spread
 /// The square of the gradient of these displacements.
 Density squared_gradient(const DenseVector &values)
 {
-  return [&values](const CellTable &table, const std::size_t q) {
-    const Matrix3 field = table.interpolate(q, values.data());
+  return [&values](const BodyCell &cell, const std::size_t q) {
+    const Matrix3 field = cell.table.interpolate(q, values.data());
     return inner(field[0], field[0]) + inner(field[1], field[1]);
   };
 }
@@ -63,8 +63,8 @@ Diagnosis diagnose(const Problem &problem, const State &last, const Unknowns &ra
     return share <= local_share ? std::optional(spread.place) : std::nullopt;
   };
   const auto crushed_place = [&]() -> std::optional<Point2> {
-    const Spread lost_volume(problem, [&](const CellTable &table, const std::size_t q) {
-      return std::max(0., 1 - deformation_at(table, q, last.unknowns).J);
+    const Spread lost_volume(problem, [&](const BodyCell &cell, const std::size_t q) {
+      return std::max(0., 1 - PointState(*problem.body, cell, q, last.unknowns).law_J);
     });
     return last.min_J < 0.8 ? place_of(lost_volume, lost_volume.share_at_half) : std::nullopt;
   };
@@ -83,8 +83,8 @@ Diagnosis diagnose(const Problem &problem, const State &last, const Unknowns &ra
   }
   if (last_failure != Status::material_limit)
     return {Status::not_converged, crushed_place()};
-  const Spread strain(problem, [&](const CellTable &table, const std::size_t q) {
-    const Voigt<double> E = deformation_at(table, q, last.unknowns).E;
+  const Spread strain(problem, [&](const BodyCell &cell, const std::size_t q) {
+    const Voigt<double> E = PointState(*problem.body, cell, q, last.unknowns).response.law_strain;
     return inner(E, E);
   });
   return {Status::material_limit, place_of(strain, strain.share_at_half)};

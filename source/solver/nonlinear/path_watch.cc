@@ -12,17 +12,17 @@ constexpr double window = 0.1;
 
 double speed_of(const PathPoint &point)
 {
-  return std::max(point.warping_rate, max_norm(point.load_rate));
+  return std::max(point.warping_rate, max_norm(point.motion_rate));
 }
 
 /// Not so where a material merely gives way under a force, which hastens all alike.
 bool changes_direction(const PathPoint &from, const PathPoint &to)
 {
   const auto warping_share = [](const PathPoint &point) {
-    return speed_of(point) / max_norm(point.load_rate);
+    return speed_of(point) / max_norm(point.motion_rate);
   };
   return warping_share(to) > growth * warping_share(from) ||
-         from.load_rate.normalized().dot(to.load_rate.normalized()) < 0.7;
+         from.motion_rate.normalized().dot(to.motion_rate.normalized()) < 0.7;
 }
 } // namespace
 
@@ -30,8 +30,11 @@ PathPoint::PathPoint(const State &state, const Unknowns &rate, const double scal
                      const double length)
   : length(length), loads(state.unknowns.loads()), conjugates(state.conjugates),
     load_rate(rate.loads() / scale), conjugate_rate(state.stiffness * load_rate),
-    warping_rate(max_norm(rate.displacements()) / scale)
+    motion_rate(load_rate), warping_rate(max_norm(rate.displacements()) / scale)
 {
+  const Eigen::Index n_chambers = state.unknowns.layout.n_chambers;
+  motion_rate.segment(n_beam_strains, n_chambers) =
+    -conjugate_rate.segment(n_beam_strains, n_chambers);
 }
 
 std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Control &control)
@@ -46,7 +49,7 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
 {
   // A solve starts where the one before has ended, but perhaps in another direction.
   const bool is_kink = !recent.empty() && point.length == length() &&
-                       !point.load_rate.isApprox(recent.back().load_rate, 1e-3);
+                       !point.motion_rate.isApprox(recent.back().motion_rate, 1e-3);
   if (is_kink || !is_stable) {
     recent.clear();
     fastest.reset();
@@ -60,7 +63,7 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
     const PathPoint &second = recent.size() > 1 ? recent[1] : point;
     const double share = (start - first.length) / (second.length - first.length);
     first.warping_rate += share * (second.warping_rate - first.warping_rate);
-    first.load_rate += share * (second.load_rate - first.load_rate);
+    first.motion_rate += share * (second.motion_rate - first.motion_rate);
     first.length = start;
   }
   if (fastest ? speed_of(point) > speed_of(*fastest)

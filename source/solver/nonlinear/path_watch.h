@@ -15,7 +15,8 @@ struct PathPoint
   DenseVector conjugates;
   DenseVector load_rate;
   DenseVector conjugate_rate;
-  double warping_rate; ///< The largest of a displacement.
+  DenseVector motion_rate; ///< That of the loads, with each volume in place of its pressure.
+  double warping_rate;     ///< The largest of a displacement.
 };
 
 /// The two ends of a single step, whose length counts as 1.

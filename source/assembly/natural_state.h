@@ -1,0 +1,126 @@
+#pragma once
+
+#include "assembly/body.h"
+#include "assembly/unknowns.h"
+#include "assembly/voigt_point.h"
+#include "material/expansion.h"
+
+// The natural state of a point is F0, which takes it from the straight drawn section to where it is
+// free of stress. That is the initial curvature, then the turn into the material's axes, then the
+// expansion. The law sees F F0^-1, and its energy counts det F0 times. The first two are one linear
+// map of the strain for each point; the last changes with the temperature.
+
+namespace cswp::internal
+{
+/// What a law gives through the natural state, per unit volume of the unloaded beam.
+template <typename Number>
+struct NaturalResponse : PackedResponse<Number>
+{
+  Voigt<Number> law_strain;
+  Voigt<Number> law_stress;
+  ThermalResponse<Number> thermal; ///< Only with an expansion.
+};
+
+/// The natural state of a point, or of one in each lane. It owns nothing.
+template <typename Number>
+struct NaturalState
+{
+  /// @p law(strain, response) is the material's.
+  template <typename Law>
+  void respond(const Voigt<Number> &strain, const bool with_tangent, const Law &law,
+               NaturalResponse<Number> &response) const
+  {
+    response.law_strain = mapped(strain);
+    if (expansion != nullptr)
+      response.law_strain = expansion->law_strain(response.law_strain);
+    law(response.law_strain, response);
+    response.law_stress = response.stress;
+    if (expansion != nullptr)
+      expansion->pull_back(response.law_strain, with_tangent, response, response.thermal);
+    if (map == nullptr)
+      return;
+    response.stress = transpose_times(*map, response.stress);
+    if (with_tangent)
+      response.tangent = congruence(response.tangent, *map);
+    if (with_tangent && expansion != nullptr)
+      response.thermal.stress_rate = transpose_times(*map, response.thermal.stress_rate);
+  }
+
+  /// What a linear step from @p old to @p now misses of the stress, given what it misses of the
+  /// strain.
+  Voigt<Number> stress_lag(const Deformation<Number> &old, const Deformation<Number> &now,
+                           const Voigt<Number> &missed,
+                           const NaturalResponse<Number> &response) const
+  {
+    if (old_expansion == nullptr)
+      return times(response.tangent, missed);
+    const Voigt<Number> lag = expansion->stress_lag(*old_expansion, mapped(old.E), mapped(now.E),
+                                                    mapped(missed), response.thermal.law_tangent);
+    return map != nullptr ? transpose_times(*map, lag) : lag;
+  }
+
+  /// The same of the law's volume ratio.
+  Number volume_lag(const Deformation<Number> &old, const Deformation<Number> &now,
+                    const Number &missed) const
+  {
+    return law_volume(old_expansion == nullptr
+                        ? missed
+                        : expansion->overshoot(*old_expansion, old.J, now.J, missed));
+  }
+
+  /// A Deformation's volume ratio as the law sees it.
+  Number law_volume(const Number &J) const
+  {
+    return expansion != nullptr ? J / expansion->volume : J;
+  }
+
+  Voigt<Number> mapped(const Voigt<Number> &strain) const
+  {
+    return map != nullptr ? times(*map, strain) : strain;
+  }
+
+  const Square6<Number> *map = nullptr; ///< strain_map(), if there is one.
+  const Expansion *expansion = nullptr;
+  const Expansion *old_expansion = nullptr; ///< Before the step, if the temperature has changed.
+};
+
+/// Takes the strain of a Deformation at @p point into the unloaded beam and the material's @p axes,
+/// which are null for an isotropic one. Nothing if that changes nothing.
+std::optional<Matrix6> strain_map(const InitialStrains &initial, const Matrix3 *axes, Point2 point);
+
+/// The state at one point of a table in inner units, for all that is not worth a pack.
+class PointState
+{
+public:
+  /// @p axes is null for an isotropic material. @p previous is as for an Assembler.
+  PointState(const Body &body, const Material &material, const Matrix3 *axes,
+             const CellTable &table, std::size_t q, const Unknowns &unknowns,
+             const Unknowns *previous = nullptr);
+
+  /// At a Gauss point.
+  PointState(const Body &body, const BodyCell &cell, const std::size_t q, const Unknowns &unknowns,
+             const Unknowns *const previous = nullptr)
+    : PointState(body, *cell.material, cell.axes_at(q), cell.table, q, unknowns, previous)
+  {
+  }
+
+  Deformation<double> deformation;
+  NaturalResponse<double> response; ///< In the user's unit of stress.
+  double law_J;
+  bool expands; ///< Else the response has no thermal part.
+};
+
+/// A material's expansion at the temperature of @p unknowns; nothing if it has none.
+std::optional<Expansion> expansion_at(const Body &body, const Material &material,
+                                      const Unknowns &unknowns);
+
+/// That at @p previous, if that is given and its temperature is another.
+std::optional<Expansion> expansion_before(const Body &body, const Material &material,
+                                          const Unknowns &unknowns, const Unknowns *previous);
+
+template <typename T>
+const T *pointer_to(const std::optional<T> &value)
+{
+  return value ? &*value : nullptr;
+}
+} // namespace cswp::internal
