@@ -263,12 +263,43 @@ BOOST_AUTO_TEST_CASE(a_beamdyn_file_that_is_plainly_not_in_si_is_warned_of)
               is_warned_of(0.1, 2.1e5, 7850) && is_warned_of(100, 2.1e11, 7850));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_vabs_files_curvature_is_that_of_the_line_through_its_origin, Files)
+{
+  const std::string curved = replaced(new_vabs, "0 0 0 0\n", "1 0 0 0\n0.3 0.1 -0.2\n");
+  const Matrix6 by_key =
+    build(vabs(new_vabs) + Strings{"Geometry/Initial curvature=0.1, -0.2, 0.3"})
+      .properties()
+      .timoshenko;
+  BOOST_CHECK_LE(distance(build(vabs(curved)).properties().timoshenko, by_key), 1e-12);
+  const Matrix6 moved =
+    build(vabs(curved) + Strings{"Geometry/Reference point=1, 2"}).properties().timoshenko;
+  BOOST_CHECK_LE(distance(congruence(moved, strain_shift({1, 2})), by_key), 1e-10);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_vabs_files_expansion_acts_in_its_material_axes, Files)
+{
+  // With its first axis along the beam, a free square takes the file's strains as they stand.
+  const std::string square =
+    "1 1\n1 0 3\n0 0 0 0\n4 1 1\n1 0 0\n2 1 0\n3 1 1\n4 0 1\n1 1 2 3 4 5*0\n1 1 0\n1 1 0\n";
+  for (const auto &[material, along, across] :
+       {std::tuple<std::string, double, double>("1 0\n10 0.3\n1\n0.02\n", 0.02, 0.02),
+        {"1 1\n10 5 4\n2 2 1\n.3 .2 .1\n1\n0.01 0.02 0.03\n", 0.01, 0.02}}) {
+    const Section section = build(vabs(square + material + "1 0\n2 0\n3 0\n4 0\n"));
+    const Solution warm = section.solve(Load().prescribe(Resultant::n3, 0).set_temperature(2));
+    CHECK_RELATIVE(warm.strains().eps[2], 2 * along, 1e-9);
+    CHECK_RELATIVE(section.evaluate(warm, {1, 0.5}).value().warping[0], across, 1e-9);
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(faulty_vabs_files_are_refused_with_the_line, Files)
 {
   const auto refused = [&](const std::string &from, const std::string &to) {
     return refusal(vabs(replaced(new_vabs, from, to)));
   };
-  check_says(refused("0 0 0 0\n", "1 0 0 0\n0 0.1 0\n"), {"line 4", "curvature k2"});
+  check_says(refused("0 0 0 0\n", "1 0 0 0\n0 -1 0\n"), {"a.sg", "k2", "center of curvature"});
+  check_says(refusal(vabs(replaced(new_vabs, "0 0 0 0\n", "1 0 0 0\n0 0.1 0\n")) +
+                     Strings{"Geometry/Initial curvature=0, 0, 1"}),
+             {"brings its own"});
   check_says(refused("0 0 0 0\n", "0 1 0 0\n0.9 0.1\n"), {"line 4", "oblique"});
   check_says(refused("11 2 1", "12 2 1"), {"line 16", "twice"});
   check_says(refused("2 2 3 6 5", "2 2 3 66 5"), {"line 17", "node 66"});

@@ -77,6 +77,9 @@ std::array<unsigned int, 2> Resolution::cells(const std::array<unsigned int, 2> 
 {
   if (values.has("Cell size"))
     values.refuse("Cell size", "this shape is not meshed freely. Give Cells instead.");
+  is_fitted = may_fit && !values.has("Cells") && !wants_nurbs();
+  if (is_fitted)
+    return cubic;
   if (!values.has("Cells")) {
     // Splines have fewer unknowns a cell, and low degrees less accuracy.
     const unsigned int factor = chosen_degree == 1 ? 6 : chosen_degree == 2 ? 2 : 1;
@@ -132,6 +135,11 @@ void Resolution::check_size(double n_cells) const
 
 Geometry Resolution::finish(Mesh mesh) const
 {
+  return is_fitted ? draft(std::move(mesh)) : refined(std::move(mesh));
+}
+
+Geometry Resolution::refined(Mesh mesh) const
+{
   check_size(static_cast<double>(mesh.cells.size()));
   for (unsigned int level = 0; level < refinements(); ++level)
     refine(mesh);
@@ -156,7 +164,7 @@ void Resolution::finish_draft(Geometry &geometry) const
   // As with Cells, low degrees get more.
   for (unsigned int degree = chosen_degree; degree < 3; ++degree)
     refine(mesh);
-  geometry.cells = finish(std::move(mesh)).cells;
+  geometry.cells = refined(std::move(mesh)).cells;
   geometry.degree = chosen_degree;
   geometry.is_draft = false;
 }

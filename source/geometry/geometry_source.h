@@ -14,6 +14,9 @@ public:
   /// @p n_ranks may share the section's memory.
   Resolution(Parameters &parameters, unsigned int n_ranks);
 
+  /// Makes a draft of the default `Cells` too, which are chosen for a straight beam.
+  void fit_default_cells() { may_fit = true; }
+
   bool wants_nurbs() const;
   unsigned int degree() const { return chosen_degree; }
   unsigned int refinements() const;
@@ -55,9 +58,13 @@ public:
   const Parameters &parameters() const { return values; }
 
 private:
+  Geometry refined(Mesh mesh) const;
+
   Parameters &values;
   unsigned int n_ranks;
   unsigned int chosen_degree;
+  bool may_fit = false;
+  bool is_fitted = false;
 };
 
 /// What a `Shape` in a parameter file stands for.

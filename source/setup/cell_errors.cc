@@ -66,10 +66,24 @@ std::array<Resultants, 6> telling_loads(const Matrix6 &coarse, const Matrix6 &fi
       loads[k][i] = std::sqrt(std::abs(ratios[k] - 1) + 1e-4) * inner(fine[i], strains[k]);
   return loads;
 }
+
+/// Those of one of the two solutions, scaled likewise.
+std::vector<PointStress> telling_stresses(const SampledCell &cell, const Solution &solution,
+                                          const Inflation &inflation)
+{
+  const double factor =
+    std::sqrt((inflation.change + 1e-4) / std::abs(2 * inflation.fine.energy()));
+  std::vector<PointStress> stresses;
+  for (const PointFields &fields : cell.evaluate(solution))
+    for (double &entry : stresses.emplace_back(fields.stress).in_material_axes)
+      entry *= factor;
+  return stresses;
+}
 } // namespace
 
 std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Section &coarse,
-                                                      const Section &fine)
+                                                      const Section &fine,
+                                                      const std::vector<Inflation> &inflations)
 {
   const QuadratureRule rule = gauss_rule(4, n);
   Vector6 x;
@@ -99,9 +113,14 @@ std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Se
 
     double total = 1e-300;
     std::array<double, 2> moments{};
-    for (const Resultants &load : loads) {
-      const std::vector<PointStress> a = first.recover(load);
-      const std::vector<PointStress> b = second.recover(load);
+    for (std::size_t l = 0; l < loads.size() + inflations.size(); ++l) {
+      const Inflation *const inflation = l < loads.size() ? nullptr : &inflations[l - loads.size()];
+      const std::vector<PointStress> a = inflation != nullptr
+                                           ? telling_stresses(first, inflation->coarse, *inflation)
+                                           : first.recover(loads[l]);
+      const std::vector<PointStress> b = inflation != nullptr
+                                           ? telling_stresses(second, inflation->fine, *inflation)
+                                           : second.recover(loads[l]);
       Samples difference;
       for (std::size_t q = 0; q < a.size(); ++q) {
         const auto [i, j] = place_of(q, mesh.cells[c], cell);

@@ -141,7 +141,7 @@ Declarations section_declarations()
           geometry,
           {"Discretization",
            "With none of these set, a built-in shape's stiffness at rest is within 0.2 % of the "
-           "converged one.",
+           "converged one; within 1 % if it has an Initial curvature.",
            Resolution::declare_parameters},
           material,
           {"Constraints", "What holds the section in place.", declare_constraints},

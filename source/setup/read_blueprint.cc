@@ -68,6 +68,8 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   if (is_stored_by_release_1_0(input))
     prefer_meshes_of_release_1_0(input);
   Resolution resolution(input["Discretization"], n_ranks);
+  if (blueprint.options.initial_curvature != Vector3())
+    resolution.fit_default_cells();
   blueprint.geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
   settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);

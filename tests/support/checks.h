@@ -55,6 +55,14 @@ inline std::string replaced(std::string text, const std::string &from, const std
   return text;
 }
 
+/// With all six strains free, and no resultants.
+inline Load released(Load load)
+{
+  for (unsigned int i = 0; i < 6; ++i)
+    load.prescribe(static_cast<Resultant>(i), 0);
+  return load;
+}
+
 /// The last of @p n_steps states on the way to @p load, or the first that fails.
 inline Solution solve_in_steps(const Section &section, const Load &load, const unsigned int n_steps)
 {
