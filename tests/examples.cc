@@ -75,6 +75,27 @@ BOOST_AUTO_TEST_CASE(a_rubber_rod_meets_rivlin_where_the_linear_law_does_not)
   BOOST_CHECK_GT(number(tip, "twist") / (0.7854 * 3 / (pi / 2)), 1.9);
 }
 
+BOOST_AUTO_TEST_CASE(a_curved_rod_meets_golovins_quarter_ring)
+{
+  // The rod has the tangent stiffness, whose shear terms are not quite Saint-Venant's.
+  CHECK_RELATIVE(number(rod("hook").back(), "u3"), 1e-6 * pi * 20 / (20 * std::log(2.) - 12), 5e-3);
+}
+
+BOOST_AUTO_TEST_CASE(a_free_rod_under_pressure_is_the_arc_of_its_free_section)
+{
+
+  std::string disc = "Geometry/Vertices=";
+  for (unsigned int k = 0; k < 180; ++k)
+    disc += to_text(std::vector{10 * std::cos(k * pi / 90), 10 * std::sin(k * pi / 90)}) + ";";
+  const BeamStrains free =
+    build(in("Geometry", "Shape=polygon; Round holes=0, 2, 5; Chambers=all") + Strings{disc} +
+          in("Material", "Model=neo-hooke; Shear modulus=0.2; Bulk modulus=200"))
+      .solve(released(Load().set_pressure(0, 0.08)))
+      .strains();
+  CHECK_RELATIVE(number(rod("finger").back(), "u2"),
+                 (1 + free.eps[2]) * (std::cos(100 * free.kappa[0]) - 1) / free.kappa[0], 5e-3);
+}
+
 BOOST_AUTO_TEST_CASE(the_rod_converges_quadratically_in_space)
 {
   const std::vector<Row> rows = rod("spiral", "newton");

@@ -19,6 +19,8 @@ struct Settings
     prm.add_parameter("Shape", shape, "", Selection("circle|rectangle"));
     prm.add_parameter("Width", size[0], "Along X1; a circle's diameter.", Double(1e-30));
     prm.add_parameter("Height", size[1], "Along X2; of a rectangle only.", Double(1e-30));
+    prm.add_parameter("Chamber", chamber, "In a circle: x, y and the diameter of a hole.");
+    prm.add_parameter("Initial curvature", initial_curvature, "As the key of cswp.");
     prm.add_parameter("Degree", degree, "Of the section's elements.", Integer(1, 8));
     prm.add_parameter("Model", model, "A material of cswp.");
     prm.add_parameter("Constants", constants, "Its keys, as name: numbers; name: numbers.",
@@ -27,14 +29,33 @@ struct Settings
     prm.add_parameter("Elements", n_elements, "", Integer(1, 100'000));
     prm.add_parameter("Force", loads.force, "At the free end, in fixed axes.");
     prm.add_parameter("Moment", loads.moment, "At the free end, in fixed axes.");
+    prm.add_parameter("Pressure", loads.pressure, "In the chamber.");
     prm.add_parameter("Steps", n_steps, "A step that fails is halved.", Integer(1));
     prm.add_parameter("Tolerance", tolerance, "The residual over the load.", Double(0));
     prm.parse_input(file);
+    if (has_chamber() &&
+        (shape != "circle" ||
+         !(chamber[2] > 0 && 2 * std::hypot(chamber[0], chamber[1]) + chamber[2] < size[0])))
+      throw std::runtime_error(
+        file +
+        ": the Chamber must lie inside a circle. Give x, y and a diameter that fit in Width.");
+    if (!(length / n_elements *
+            std::hypot(initial_curvature[0], initial_curvature[1], initial_curvature[2]) <
+          3))
+      throw std::runtime_error(
+        file +
+        ": with this Initial curvature an element is half a turn or more. Give more Elements.");
   }
+
+  bool has_chamber() const { return chamber != cswp::Vector3(); }
 
   void triangulate(dealii::Triangulation<2> &mesh) const
   {
-    if (shape == "circle")
+    if (has_chamber()) {
+      dealii::GridGenerator::eccentric_hyper_shell(mesh, {chamber[0], chamber[1]}, {},
+                                                   chamber[2] / 2, size[0] / 2, 8);
+      mesh.refine_global();
+    } else if (shape == "circle")
       dealii::GridGenerator::hyper_ball_balanced(mesh, {}, size[0] / 2);
     else
       dealii::GridGenerator::subdivided_hyper_rectangle(mesh, {3, 3}, {-size[0] / 2, -size[1] / 2},
@@ -43,12 +64,14 @@ struct Settings
 
   std::string shape = "circle";
   std::array<double, 2> size = {1, 1};
+  cswp::Vector3 chamber{};
+  cswp::Vector3 initial_curvature{};
   unsigned int degree = 3;
   std::string model = "neo-hooke";
   std::map<std::string, std::vector<double>> constants;
   double length = 1;
   unsigned int n_elements = 20;
-  rod::EndLoads loads;
+  rod::Loads loads;
   unsigned int n_steps = 10;
   double tolerance = 1e-9;
 };
@@ -92,10 +115,12 @@ bool load(rod::Rod &beam, const Settings &settings, const std::filesystem::path 
   tip << "factor,u1,u2,u3,twist\n";
   newton << "factor,iteration,residual\n";
 
+  const cswp::Vector3 start = beam.frames().back().position;
   double reached = 0;
   for (double step = 1. / settings.n_steps; reached < 1 && step > 1e-4 / settings.n_steps;) {
     const double factor = reached + step > 1 - 1e-12 ? 1 : reached + step;
-    rod::EndLoads loads = settings.loads;
+    rod::Loads loads = settings.loads;
+    loads.pressure *= factor;
     for (unsigned int i = 0; i < 3; ++i) {
       loads.force[i] *= factor;
       loads.moment[i] *= factor;
@@ -114,8 +139,8 @@ bool load(rod::Rod &beam, const Settings &settings, const std::filesystem::path 
     for (const cswp::Solution &state : beam.states())
       twist += state.strains().kappa[2] * settings.length / settings.n_elements;
     const cswp::Vector3 &end = beam.frames().back().position;
-    tip << factor << ',' << end[0] << ',' << end[1] << ',' << end[2] - settings.length << ','
-        << twist << std::endl;
+    tip << factor << ',' << end[0] - start[0] << ',' << end[1] - start[1] << ','
+        << end[2] - start[2] << ',' << twist << std::endl;
     std::cout << "load factor " << factor << ": " << residuals.size() - 1 << " iterations, tip at "
               << end[0] << ", " << end[1] << ", " << end[2] << '\n';
   }
@@ -132,6 +157,9 @@ try {
   settings.triangulate(mesh);
   cswp::Options options;
   options.tolerance = 1e-11;
+  options.initial_curvature = settings.initial_curvature;
+  if (settings.has_chamber())
+    options.chambers = cswp::Holes::all;
   const cswp::Section section(
     mesh,
     cswp::make_material(settings.model, {settings.constants.begin(), settings.constants.end()}),

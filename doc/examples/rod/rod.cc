@@ -39,10 +39,10 @@ Rod::Rod(const cswp::Section &section, const double length, const unsigned int n
   : section(section), element_length(length / n_elements), nodes(n_elements + 1),
     points(n_elements, section.solve({}))
 {
-  update(std::vector<cswp::BeamStrains>(n_elements));
+  update(std::vector<cswp::BeamStrains>(n_elements), 0);
 }
 
-std::pair<std::vector<cswp::BeamStrains>, double> Rod::linearize(const EndLoads &loads) const
+std::pair<std::vector<cswp::BeamStrains>, double> Rod::linearize(const Loads &loads) const
 {
   std::vector<StrainDerivatives> derivatives(points.size());
   for_each_point(points.size(), [&](const std::size_t e) {
@@ -59,15 +59,24 @@ std::pair<std::vector<cswp::BeamStrains>, double> Rod::linearize(const EndLoads 
   pattern.compress();
   dealii::SparseMatrix<double> matrix(pattern);
   dealii::Vector<double> residual(n);
-  for (unsigned int e = 0; e < points.size(); ++e)
+  const double length = element_length * static_cast<double>(points.size());
+  double load = 0; // Forces count by their moments over the rod's length.
+  for (unsigned int e = 0; e < points.size(); ++e) {
+    // A pressure that the sections have yet to get enters to first order.
+    cswp::Resultants resultants = points[e].resultants();
+    for (unsigned int p = 0; p < 6 && loads.pressure != 0; ++p) {
+      const double rate = points[e].by_pressure(0).resultants[p];
+      resultants[p] += rate * (loads.pressure - pressure);
+      load = std::max(load, std::abs(rate * loads.pressure) * (p < 3 ? length : 1));
+    }
     for (unsigned int first = e == 0 ? 6 : 0, i = first; i < 12; ++i) {
       for (unsigned int p = 0; p < 6; ++p)
-        residual[6 * e + i - 6] +=
-          element_length * points[e].resultants()[p] * derivatives[e].first[p][i];
+        residual[6 * e + i - 6] += element_length * resultants[p] * derivatives[e].first[p][i];
       for (unsigned int j = first; j < 12; ++j)
         matrix.add(6 * e + i - 6, 6 * e + j - 6,
                    element_length * stiffness_entry(points[e], derivatives[e], i, j));
     }
+  }
   // Rotations do not commute: a node's moment m adds -[m]x / 2 to the energy's second derivative.
   for (unsigned int first = 3; first < n; first += 6)
     for (unsigned int i = 0; i < 3; ++i) {
@@ -75,9 +84,6 @@ std::pair<std::vector<cswp::BeamStrains>, double> Rod::linearize(const EndLoads 
       matrix.add(first + (i + 2) % 3, first + (i + 1) % 3, -residual[first + i] / 2);
     }
 
-  // Forces count by their moments over the rod's length.
-  const double length = element_length * static_cast<double>(points.size());
-  double load = 0;
   for (unsigned int i = 0; i < 3; ++i) {
     residual[n - 6 + i] -= loads.force[i];
     residual[n - 3 + i] -= loads.moment[i];
@@ -96,7 +102,7 @@ std::pair<std::vector<cswp::BeamStrains>, double> Rod::linearize(const EndLoads 
   return {changes, error == 0 ? 0 : error / load};
 }
 
-bool Rod::update(const std::vector<cswp::BeamStrains> &changes)
+bool Rod::update(const std::vector<cswp::BeamStrains> &changes, const double new_pressure)
 {
   // Updating the strains, and rebuilding the nodes from them, is the same step to first order.
   // Updating the nodes would stretch a slender rod far more than any load does.
@@ -104,28 +110,31 @@ bool Rod::update(const std::vector<cswp::BeamStrains> &changes)
   for (std::size_t e = 0; e < points.size(); ++e) {
     for (unsigned int p = 0; p < 6; ++p)
       strains[e][p] += points[e].strains()[p];
-    if (!(element_length *
-            std::hypot(strains[e].kappa[0], strains[e].kappa[1], strains[e].kappa[2]) <
-          3))
+    cswp::BeamStrains total = strains[e];
+    for (unsigned int i = 0; i < 3; ++i)
+      total.kappa[i] += section.options().initial_curvature[i];
+    if (!(element_length * std::hypot(total.kappa[0], total.kappa[1], total.kappa[2]) < 3))
       return false;
-    nodes[e + 1] = advance(nodes[e], strains[e], element_length);
+    nodes[e + 1] = advance(nodes[e], total, element_length);
   }
-  for_each_point(points.size(),
-                 [&](const std::size_t e) { points[e] = section.solve(strains[e], points[e]); });
+  pressure = new_pressure;
+  for_each_point(points.size(), [&](const std::size_t e) {
+    points[e] = section.solve(cswp::Load(strains[e]).set_pressure(0, pressure), points[e]);
+  });
   return std::all_of(points.begin(), points.end(),
                      [](const cswp::Solution &state) { return state.converged(); });
 }
 
-std::vector<double> Rod::solve(const EndLoads &loads, const double tolerance)
+std::vector<double> Rod::solve(const Loads &loads, const double tolerance)
 {
   const Rod before = *this;
   std::vector<double> residuals;
   while (residuals.size() < 12) {
     const auto [changes, residual] = linearize(loads);
     residuals.push_back(residual);
-    if (residual <= tolerance)
+    if (residual <= tolerance && pressure == loads.pressure)
       return residuals;
-    if (!update(changes))
+    if (!update(changes, loads.pressure))
       break;
   }
   *this = before;

@@ -8,15 +8,16 @@
 
 namespace rod
 {
-/// Dead loads at the free end, in fixed axes.
-struct EndLoads
+struct Loads
 {
-  cswp::Vector3 force{};
-  cswp::Vector3 moment{};
+  cswp::Vector3 force{};  ///< At the free end, in fixed axes.
+  cswp::Vector3 moment{}; ///< Likewise.
+  double pressure = 0;    ///< In the section's first chamber, which is closed at both ends.
 };
 
-/// A geometrically exact cantilever along X3, clamped at the origin. Each element is a helix with
-/// one Gauss point, so it cannot lock, and it is just the state that a Section solves for.
+/// A geometrically exact cantilever that leaves its clamp at the origin along X3. Each element is a
+/// helix with one Gauss point, so it cannot lock, and it is just the state that a Section solves
+/// for.
 class Rod
 {
 public:
@@ -24,20 +25,21 @@ public:
 
   /// Newton's method. Gives the relative residual of each iterate; if it fails, gives none and
   /// leaves the rod as it was.
-  std::vector<double> solve(const EndLoads &loads, double tolerance);
+  std::vector<double> solve(const Loads &loads, double tolerance);
 
   const std::vector<Frame> &frames() const { return nodes; }
   const std::vector<cswp::Solution> &states() const { return points; }
 
 private:
   /// The linear change of each element's strains toward equilibrium, and the residual.
-  std::pair<std::vector<cswp::BeamStrains>, double> linearize(const EndLoads &loads) const;
+  std::pair<std::vector<cswp::BeamStrains>, double> linearize(const Loads &loads) const;
 
   /// Asks the section for the changed states, and places the nodes. False if it has none.
-  bool update(const std::vector<cswp::BeamStrains> &changes);
+  bool update(const std::vector<cswp::BeamStrains> &changes, double new_pressure);
 
   cswp::Section section;
   double element_length;
+  double pressure = 0;
   std::vector<Frame> nodes;
   std::vector<cswp::Solution> points;
 };
