@@ -62,6 +62,9 @@ if(Eigen3_VERSION VERSION_LESS 3.4)
 endif()
 cswp_require(Eigen3_FOUND "Eigen 3.4 or later was not found. Install it (libeigen3-dev; in Spack "
   "eigen), or add its prefix to CMAKE_PREFIX_PATH.")
+find_path(SPECTRA_INCLUDE_DIR Spectra/Util/SelectionRule.h)
+cswp_require(SPECTRA_INCLUDE_DIR "Spectra 1.0 or later was not found. Install its headers "
+  "(libspectra-dev; in Spack spectra), or add their prefix to CMAKE_PREFIX_PATH.")
 
 # Trilinos is asked through deal.II's own paths and libraries, so it is the one that deal.II uses.
 cswp_check(has_teuchos Teuchos_LAPACK.hpp "return Teuchos::LAPACK<int, double>().LAMCH('E') < 0;")

@@ -94,13 +94,31 @@ BOOST_AUTO_TEST_CASE(golovins_curved_bar)
 
 BOOST_AUTO_TEST_CASE(a_pretwisted_round_bar_is_a_straight_one)
 {
-  const Strings bar =
-    steel + in("Geometry", "Shape=circle; Radius=1") + Strings{"Discretization/Degree=5"};
-  const Section straight = build(bar);
-  const Section twisted = build(bar + Strings{"Geometry/Initial curvature=0, 0, 0.7"});
-  BOOST_CHECK_LE(distance(twisted.properties().timoshenko, straight.properties().timoshenko), 1e-6);
-  const BeamStrains strains = {{0, 0, 0.1}, {0, 0, 0.2}};
-  CHECK_RELATIVE(twisted.solve(strains).energy(), straight.solve(strains).energy(), 1e-6);
+  for (const std::string bulk_modulus : {"2", "1e5"}) {
+    const Strings bar =
+      in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=" + bulk_modulus) +
+      in("Geometry", "Shape=circle; Radius=1") + in("Discretization", "Degree=6; Cells=4");
+    const Section straight = build(bar);
+    const Section twisted = build(bar + Strings{"Geometry/Initial curvature=0, 0, 0.7"});
+    BOOST_CHECK_LE(distance(twisted.properties().timoshenko, straight.properties().timoshenko),
+                   1e-6);
+    const BeamStrains strains = {{0, 0, 0.1}, {0, 0, 0.2}};
+    CHECK_RELATIVE(twisted.solve(strains).energy(), straight.solve(strains).energy(), 1e-6);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_slight_curvature_changes_little_with_any_solver)
+{
+  const Strings bar = rectangle + steel + Strings{"Discretization/Cells=2"};
+  for (const std::string &solver : linear_solvers())
+    for (const std::string kappa : {"1e-8", "1e-200"})
+      BOOST_CHECK_LE(
+        distance(build(bar + Strings{"Geometry/Initial curvature=0, " + kappa + ", " + kappa,
+                                     "Solver/Linear solver=" + solver})
+                   .properties()
+                   .timoshenko,
+                 build(bar).properties().timoshenko),
+        1e-7);
 }
 
 BOOST_AUTO_TEST_CASE(a_coil_has_goehners_stress)

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 
 #include <algorithm>
+#include <array>
 
 namespace cswp::internal
 {
@@ -44,5 +45,23 @@ unsigned int BlockPattern::block(const unsigned int row, const unsigned int colu
   const unsigned int *const found = std::lower_bound(columns.data() + row_start[row], end, column);
   Assert(found != end && *found == column, dealii::ExcMessage("The block is not in the pattern."));
   return found - columns.data();
+}
+
+void BlockPattern::add_product(const double *values, const double *const x, double *const y) const
+{
+  for (std::size_t node = 0; node < n_nodes(); ++node) {
+    const std::array<double, 3> own = {x[3 * node], x[3 * node + 1], x[3 * node + 2]};
+    std::array<double, 3> sums{};
+    for (std::size_t b = row_start[node]; b < row_start[node + 1]; ++b, values += 9) {
+      const std::size_t other = 3 * std::size_t(columns[b]);
+      for (std::size_t i = 0; i < 3; ++i)
+        sums[i] += values[3 * i] * x[other] + values[3 * i + 1] * x[other + 1] +
+                   values[3 * i + 2] * x[other + 2];
+      for (std::size_t j = 0; j < 3 && b > row_start[node]; ++j)
+        y[other + j] += values[j] * own[0] + values[3 + j] * own[1] + values[6 + j] * own[2];
+    }
+    for (std::size_t i = 0; i < 3; ++i)
+      y[3 * node + i] += sums[i];
+  }
 }
 } // namespace cswp::internal

@@ -39,6 +39,9 @@ public:
     return 9 * row_start[row / 3] + 4 * (row % 3);
   }
 
+  /// Adds to @p y the product of the whole matrix with @p x.
+  void add_product(const double *values, const double *x, double *y) const;
+
   /// Calls visit(i, j, k) for each scalar entry with i <= j in the rows of the nodes from @p first
   /// up to @p end, where k is its place among the values.
   template <typename Visitor>

@@ -3,8 +3,12 @@
 #include <cswp/base/errors.h>
 
 #include "assembly/natural_state.h"
-#include "base/gmres.h"
-#include "base/strings.h"
+#include "assembly/tangent_product.h"
+#include "solver/linear/coil_solver.h"
+
+#include <Eigen/Geometry>
+
+#include <utility>
 
 // The resultants vary along the beam as t times themselves, and so do the warping X and the beam
 // strains Y that belong to them. With the matrix of the warping problem at rest,
@@ -102,19 +106,33 @@ public:
   /// Of the columns that have any.
   DenseMatrix rates(const DenseMatrix &Z) const { return Z * t.leftCols(n_varying); }
 
-  /// What the rates of @p Z add to those columns.
-  DenseMatrix correction(const DenseMatrix &Z) const
+  /// The loads that the rates of @p Z cause in those columns.
+  DenseMatrix loads(const DenseMatrix &Z) const
   {
-    DenseMatrix result = loads(rates(Z), Z * (t * t.leftCols(n_varying)));
-    DenseMatrix warping = result.topRows(n);
-    const DenseMatrix strains =
-      compliance * (result.bottomRows(6) + sensitivities.transpose() * warping);
-    rest.solve_at_rest(warping);
-    result << warping + sensitivities * strains, strains;
-    return result;
+    return loads(rates(Z), Z * (t * t.leftCols(n_varying)));
   }
 
-private:
+  /// With the matrix of the warping problem alone.
+  DenseMatrix solve(DenseMatrix columns) const
+  {
+    DenseMatrix warping = columns.topRows(n);
+    const DenseMatrix strains =
+      compliance * (columns.bottomRows(6) + sensitivities.transpose() * warping);
+    rest.solve_at_rest(warping);
+    columns << warping + sensitivities * strains, strains;
+    return columns;
+  }
+
+  /// The matrix of the warping problem times @p Z, point by point.
+  DenseMatrix times_matrix(const DenseMatrix &Z) const
+  {
+    DenseMatrix directions = DenseMatrix::Zero(problem.layout.size(), Z.cols());
+    directions.topRows(n + 6) = Z;
+    DenseMatrix product = tangent_product(*problem.body, Unknowns(problem.layout), directions);
+    problem.communicator.sum(product.data(), product.size());
+    return product.topRows(n + 6);
+  }
+
   /// (C' - C) dX + L dY + M ddX on the warping, and -L' dX on the beam strains.
   DenseMatrix loads(const DenseMatrix &first, const DenseMatrix &second) const
   {
@@ -144,6 +162,7 @@ private:
     return result;
   }
 
+private:
   const Problem &problem;
   const Tangent &rest;
   Eigen::Index n;
@@ -153,29 +172,49 @@ private:
   Eigen::Index n_varying;
 };
 
-/// In a curved beam the correction changes the rates in turn, and repeating it need not converge.
-DenseMatrix solve_curved(const FlexureSystem &system)
+/// Along a helix, the part of a force or moment along its axis stays as it is, and the rest turns
+/// like a wave with k = |kappa|. Each has its own matrix. The first pass misses only the moment
+/// that a force causes, the second adds that, and further ones win back what rounding has cost.
+DenseMatrix solve_curved(const Problem &problem, const FlexureSystem &system)
 {
-  const DenseMatrix uniform = system.uniform_solution();
-  // Each column counts by its own size, which for a thin wall's torsion is far the largest.
-  const DenseVector sizes = uniform.colwise().norm();
-  const auto flatten = [&](const DenseMatrix &Z) -> DenseVector {
-    return DenseMatrix(Z * sizes.cwiseInverse().asDiagonal()).reshaped<Eigen::RowMajor>();
-  };
-  const auto unflatten = [&](const DenseVector &x) -> DenseMatrix {
-    return x.reshaped<Eigen::RowMajor>(uniform.rows(), 6) * sizes.asDiagonal();
-  };
-  DenseVector x = flatten(uniform);
-  const double residual = solve_by_gmres(
-    [&](const DenseVector &y) -> DenseVector {
-      return y - flatten(system.correction(unflatten(y)));
-    },
-    flatten(uniform), 1e-12, 1000, x);
-  if (!(residual < 1e-6))
-    throw NotConverged("The Timoshenko stiffness of the curved beam cannot be found: its iteration "
-                       "ends at a residual of " +
-                       to_text(residual, 2) + ". The walls are too thin for this curvature.");
-  return unflatten(x);
+  const Eigen::Vector3d kappa(problem.body->initial->kappa.data());
+  const double k = kappa.stableNorm();
+  const Eigen::Vector3d axis = kappa / k;
+  const Eigen::Vector3d first = axis.unitOrthogonal();
+  const Eigen::Vector3cd across = first + std::complex(0., 1.) * axis.cross(first);
+  DenseMatrix along = DenseMatrix::Zero(6, 2);
+  ComplexMatrix turning = ComplexMatrix::Zero(6, 2);
+  for (Eigen::Index half = 0; half < 2; ++half) {
+    along.block<3, 1>(3 * half, half) = axis;
+    turning.block<3, 1>(3 * half, half) = across;
+  }
+
+  // The columns of the multipliers and the beam strains.
+  DenseMatrix units = DenseMatrix::Zero(problem.layout.n_saddle() + 6, 12);
+  units.bottomRows(12).setIdentity();
+  ComplexMatrix border = system.times_matrix(units);
+  border.imag().rightCols(6) = -k * system.loads(units.rightCols(6), 0 * units.rightCols(6));
+  const CoilSolver coil(problem, k, border);
+
+  DenseMatrix Z = DenseMatrix::Zero(units.rows(), 6);
+  double error = HUGE_VAL;
+  for (unsigned int pass = 0; pass < 60 && error > 1e-20; ++pass) {
+    const DenseMatrix residual = units.rightCols(6) + system.loads(Z) - system.times_matrix(Z);
+    const DenseMatrix change = system.solve(residual * along) * along.transpose() +
+                               (coil.solve(residual * turning) * turning.adjoint()).real();
+    Z += change;
+    // As a share of each column's energy.
+    const double last_error =
+      std::exchange(error, max_norm(DenseMatrix(residual.transpose() * change)
+                                      .diagonal()
+                                      .cwiseQuotient(Z.bottomRows(6).diagonal())));
+    if (pass > 2 && !(error < 0.9 * last_error))
+      break;
+  }
+  if (!(error < 1e-10))
+    throw NotConverged("The Timoshenko stiffness of the curved beam cannot be found in double "
+                       "precision. Its walls are too thin; fewer cells help.");
+  return Z;
 }
 } // namespace
 
@@ -193,9 +232,10 @@ Flexure solve_flexure(const Problem &problem, const Tangent &rest)
 {
   const FlexureSystem system(problem, rest);
   const InitialStrains &initial = problem.body->initial;
-  DenseMatrix Z = initial ? solve_curved(system) : system.uniform_solution();
+  DenseMatrix Z =
+    initial && problem.options.warping ? solve_curved(problem, system) : system.uniform_solution();
   if (!initial)
-    Z.leftCols(2) += system.correction(Z);
+    Z.leftCols(2) += system.solve(system.loads(Z));
   Flexure flexure = {Z.topRows(Z.rows() - 6), system.rates(Z).topRows(Z.rows() - 6),
                      Z.bottomRows(6)};
 

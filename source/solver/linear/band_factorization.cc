@@ -28,11 +28,11 @@ public:
       ends.push_back(end = std::max(end, 3 * (pattern.last_neighbor(node) + std::size_t(1))));
   }
 
-  bool factorize(const std::vector<double> &values) override
+  bool factorize_positive(const std::vector<double> &values) override
   {
     AssertDimension(values.size(), pattern.n_values());
     int info = 0;
-    int stride = width + 1 + padding;
+    const int stride = width + 1 + padding;
     factor.setZero(n, stride);
     pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
       factor(i, j - i) = values[k];
@@ -40,15 +40,19 @@ public:
     dpbtrf_("L", &n, &width, factor.data(), &stride, &info, 1);
     is_cholesky = info == 0;
 
-    if (is_cholesky) {
-      for (Eigen::Index i = 0; i < n; ++i) {
-        factor.row(i).segment(1, ends[i / 3] - i - 1) *= 1 / factor(i, 0);
-        factor(i, 0) *= factor(i, 0);
-      }
-      return true;
+    for (Eigen::Index i = 0; i < n && is_cholesky; ++i) {
+      factor.row(i).segment(1, ends[i / 3] - i - 1) *= 1 / factor(i, 0);
+      factor(i, 0) *= factor(i, 0);
     }
+    return is_cholesky;
+  }
 
-    stride = 3 * width + 1;
+  bool factorize(const std::vector<double> &values) override
+  {
+    if (factorize_positive(values))
+      return true;
+    int info = 0;
+    const int stride = 3 * width + 1;
     const std::size_t diagonal = 2 * std::size_t(width);
     factor.setZero(n, stride);
     pivots.resize(n);

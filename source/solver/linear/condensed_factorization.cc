@@ -59,21 +59,14 @@ public:
 
   bool factorize(const std::vector<double> &values) override
   {
-    for (std::size_t b = 0; b < plan.kept_blocks.size(); ++b)
-      std::copy_n(&values[9 * std::size_t(plan.kept_blocks[b])], 9, &condensed[9 * b]);
-    n_negative = 0;
-    AlignedDoubles work;
-    dispatch(plan.set, [&](const auto tag) {
-      using P = typename decltype(tag)::type;
-      for (const Batch &batch : plan.batches) {
-        work.resize(std::max(work.size(), 9 * batch.n_inner * batch.n_nodes * P::size));
-        const UnitTriangle<P> U = {reinterpret_cast<P *>(work.data()), 3 * batch.n_nodes};
-        eliminate(batch, values, U);
-        keep(batch, U);
-      }
-    });
-    communicator.sum(&n_negative, 1);
+    condense(values);
     return std::isfinite(n_negative) && outer->factorize(condensed);
+  }
+
+  bool factorize_positive(const std::vector<double> &values) override
+  {
+    condense(values);
+    return n_negative == 0 && outer->factorize_positive(condensed);
   }
 
   void solve(MatrixView columns) const override
@@ -100,6 +93,24 @@ public:
   }
 
 private:
+  void condense(const std::vector<double> &values)
+  {
+    for (std::size_t b = 0; b < plan.kept_blocks.size(); ++b)
+      std::copy_n(&values[9 * std::size_t(plan.kept_blocks[b])], 9, &condensed[9 * b]);
+    n_negative = 0;
+    AlignedDoubles work;
+    dispatch(plan.set, [&](const auto tag) {
+      using P = typename decltype(tag)::type;
+      for (const Batch &batch : plan.batches) {
+        work.resize(std::max(work.size(), 9 * batch.n_inner * batch.n_nodes * P::size));
+        const UnitTriangle<P> U = {reinterpret_cast<P *>(work.data()), 3 * batch.n_nodes};
+        eliminate(batch, values, U);
+        keep(batch, U);
+      }
+    });
+    communicator.sum(&n_negative, 1);
+  }
+
   template <typename P>
   void eliminate(const Batch &batch, const std::vector<double> &values, const UnitTriangle<P> U)
   {

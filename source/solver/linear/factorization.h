@@ -21,6 +21,12 @@ public:
   /// False if the matrix is singular.
   virtual bool factorize(const std::vector<double> &values) = 0;
 
+  /// The same, but false unless the matrix is positive definite, and then perhaps sooner.
+  virtual bool factorize_positive(const std::vector<double> &values)
+  {
+    return factorize(values) && count_negative(values) == 0U;
+  }
+
   /// Replaces each column by its solution. Threads may call this at once.
   virtual void solve(MatrixView columns) const = 0;
 

@@ -1,5 +1,6 @@
 #include "assembly/tangent_product.h"
 #include "base/assertions.h"
+#include "base/eigenpairs.h"
 #include "solver/linear/tangent.h"
 #include "solver/stability/inertia.h"
 
@@ -23,8 +24,8 @@ constexpr double largest_soft_rounding = 1e-3;
 DenseMatrix noise(const Layout &layout, const Eigen::Index n_columns)
 {
   DenseMatrix forces = DenseMatrix::Zero(layout.n_saddle(), n_columns);
-  for (Eigen::Index i = 0; i < layout.n_displacements * n_columns; ++i)
-    forces(i) = std::sin(static_cast<double>(i * i % 1'000'003 + 1));
+  DenseVector::Map(forces.data(), layout.n_displacements * n_columns) =
+    noise_vector(layout.n_displacements * n_columns);
   return forces;
 }
 } // namespace

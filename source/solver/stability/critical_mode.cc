@@ -1,22 +1,25 @@
 #include "solver/stability/critical_mode.h"
 
+#include "base/eigenpairs.h"
+
 namespace cswp::internal
 {
 DenseVector softest_mode(const Tangent &tangent, const Control &control)
 {
-  // Inverse iteration, from a start with no symmetry.
   const DenseMatrix &Y = tangent.sensitivities();
   const Eigen::Index n = Y.rows() - Layout::n_multipliers;
-  DenseVector mode(Y.rows());
-  for (Eigen::Index i = 0; i < n; ++i)
-    mode[i] = std::sin(static_cast<double>(i * i + 1));
-  for (unsigned int pass = 0; pass < 4; ++pass) {
-    mode.tail(Layout::n_multipliers).setZero();
-    const DenseVector forces = control.values(DenseVector::Zero(Y.cols()), Y.transpose() * mode);
-    tangent.solve(as_column(mode));
-    mode += Y * control.load_change(forces, tangent.stiffness());
-    mode /= max_norm(mode.head(n)) + 1e-300;
-  }
-  return mode.head(n);
+  const auto deflection = [&](const DenseVector &forces) -> DenseVector {
+    DenseVector result = DenseVector::Zero(Y.rows());
+    result.head(n) = forces;
+    const DenseVector conjugates =
+      control.values(DenseVector::Zero(Y.cols()), Y.transpose() * result);
+    tangent.solve(as_column(result));
+    return (result + Y * control.load_change(conjugates, tangent.stiffness())).head(n);
+  };
+  // A rigid section has no deflection, and the mode of an exactly singular tangent is the start.
+  const DenseVector start = deflection(noise_vector(n));
+  const DenseVector mode =
+    find_eigenvector(deflection, start, Extreme::largest_magnitude, 1e-6).value_or(start);
+  return mode / (max_norm(mode) + 1e-300);
 }
 } // namespace cswp::internal
