@@ -24,6 +24,8 @@ public:
   std::vector<PointStress> recover(const Resultants &resultants) const;
   /// As Section::critical_mode().
   std::vector<Vector3> critical_mode(const Solution &solution) const;
+  /// As Section::buckling_mode().
+  std::vector<WaveFields> buckling_mode(const CriticalWave &wave) const;
 
 private:
   friend class FieldSampler;

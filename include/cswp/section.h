@@ -2,6 +2,7 @@
 
 #include <cswp/base/errors.h>
 #include <cswp/base/options.h>
+#include <cswp/buckling.h>
 #include <cswp/chamber.h>
 #include <cswp/material/material.h>
 #include <cswp/properties.h>
@@ -34,7 +35,7 @@ public:
   using Materials = std::map<dealii::types::material_id, std::shared_ptr<const Material>>;
 
   /// The section of a parameter file, with @p settings on top of it. Paths are relative to the
-  /// file. Its plugins are loaded, and its Loading, Recovery and Output are passed over;
+  /// file. Its plugins are loaded, and its Loading, Buckling, Recovery and Output are passed over;
   /// but a Pressure there still makes a chamber of the holes. Throws InputError.
   static Section from_file(const std::string &path, const std::vector<Setting> &settings = {});
 
@@ -88,6 +89,24 @@ public:
   /// Its sign is arbitrary, and its largest value at a node is 1. Throws InputError unless the
   /// solution has a Solution::critical_point().
   std::optional<Vector3> critical_mode(const Solution &solution, Point2 point) const;
+
+  /// Whether @p solution is stable against waves of these lengths along the beam, which
+  /// Solution::stable() does not look at. Throws InputError if the section is rigid, or if a length
+  /// is not positive or is beyond double precision.
+  [[nodiscard]] StabilityAlong stability_along(const Solution &solution,
+                                               const std::vector<double> &half_wavelengths,
+                                               unsigned int n_threads = 1) const;
+
+  /// Where each such wave first becomes unstable on the straight line from zero to @p load. The
+  /// threads share the waves, with no effect on the results; 0 takes all cores. Throws as that and
+  /// solve() do.
+  [[nodiscard]] SignatureCurve signature_curve(const Load &load,
+                                               const std::vector<double> &half_wavelengths,
+                                               unsigned int n_threads = 0) const;
+
+  /// The mode of a wave of this section at a point, or nothing if that lies outside. Throws
+  /// InputError unless the wave has a load factor.
+  std::optional<WaveFields> buckling_mode(const CriticalWave &wave, Point2 point) const;
 
   /// Whether the undeformed section's inner edge reaches the center of curvature under these
   /// strains. A real beam would touch itself there, which is outside the model.

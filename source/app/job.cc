@@ -1,5 +1,6 @@
 #include "app/job.h"
 
+#include "app/buckling_request.h"
 #include "app/process.h"
 #include "app/run_declarations.h"
 #include "base/limits.h"
@@ -44,10 +45,12 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
   if (has_old_meshes)
     prefer_meshes_of_release_1_0(input);
   Blueprint blueprint = read_blueprint(input, file, Communicator::world().size());
-  table = ResultTable(load_list(blueprint.regions, blueprint.options));
+  table = ResultTable(load_list(blueprint.regions, blueprint.options), asks_for_buckling(input));
   read_loading();
   read_output();
   build_section(std::move(blueprint), requested_threads);
+  if (table.stable_along && section)
+    half_wavelengths = read_half_wavelengths(input, *section);
   if (beamdyn && section && !has_mass(section->regions()))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
@@ -61,6 +64,14 @@ std::unique_ptr<LoadSource> Job::make_loads()
   return is_path                           ? make_path(loading, table.load_list)
          : loading.text("Type") == "table" ? make_table(loading.text("File"), table.load_list)
                                            : make_sample(loading, table.load_list);
+}
+
+void Job::add_stability_along(const Section &solved, const Solution &solution, ResultRow &row) const
+{
+  if (table.stable_along && solution.converged())
+    row[*table.stable_along] =
+      solved.stability_along(solution, half_wavelengths, is_path ? n_wave_threads : 1).stable() ? 1
+                                                                                                : 0;
 }
 
 void Job::plan_mesh_check(ParameterFile file)
@@ -146,13 +157,18 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
                                           requested_threads.value_or(n_cores), affordable));
   if (!is_path && !shares_cells && n_threads < requested_threads.value_or(n_cores))
     notes.push_back("Memory allows only " + std::to_string(n_threads) + " threads a rank.");
-  if (is_path && !shares_cells && world.size() > 1)
+  // A wave keeps three matrices with their factors, each up to four times the tangent's size.
+  if (table.stable_along && is_path && !shares_cells && 8 * needed < memory)
+    wave_ranks = world;
+  n_wave_threads = static_cast<unsigned int>(
+    std::clamp<double>(memory / (8 * needed), 1, requested_threads.value_or(n_cores)));
+  if (is_path && !shares_cells && world.size() > wave_ranks.size())
     notes.emplace_back("The states of a path follow one another, so one rank solves them. "
                        "Solver/Parallelism = cells would share the section.");
 
   if (shares_cells)
     cell_ranks = world;
-  if (shares_cells || !is_path || world.is_root()) {
+  if (shares_cells || !is_path || world.is_root() || wave_ranks.size() > 1) {
     if (needed > 3e7)
       prefer_huge_pages(needed / cell_ranks.size());
     section = SectionAccess::build(

@@ -28,6 +28,10 @@ struct Job
   /// The loads from the first on.
   std::unique_ptr<LoadSource> make_loads();
 
+  /// Adds to the @p row of a @p solution of @p solved whether it is stable along the beam, if that
+  /// is asked.
+  void add_stability_along(const Section &solved, const Solution &solution, ResultRow &row) const;
+
   Input input;
   std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
   std::unique_ptr<LoadSource> loads; ///< On the root only.
@@ -40,6 +44,10 @@ struct Job
   Communicator cell_ranks;  ///< Those that share the section's cells: all, or this one alone.
   bool shares_cells = false;
   unsigned int n_threads = 1;
+
+  std::vector<double> half_wavelengths; ///< Empty if subsection Buckling is off.
+  Communicator wave_ranks; ///< Those that share the waves of a path: all, or this one alone.
+  unsigned int n_wave_threads = 1;
 
   FieldOutput fields = FieldOutput::last;
   bool has_history = false;

@@ -97,6 +97,10 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
   const std::unique_ptr<LoadSource> source = job.make_loads();
   std::vector<Pair> pairs;
   std::vector<Load> loads;
+  const auto finer_record = [&](ResultRow row, const Solution &solution) {
+    job.add_stability_along(finer, solution, row);
+    return to_record(table, row);
+  };
   PathRows path(table);
   std::optional<Solution> last;
   run.for_each_row([&](const ResultRow &row) {
@@ -110,7 +114,7 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
     }
     if (is_chosen(state)) {
       pairs.push_back({to_record(table, row),
-                       job.is_path ? to_record(table, path.row(state, load, *last)) : Record()});
+                       job.is_path ? finer_record(path.row(state, load, *last), *last) : Record()});
       loads.push_back(load);
     }
   });
@@ -118,7 +122,8 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
     finer.solve_many(
       loads,
       [&](const std::size_t k, const Solution &solution) {
-        pairs[k].fine = to_record(table, table.row(pairs[k].coarse.state, loads[k], solution));
+        pairs[k].fine =
+          finer_record(table.row(pairs[k].coarse.state, loads[k], solution), solution);
       },
       std::max(1U, job.n_threads / 4));
   return pairs;
@@ -153,7 +158,8 @@ std::string verdict_of(const Record &record)
 {
   if (record.status != Status::converged)
     return std::string("fails (") + status_names[static_cast<std::size_t>(record.status)] + ")";
-  return std::string(record.stable ? "is stable" : "is unstable");
+  return std::string(record.stable ? "is stable" : "is unstable") +
+         (record.stable_along.value_or(true) ? "" : " in its section and buckles along the beam");
 }
 } // namespace
 

@@ -24,7 +24,7 @@ namespace
 namespace fs = std::filesystem;
 
 /// Whether a run writes a file of this name. No other is ever removed.
-bool is_ours(fs::path name)
+bool is_ours(fs::path name, const bool with_buckling)
 {
   if (name.extension() == ".part")
     name = name.stem();
@@ -33,9 +33,12 @@ bool is_ours(fs::path name)
         "fields.pvd", "results.h5", "report.html", "beamdyn.dat", "mesh_check.csv"})
     if (name == fixed)
       return true;
+  if (name == "buckling.csv" || name == "buckling_minima.csv")
+    return with_buckling;
   const std::string stem = name.stem();
-  for (const std::string prefix : {"fields-", "critical_mode", "recovery"})
-    if (stem.rfind(prefix, 0) == 0 &&
+  for (const std::string prefix :
+       {"fields-", "critical_mode", "recovery", "buckling_mode-", "buckling_mode"})
+    if ((with_buckling || prefix[0] != 'b') && stem.rfind(prefix, 0) == 0 &&
         stem.find_first_not_of("0123456789.", prefix.size()) == std::string::npos)
       return name.extension() == ".vtu" || name.extension() == ".pvtu";
   return false;
@@ -50,7 +53,17 @@ std::map<std::string, std::string> problem_of(const nlohmann::json &record)
   return problem;
 }
 
-void check_inputs_are_safe(const Input &input, const std::string &folder)
+/// Whether the run in @p folder, if there is one, has checked buckling along the beam.
+bool has_buckling(const std::string &folder)
+try {
+  const std::map<std::string, std::string> problem =
+    problem_of(nlohmann::json::parse(std::ifstream(folder + "/run.json")));
+  return problem.count("Buckling/Half-wavelengths") + problem.count("Buckling/Longest") > 0;
+} catch (const nlohmann::json::exception &) {
+  return false;
+}
+
+void check_inputs_are_safe(const Input &input, const std::string &folder, const bool with_buckling)
 {
   for (const std::string &file : input.files()) {
     std::error_code error;
@@ -59,8 +72,8 @@ void check_inputs_are_safe(const Input &input, const std::string &folder)
     std::getline(std::ifstream(file), first_line, '.');
     const bool is_stored_copy =
       real.filename() == "parameters.prm" && first_line + "." == stored_parameters_mark;
-    if (is_ours(real.filename()) && fs::equivalent(real.parent_path(), folder, error) &&
-        !is_stored_copy)
+    if (is_ours(real.filename(), with_buckling) &&
+        fs::equivalent(real.parent_path(), folder, error) && !is_stored_copy)
       throw InputError("The input " + file +
                        " would be overwritten by this run. Give another --output folder, or copy "
                        "the file elsewhere.");
@@ -113,7 +126,8 @@ OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, 
 {
   row_files = {folder + "/results.csv", folder + "/convergence.csv"};
   row_files.resize(has_history ? 2 : 1);
-  check_inputs_are_safe(input, folder);
+  with_buckling = table.stable_along || has_buckling(folder);
+  check_inputs_are_safe(input, folder, with_buckling);
   if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))
     throw InputError("Cannot resume in " + folder +
                      ": there is a results.csv, but no run.json that says which problem it belongs "
@@ -202,7 +216,8 @@ void OutputFolder::prepare(const std::string &parameters)
     // they are replaced, since they may be this run's input.
     fs::remove(row_files[0]);
     for (const fs::directory_entry &entry : fs::directory_iterator(folder))
-      if (is_ours(entry.path().filename()) && entry.path().filename() != "parameters.prm")
+      if (is_ours(entry.path().filename(), with_buckling) &&
+          entry.path().filename() != "parameters.prm")
         fs::remove(entry.path());
   }
 

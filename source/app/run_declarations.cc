@@ -1,5 +1,6 @@
 #include "app/run_declarations.h"
 
+#include "app/buckling_request.h"
 #include "loading/load_source.h"
 #include "output/writers.h"
 #include "setup/declarations.h"
@@ -48,6 +49,7 @@ Declarations run_declarations()
        {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
        {"sample", "Sobol points in a box of loads, each reached along the straight line from zero.",
         declare_sample}}},
+     buckling_declaration(),
      {"Recovery",
       "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all "
       "are "

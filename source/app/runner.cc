@@ -35,11 +35,12 @@ ExitCode Runner::run()
   for (const auto &file : files)
     if (file)
       file->flush();
-  world.max(0);
+  const bool has_all_states = world.max(world.is_root() && n_done < n_states ? 1 : 0) == 0;
+  const bool is_stopped = has_all_states && job.table.stable_along && !find_buckling();
 
   ExitCode code = success;
   on_root([&] {
-    if (n_done < n_states)
+    if (n_done < n_states || is_stopped)
       throw std::runtime_error("Stopped by a signal, with " + std::to_string(n_done) + " of " +
                                std::to_string(n_states) + " states in " + path("results.csv") +
                                ". To go on, run the same command with --resume" +
@@ -151,6 +152,7 @@ ExitCode Runner::finish()
   const StoredRun run = {command.output, job.input.text(), section.properties(), n_states,
                          job.table};
   const Tally tally = sum_up(run);
+  const std::string buckling = report_buckling(tally);
   const MeshVerdict mesh = job.finer ? check_mesh(job, run) : MeshVerdict();
   for (const std::string &warning : mesh.warnings)
     console.warn(warning);
@@ -166,17 +168,24 @@ ExitCode Runner::finish()
   if (job.input["Output"].flag("Report"))
     write_report(path("report.html"), run, section,
                  {std::filesystem::path(command.file).filename(), console.warnings, mesh.summary,
-                  job.is_path, last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
+                  buckling, job.is_path ? curve : std::nullopt, job.is_path,
+                  last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
   for (const auto &output : job.outputs)
     output->write(run.for_plugins());
   folder->mark_finished();
 
+  const bool is_last_buckled = tally.last_buckled == last_state;
   if (last && !job.is_unloaded)
     console.say("State " + std::to_string(last_state) + " of " + std::to_string(n_states - 1) +
                 ": " + (last->stable() ? "stable" : "unstable") +
+                (is_last_buckled ? (last->stable() ? " in its section, but buckled along the beam"
+                                                   : ", and buckled along the beam")
+                                 : "") +
                 (last->overlaps() ? ", overlapping" : "") + ", energy " +
                 to_text(last->energy(), 7) + "\n" + align(state_rows(*last, run.properties)) +
                 "\nTangent stiffness\n" + align(matrix_rows(last->stiffness())));
+  if (!buckling.empty())
+    console.say(buckling);
   if (!mesh.summary.empty())
     console.note(mesh.summary);
   console.say(

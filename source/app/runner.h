@@ -30,9 +30,18 @@ private:
 
   /// Solves from the unloaded state, and appends the rows. False if it was stopped.
   bool solve_independent(std::uint64_t state, const Load &load, RowTexts &texts) const;
-  void append_rows(const ResultRow &row, const Solution &solution, RowTexts &texts) const;
+  bool append_rows(ResultRow row, const Solution &solution, RowTexts &texts) const;
   void write_rows(const RowTexts &texts, const RowOffsets &offsets) const;
   void append_to_files(const RowTexts &texts);
+
+  /// Once all states are on disk, on all ranks. Finds the curve of a path, or that of one state of
+  /// a
+  /// campaign to check the mesh by. False if it was stopped.
+  bool find_buckling();
+  /// On the root, that state's number and load, if one converged.
+  std::optional<std::pair<std::uint64_t, Load>> find_largest_state();
+  /// On the root. Writes a path's files, and gives the verdict on waves along the beam.
+  std::string report_buckling(const Tally &tally);
 
   /// On the root, once all states are on disk.
   ExitCode finish();
@@ -54,5 +63,7 @@ private:
   std::optional<Solution> last;        ///< The last converged state of a path,
   std::uint64_t last_state = 0;        ///< and its number.
   std::optional<Point2> first_overlap; ///< On a path.
+  std::optional<SignatureCurve> curve;
+  std::uint64_t curve_state = 0; ///< In a campaign, the one that it leads to.
 };
 } // namespace cswp::internal

@@ -35,11 +35,17 @@ try {
 }
 } // namespace
 
-void Runner::append_rows(const ResultRow &row, const Solution &solution, RowTexts &texts) const
+bool Runner::append_rows(ResultRow row, const Solution &solution, RowTexts &texts) const
 {
+  try {
+    job.add_stability_along(*job.section, solution, row);
+  } catch (const Stopped &) {
+    return false;
+  }
   append_result(texts[0], job.table, row);
   if (job.has_history)
     append_convergence(texts[1], job.table.state_of(row), solution);
+  return true;
 }
 
 void Runner::write_rows(const RowTexts &texts, const RowOffsets &offsets) const
@@ -66,8 +72,7 @@ bool Runner::solve_independent(const std::uint64_t state, const Load &load, RowT
   if (solution->converged() && (job.fields == FieldOutput::all ||
                                 (job.fields == FieldOutput::last && state + 1 == n_states)))
     vtu().write_fields(path(fields_stem(state)), *solution);
-  append_rows(job.table.row(state, load, *solution), *solution, texts);
-  return true;
+  return append_rows(job.table.row(state, load, *solution), *solution, texts);
 }
 
 std::uint64_t Runner::share_states()
@@ -115,7 +120,8 @@ std::uint64_t Runner::follow_path()
         break;
       const Solution &solution = *outcome;
       rows.note(state, solution);
-      append_rows(rows.row(state, load, solution), solution, texts);
+      if (state >= n_kept && !append_rows(rows.row(state, load, solution), solution, texts))
+        break;
       if (last && events.report(state, load, *last, solution))
         vtu().write_mode(path("critical_mode"), solution);
       if (solution.converged()) {

@@ -10,6 +10,7 @@ constexpr double n_unknowns = 5e7;
 constexpr double n_matrix_entries = 2'147'483'647;
 constexpr std::int64_t n_states = 1'000'000'000;
 constexpr std::int64_t n_path_steps = 1'000'000;
+constexpr unsigned int n_half_wavelengths = 10'000;
 constexpr unsigned int degree = 8;
 constexpr unsigned int include_depth = 16;
 constexpr unsigned int n_subsections = 2000;

@@ -44,6 +44,8 @@ Record to_record(const ResultTable &table, const ResultRow &row)
   record.failed_at = table.failure_place(row);
   if (!std::isnan(row[table.overlaps]))
     record.overlaps = row[table.overlaps] == 1;
+  if (table.stable_along && !std::isnan(row[*table.stable_along]))
+    record.stable_along = row[*table.stable_along] == 1;
   return record;
 }
 } // namespace cswp::internal

@@ -12,6 +12,11 @@ void Tally::add(const ResultRow &row)
   ++by_status[static_cast<std::size_t>(table.status_of(row))];
   if (table.status_of(row) == Status::converged) {
     n_unstable += table.is_stable(row) ? 0 : 1;
+    n_not_stable += table.is_stable(row) && !table.is_buckled(row) ? 0 : 1;
+    if (table.is_buckled(row)) {
+      ++n_buckled;
+      last_buckled = table.state_of(row);
+    }
     n_unchecked += std::isnan(row[table.overlaps]) ? 1 : 0;
     if (row[table.overlaps] == 1 && n_overlapping++ == 0)
       first_overlapping = table.state_of(row);
@@ -41,6 +46,8 @@ std::string Tally::describe() const
   std::vector<std::string> kinds;
   if (n_unstable > 0)
     kinds.push_back(std::to_string(n_unstable) + " of them unstable");
+  if (n_buckled > 0)
+    kinds.push_back(std::to_string(n_buckled) + " buckled along the beam");
   if (n_overlapping > 0)
     kinds.push_back(std::to_string(n_overlapping) + " overlapping");
   if (!kinds.empty())

@@ -24,6 +24,9 @@ struct Tally
   std::uint64_t n_states = 0;
   std::array<std::uint64_t, status_names.size()> by_status{};
   std::uint64_t n_unstable = 0;
+  std::uint64_t n_buckled = 0; ///< Along the beam.
+  std::optional<std::uint64_t> last_buckled;
+  std::uint64_t n_not_stable = 0; ///< In either way.
   std::vector<ResultRow> first_failures;
   std::uint64_t n_overlapping = 0;
   std::uint64_t first_overlapping = 0;

@@ -42,6 +42,21 @@ CriticalPoint Frame::user_state(const DenseVector &loads, const DenseVector &con
   return state;
 }
 
+CriticalPoint Frame::user_state(const DenseVector &loads, const DenseVector &conjugates,
+                                const Load &load) const
+{
+  CriticalPoint state = user_state(loads, conjugates);
+  for (unsigned int i = 0; i < n_beam_strains; ++i)
+    (load.is_free(i) ? state.resultants[i] : state.strains[i]) = load.value(i);
+  auto &[pressures, volume_ratios, temperature] = state.actuation;
+  for (unsigned int c = 0; c < load_list.n_chambers(); ++c) {
+    pressures[c] = load.pressure(c).value_or(pressures[c]);
+    volume_ratios[c] = load.volume_ratio(c).value_or(volume_ratios[c]);
+  }
+  temperature = load.temperature();
+  return state;
+}
+
 LoadDerivatives Frame::user_derivatives(const unsigned int i, const DenseVector &conjugates,
                                         const DenseMatrix &stiffness) const
 {

@@ -34,6 +34,10 @@ struct Frame
   Matrix6 user_stiffness(const Matrix6 &stiffness) const;
   CriticalPoint user_state(const DenseVector &loads, const DenseVector &conjugates) const;
 
+  /// The same, with the values that @p load prescribes as they were given.
+  CriticalPoint user_state(const DenseVector &loads, const DenseVector &conjugates,
+                           const Load &load) const;
+
   /// In load @p i, which is a pressure or the temperature.
   LoadDerivatives user_derivatives(unsigned int i, const DenseVector &conjugates,
                                    const DenseMatrix &stiffness) const;

@@ -12,7 +12,8 @@ std::size_t ResultTable::add(const std::string &name,
   return columns.size() - 1;
 }
 
-ResultTable::ResultTable(const LoadList &load_list) : load_list(load_list)
+ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling)
+  : load_list(load_list)
 {
 
   constexpr std::size_t n = n_beam_strains;
@@ -70,6 +71,10 @@ ResultTable::ResultTable(const LoadList &load_list) : load_list(load_list)
             {"failed_at", {2}, {failed_at[0], failed_at[1]}},
             {"overlaps", {}, {overlaps}}};
   add_actuation();
+  if (checks_buckling) {
+    stable_along = add("stable_along", {}, Column::Kind::integer);
+    arrays.push_back({"stable_along", {}, {*stable_along}});
+  }
 }
 
 void ResultTable::add_actuation()

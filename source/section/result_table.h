@@ -56,7 +56,7 @@ public:
   /// Those of release 1.0. Scripts may count them, so new ones go after them.
   static constexpr std::size_t n_released_columns = 46;
 
-  explicit ResultTable(const LoadList &load_list);
+  explicit ResultTable(const LoadList &load_list, bool checks_buckling = false);
 
   /// If @p solution failed, the row has @p load, and why and where it ended.
   ResultRow row(std::uint64_t number, const Load &load, const Solution &solution) const;
@@ -71,6 +71,7 @@ public:
   }
   bool is_stable(const ResultRow &row) const { return row[stable] == 1; }
 
+  bool is_buckled(const ResultRow &row) const { return stable_along && row[*stable_along] == 0; }
   std::optional<Point2> failure_place(const ResultRow &row) const;
 
   /// Gives a row of release 1.0 the later columns, as far as its own tell them.
@@ -87,6 +88,8 @@ public:
   std::size_t reached = 0;
   std::array<std::size_t, 2> failed_at{};
   std::size_t overlaps = 0;
+  std::optional<std::size_t>
+    stable_along; ///< A solution does not know it, so row() leaves it empty.
 
 private:
   void add_actuation();

@@ -2,6 +2,7 @@
 
 #include "assembly/natural_state.h"
 #include "base/small_matrices.h"
+#include "section/waves.h"
 
 namespace cswp
 {
@@ -64,6 +65,20 @@ std::vector<Vector3> SampledCell::critical_mode(const Solution &solution) const
   std::vector<Vector3> result;
   for (std::size_t q = 0; q < data->points.size(); ++q)
     result.push_back(data->table.interpolate(q, mode.data())[2]);
+  return result;
+}
+
+std::vector<WaveFields> SampledCell::buckling_mode(const CriticalWave &wave) const
+{
+  const WaveMode &mode = data->core().waves().mode_of(wave);
+  std::vector<WaveFields> result;
+  for (std::size_t q = 0; q < data->points.size(); ++q) {
+    result.push_back({data->table.interpolate(q, &mode.shape(0, 0), 2)[2],
+                      data->table.interpolate(q, &mode.shape(0, 1), 2)[2],
+                      data->table.interpolate(q, mode.warping.data())[2]});
+    for (double &entry : result.back().warping)
+      entry *= data->core().frame().units.length;
+  }
   return result;
 }
 

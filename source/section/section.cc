@@ -3,7 +3,7 @@
 #include "parallel/in_order.h"
 #include "parallel/threads.h"
 #include "section/section_access.h"
-#include "section/section_core.h"
+#include "section/signature_curve.h"
 
 namespace cswp
 {
@@ -43,6 +43,30 @@ Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
   }
 
   return Section(std::make_shared<const SectionCore>(std::move(blueprint), execution));
+}
+
+SignatureCurve SectionAccess::signature_curve(const Section &section, const Load &load,
+                                              const std::vector<double> &half_wavelengths,
+                                              const unsigned int n_threads,
+                                              const Communicator &ranks)
+{
+  return find_signature_curve(section.core->waves(), load, half_wavelengths, n_threads, ranks);
+}
+
+std::optional<std::string> SectionAccess::wave_fault(const Section &section,
+                                                     const double half_wavelength)
+{
+  return section.core->waves().fault(half_wavelength);
+}
+
+Point2 SectionAccess::curved_line(const Section &section)
+{
+  return section.core->curved_line.value_or(section.core->frame().reference_point);
+}
+
+double SectionAccess::wall_thickness(const Section &section)
+{
+  return section.core->waves().sizes.thickness;
 }
 
 Solution Section::solve(const Load &load) const
@@ -97,6 +121,30 @@ std::optional<Vector3> Section::critical_mode(const Solution &solution, const Po
   core->instability_of(solution);
   const std::optional<SampledCell> cell = cell_at(*this, point);
   return cell ? std::optional(cell->critical_mode(solution)[0]) : std::nullopt;
+}
+
+StabilityAlong Section::stability_along(const Solution &solution,
+                                        const std::vector<double> &half_wavelengths,
+                                        const unsigned int n_threads) const
+{
+  const Waves &waves = core->waves();
+  waves.check(half_wavelengths);
+  return {waves.find_unstable(solution, half_wavelengths, n_threads),
+          waves.doubts(half_wavelengths, solution.strains())};
+}
+
+SignatureCurve Section::signature_curve(const Load &load,
+                                        const std::vector<double> &half_wavelengths,
+                                        const unsigned int n_threads) const
+{
+  return SectionAccess::signature_curve(*this, load, half_wavelengths, n_threads, {});
+}
+
+std::optional<WaveFields> Section::buckling_mode(const CriticalWave &wave, const Point2 point) const
+{
+  core->waves().mode_of(wave);
+  const std::optional<SampledCell> cell = cell_at(*this, point);
+  return cell ? std::optional(cell->buckling_mode(wave)[0]) : std::nullopt;
 }
 
 bool Section::reaches_center_of_curvature(const BeamStrains &strains) const

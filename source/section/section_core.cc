@@ -11,6 +11,7 @@
 #include "section/chambers.h"
 #include "section/locking.h"
 #include "section/pins.h"
+#include "section/waves.h"
 #include "solver/linear/saddle_solver.h"
 
 #include <atomic>
@@ -21,10 +22,17 @@ namespace
 {
 std::atomic<std::uint64_t> n_sections = 0;
 
+bool is_worth_keeping(const Geometry &geometry)
+{
+  const auto *const mesh = std::get_if<Mesh>(&geometry.cells);
+  return !geometry.is_borrowed && (mesh == nullptr || mesh->cells.size() <= 50'000);
+}
+
 } // namespace
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
-  : remarks(blueprint.geometry.remarks), id(++n_sections),
+  : remarks(blueprint.geometry.remarks), curved_line(blueprint.curved_line), id(++n_sections),
+    kept_blueprint(is_worth_keeping(blueprint.geometry) ? std::optional(blueprint) : std::nullopt),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
             std::move(blueprint.piece_regions))
 {
@@ -122,6 +130,7 @@ std::unique_ptr<Newton> SectionCore::solve_rest()
   rest = std::make_shared<const State>(std::move(*unloaded));
   // Next to a critical point, the softest mode has a millionth of its stiffness at rest or so.
   discrete.is_slender = rounding > 1e-6;
+  discrete.rounding = rounding;
   if (rounding > 0.1)
     remarks.warnings.emplace_back(
       "The section is so slender that double precision barely suffices. Its stiffness has been "
@@ -141,7 +150,7 @@ Point2 SectionCore::find_reference_point() const
                measures.units.length * tension_center(to_matrix6(rest->stiffness));
 }
 
-Solution SectionCore::solve(const Load &load, const Solution *const start) const
+std::pair<Control, DenseVector> SectionCore::to_inner(const Load &load) const
 {
   user_frame.load_list.check(load);
   std::vector<bool> free(discrete.layout.n_loads);
@@ -151,11 +160,18 @@ Solution SectionCore::solve(const Load &load, const Solution *const start) const
     free[i] = entry.is_conjugate;
     target[i] = user_frame.inner_value(i, entry);
   }
+  return {Control(user_frame.centroid_offset(), std::move(free), discrete.layout.n_chambers),
+          target};
+}
+
+Solution SectionCore::solve(const Load &load, const Solution *const start) const
+{
+  const auto [control, target] = to_inner(load);
   if (start != nullptr)
     state_of(*start);
 
   const std::lock_guard hold(serial_blas());
-  const Control control(user_frame.centroid_offset(), std::move(free), discrete.layout.n_chambers);
+
   Progress at_rest;
   at_rest.state = rest;
   const auto data = std::make_shared<SolutionData>(
@@ -234,6 +250,15 @@ const PointSearch &SectionCore::point_search() const
 {
   std::call_once(search_once, [this] { search.emplace(section.space); });
   return *search;
+}
+
+const Waves &SectionCore::waves() const
+{
+  if (!discrete.options.warping)
+    throw InputError("Buckling along the beam needs a section that warps. Set Warping to true.");
+  std::call_once(waves_once,
+                 [this] { shared_waves = std::make_shared<const Waves>(*this, *rest); });
+  return *shared_waves;
 }
 
 bool SectionCore::reaches_center_of_curvature(const BeamStrains &strains) const

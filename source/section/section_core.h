@@ -13,6 +13,8 @@
 namespace cswp::internal
 {
 
+class Waves;
+
 /// All behind a Section. It does not change, but for work spaces and what it computes on demand.
 class SectionCore
 {
@@ -21,6 +23,9 @@ public:
 
   /// From the unloaded state if @p start is null.
   Solution solve(const Load &load, const Solution *start = nullptr) const;
+
+  /// What @p load prescribes, and the values in inner units. Throws InputError if it does not suit.
+  std::pair<Control, DenseVector> to_inner(const Load &load) const;
 
   /// Throws unless @p solution is a converged one of this section.
   const State &state_of(const Solution &solution) const;
@@ -31,6 +36,11 @@ public:
   const Properties &properties() const;
   const Flexure &flexure() const;
   const PointSearch &point_search() const;
+  /// Throws InputError if the section is rigid.
+  const Waves &waves() const;
+  /// What builds it again; unset if it is large, or if its cells were the caller's.
+  const std::optional<Blueprint> &blueprint() const { return kept_blueprint; }
+  std::uint64_t identity() const { return id; }
 
   /// Whether the rigid section would have no axial stretch left somewhere on its edge.
   bool reaches_center_of_curvature(const BeamStrains &strains) const;
@@ -42,6 +52,7 @@ public:
 
   Remarks remarks;
   std::vector<Chamber> chambers;
+  std::optional<Point2> curved_line; ///< As in its Blueprint.
 
 private:
   void set_up_problem(const Blueprint &blueprint, const Execution &execution);
@@ -56,6 +67,7 @@ private:
   Progress advance(const Progress &from, const Control &control, const DenseVector &target) const;
 
   std::uint64_t id;
+  std::optional<Blueprint> kept_blueprint;
   ReferenceSection section;
 
   Measures measures;
@@ -72,5 +84,7 @@ private:
   mutable Properties linear_properties;
   mutable std::once_flag search_once;
   mutable std::optional<PointSearch> search;
+  mutable std::once_flag waves_once;
+  mutable std::shared_ptr<const Waves> shared_waves;
 };
 } // namespace cswp::internal

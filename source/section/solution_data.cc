@@ -60,7 +60,9 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
 {
   const State &state = *progress.state;
   const Units &units = frame.units;
-  CriticalPoint reached = frame.user_state(state.unknowns.loads(), state.conjugates);
+  CriticalPoint reached = progress.status == Status::converged
+                            ? frame.user_state(state.unknowns.loads(), state.conjugates, load)
+                            : frame.user_state(state.unknowns.loads(), state.conjugates);
   strains = reached.strains;
   resultants = reached.resultants;
   actuation = std::move(reached.actuation);
@@ -79,16 +81,10 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
     return;
   }
 
-  for (unsigned int i = 0; i < n_beam_strains; ++i)
-    (load.is_free(i) ? resultants[i] : strains[i]) = load.value(i);
   const unsigned int n_chambers = frame.load_list.n_chambers();
-  for (unsigned int c = 0; c < n_chambers; ++c) {
-    actuation.pressures[c] = load.pressure(c).value_or(actuation.pressures[c]);
-    actuation.volume_ratios[c] = load.volume_ratio(c).value_or(actuation.volume_ratios[c]);
+  for (unsigned int c = 0; c < n_chambers; ++c)
     by_pressures.push_back(
       frame.user_derivatives(n_beam_strains + c, state.conjugates, state.stiffness));
-  }
-  actuation.temperature = load.temperature();
   by_temperature =
     frame.load_list.has_temperature()
       ? frame.user_derivatives(n_beam_strains + n_chambers, state.conjugates, state.stiffness)

@@ -10,7 +10,8 @@ namespace cswp::internal
 Declarations section_declarations();
 
 /// The other subsections, which say what the program does with the section.
-inline const std::vector<std::string> run_subsections = {"Loading", "Recovery", "Output"};
+inline const std::vector<std::string> run_subsections = {"Loading", "Buckling", "Recovery",
+                                                         "Output"};
 
 Options read_options(const Parameters &geometry, const Parameters &constraints,
                      const Parameters &solver);

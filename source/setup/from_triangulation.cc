@@ -26,6 +26,7 @@ Blueprint blueprint_of(const dealii::Triangulation<2> &triangulation,
   Blueprint blueprint;
   const Geometry &geometry = blueprint.geometry =
     to_geometry({std::shared_ptr<void>(), &triangulation}, degree);
+  blueprint.geometry.is_borrowed = true;
   limits::check_size(geometry.n_pieces, 3. * geometry.n_pieces * degree * degree, degree, 1);
   blueprint.piece_regions.resize(geometry.n_pieces);
   for (const RegionPieces &region : geometry.regions) {

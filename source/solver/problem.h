@@ -29,5 +29,6 @@ struct Problem
   Communicator communicator;
   bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
   std::shared_ptr<const SolverPlan> plan = {};
+  double rounding = 0; ///< Tangent::rounding() at rest.
 };
 } // namespace cswp::internal

@@ -20,9 +20,10 @@ struct Record
   Resultants resultants;             ///< At the reference point.
   Matrix6 stiffness{};               ///< At the reference point.
   double reached = 1; ///< The share of the load. NaN for a failed state that release 1.0 stored.
-  std::optional<Point2> failed_at = {}; ///< Where a failure is local.
-  std::optional<bool> overlaps = {};    ///< Unset if it failed, or if release 1.0 stored it.
-  Actuation actuation = {};             ///< Pressures, volumes and the temperature.
+  std::optional<Point2> failed_at = {};  ///< Where a failure is local.
+  std::optional<bool> overlaps = {};     ///< Unset if it failed, or if release 1.0 stored it.
+  Actuation actuation = {};              ///< Pressures, volumes and the temperature.
+  std::optional<bool> stable_along = {}; ///< Unset if it failed, or if subsection Buckling is off.
 };
 
 /// A finished run, as outputs see it.

@@ -20,16 +20,18 @@ const std::array<std::string, 3> verdict_colors = {"#2166ac", "#e08214", "#b2182
 
 Verdict verdict_of(const ResultTable &table, const ResultRow &row)
 {
-  return table.status_of(row) != Status::converged ? failed
-         : table.is_stable(row)                    ? stable
-                                                   : unstable;
+  return table.status_of(row) != Status::converged        ? failed
+         : table.is_stable(row) && !table.is_buckled(row) ? stable
+                                                          : unstable;
 }
 
 std::string verdict_legend(const Tally &tally)
 {
   return element("p", "",
                  legend_entry(verdict_colors[stable], "stable") +
-                   legend_entry(verdict_colors[unstable], "unstable") +
+                   legend_entry(verdict_colors[unstable], tally.n_buckled > 0
+                                                            ? "unstable, or buckled along the beam"
+                                                            : "unstable") +
                    legend_entry(verdict_colors[failed], "failed") +
                    (tally.n_overlapping > 0
                       ? element("span", "class='key' style='color:#d00'", "&#9633; overlapping")
@@ -106,8 +108,8 @@ private:
 std::vector<ResultRow> thin_out(const StoredRun &run, const Tally &tally, const std::uint64_t n,
                                 const std::function<void(const ResultRow &)> &visit = {})
 {
-  const std::array<std::uint64_t, 3> counts = {tally.by_status[0] - tally.n_unstable,
-                                               tally.n_unstable, tally.n_failed()};
+  const std::array<std::uint64_t, 3> counts = {tally.by_status[0] - tally.n_not_stable,
+                                               tally.n_not_stable, tally.n_failed()};
   std::vector<ResultRow> rows;
   std::array<std::uint64_t, 3> seen{};
   run.for_each_row([&](const ResultRow &row) {

@@ -380,4 +380,39 @@ std::string draw_deformed(const Section &section, const Solution &solution)
                            ramp({{{255, 247, 200}, {240, 130, 50}, {100, 10, 70}}})),
                 "Von Mises stress");
 }
+
+std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name)
+{
+  const unsigned int n = n_parts(section);
+  const FieldSampler sampler(section, n);
+  std::vector<Point2> points;
+  std::vector<Vector3> motions;
+  for (std::size_t c = 0; c < section.n_cells(); ++c) {
+    const SampledCell cell = sampler(c);
+    const std::vector<WaveFields> fields = cell.buckling_mode(wave);
+    const std::vector<Point2> own = cell.points();
+    for (std::size_t q = 0; q < own.size(); ++q) {
+      points.push_back(own[q] + Point2{fields[q].warping[0], fields[q].warping[1]});
+      motions.push_back(fields[q].cosine);
+    }
+  }
+  const double amplitude = 0.15 * radius_of(section, points);
+  std::vector<ColoredPoint> before;
+  std::vector<ColoredPoint> after;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    before.push_back({points[k], 0});
+    after.push_back({points[k] + amplitude * Point2{motions[k][0], motions[k][1]}, 0});
+  }
+  std::vector<Point2> frame = points;
+  for (const ColoredPoint &sample : after)
+    frame.push_back(sample.point);
+  const auto level = [](double) { return 0; };
+  const Canvas canvas(after, n, frame);
+  return figure(canvas.finish(Canvas(before, n, frame).fill(level, {"#ccc"}) +
+                                canvas.fill(level, {"#d6604d"}) + canvas.mesh_lines(),
+                              0),
+                escape(name) + ": half-wavelength " + to_text(wave.half_wavelength, 4) +
+                  ", load factor " + to_text(*wave.load_factor, 4) +
+                  ". Gray is before it buckles.");
+}
 } // namespace cswp::internal

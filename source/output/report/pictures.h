@@ -14,4 +14,6 @@ std::string draw_section(const Section &section, const std::vector<Point2> &fail
 /// The deformed section, colored by warping and by von Mises stress, with a ring where it overlaps.
 std::string draw_deformed(const Section &section, const Solution &solution);
 
+/// The section at the crest of a wave, over that of the state which buckles.
+std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name);
 } // namespace cswp::internal

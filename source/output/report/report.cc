@@ -3,10 +3,12 @@
 #include "base/algebra.h"
 #include "base/strings.h"
 #include "base/version.h"
+#include "output/buckling_files.h"
 #include "output/files.h"
 #include "output/report/charts.h"
 #include "output/report/html.h"
 #include "output/report/pictures.h"
+#include "output/report/signature_chart.h"
 #include "output/summary.h"
 
 namespace cswp::internal
@@ -82,6 +84,19 @@ std::string failures(const Tally &tally)
                                                                : "Failed states",
                 rows);
 }
+
+std::string buckling(const Section &section, const SignatureCurve &curve,
+                     const std::string &verdict)
+{
+  constexpr std::size_t most_drawn = 12;
+  const std::vector<NamedWave> waves = notable_waves(curve);
+  std::string modes;
+  for (std::size_t k = 0; k < waves.size(); ++k)
+    if (k < most_drawn || waves[k].wave.half_wavelength == curve.lowest->half_wavelength)
+      modes += draw_mode(section, waves[k].wave, waves[k].name);
+  return element("p", "style='white-space:pre-line'", escape(verdict)) + chart_signature(curve) +
+         element("div", "class='row'", modes);
+}
 } // namespace
 
 void write_report(const std::string &path, const StoredRun &run, const Section &section,
@@ -98,6 +113,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
 
   if (!content.mesh_check.empty())
     html += element("p", "", escape(content.mesh_check));
+  if (!content.curve && !content.buckling.empty())
+    html += element("p", "", escape(content.buckling));
 
   html += part("Section", element("div", "class='row'",
                                   draw_section(section, content.tally.first_places) +
@@ -112,6 +129,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
         element("div", "class='row'", draw_deformed(section, *content.last)) +
         titled("Strains and resultants", state_rows(*content.last, properties)) +
         titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
+  if (content.curve)
+    html += part("Buckling along the beam", buckling(section, *content.curve, content.buckling));
   if (!content.is_path)
     html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
   else if (content.last || content.tally.n_failed() > 0)

@@ -1,0 +1,110 @@
+#include "section/waves.h"
+
+#include <cswp/base/errors.h>
+
+#include "base/strings.h"
+#include "parallel/threads.h"
+
+#include <atomic>
+
+namespace cswp::internal
+{
+Waves::Waves(const SectionCore &core, const State &rest)
+  : core(core), plan(core.problem(), rest.stiffness), sizes(core.reference())
+{
+  const std::lock_guard hold(serial_blas());
+  longest = pi * core.frame().units.length / plan.least_wavenumber(*plan.assemble(rest.unknowns));
+}
+
+std::optional<std::string> Waves::fault(const double half_wavelength) const
+{
+  const std::string start = "the half-wavelength " + to_text(half_wavelength, 6);
+  if (const double shortest = 1e-8 * core.frame().units.length; !(half_wavelength >= shortest))
+    return start + " is too short for this section. Give one above " + to_text(shortest, 2) +
+           ", in its units.";
+  if (half_wavelength > longest)
+    return start + " is too long for this section in double precision. Give one up to " +
+           to_text(0.95 * longest, 2) + ", in its units; Euler's formula holds beyond that.";
+  return {};
+}
+
+void Waves::check(const std::vector<double> &half_wavelengths) const
+{
+  if (half_wavelengths.empty())
+    throw InputError("There is no half-wavelength to check. Give at least one.");
+  for (const double half_wavelength : half_wavelengths)
+    if (const std::optional<std::string> reason = fault(half_wavelength))
+      throw InputError("Buckling along the beam: " + *reason);
+}
+
+unsigned int Waves::usable_threads(const unsigned int n_threads) const
+{
+  return core.problem().options.linear_solver == LinearSolver::mumps ? 1
+         : n_threads > 0                                             ? n_threads
+                                                                     : n_available_cores();
+}
+
+std::optional<double> Waves::find_unstable(const Solution &solution,
+                                           const std::vector<double> &half_wavelengths,
+                                           const unsigned int n_threads) const
+{
+  const std::lock_guard hold(serial_blas());
+  const std::shared_ptr<const WaveMatrices> matrices =
+    plan.assemble(core.state_of(solution).unknowns);
+  std::mutex mutex;
+  std::exception_ptr error;
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::size_t> first = half_wavelengths.size();
+  run_in_parallel(std::min<std::size_t>(usable_threads(n_threads), first), [&] {
+    try {
+      WaveMatrix matrix(plan.layout(matrices->is_mirrored));
+      for (std::size_t i = next++; i < first; i = next++)
+        if (!plan.test(matrices, wavenumber(half_wavelengths[i]), matrix)) {
+          const std::lock_guard lock(mutex);
+          first = std::min<std::size_t>(first, i);
+        }
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      error = std::current_exception();
+    }
+  });
+  if (error)
+    std::rethrow_exception(error);
+  return first < half_wavelengths.size() ? std::optional(half_wavelengths[first]) : std::nullopt;
+}
+
+const WaveMode &Waves::mode_of(const CriticalWave &wave) const
+{
+  if (!wave.mode || wave.mode->section_id != core.identity())
+    throw InputError("The wave has no mode in this section. Take one with a load factor from its "
+                     "own signature_curve().");
+  return *wave.mode;
+}
+
+double Waves::curvature(const BeamStrains &strains) const
+{
+  const Vector3 kappa = plus(core.problem().options.initial_curvature, strains.kappa);
+  return std::sqrt(inner(kappa, kappa));
+}
+
+std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengths,
+                                       const BeamStrains &strains) const
+{
+  std::vector<std::string> result;
+  const auto [least, most] = std::minmax_element(half_wavelengths.begin(), half_wavelengths.end());
+  // A wave on a surface fades within its own length, and a cell's functions must follow that.
+  if (const double resolved = 2.4 * sizes.cell_depth / core.reference().space.degree;
+      *least < resolved)
+    result.push_back("The mesh is too coarse for half-wavelengths below " + to_text(resolved, 2) +
+                     ", and the shortest is " + to_text(*least, 4) +
+                     ". Such a wave may be taken for stable though it is not. Raise Refinements or "
+                     "Degree, or leave those waves out.");
+  if (const double half_turn = pi / curvature(strains); *most >= half_turn * (1 - 1e-3))
+    result.push_back(
+      "The half-wavelengths reach " + to_text(half_turn, 4) +
+      ", which is half a turn of the beam's own coil. A wave of that length is a rigid "
+      "motion, so what is found there and beyond depends on how the beam is held. Keep the "
+      "half-wavelengths below it.");
+  return result;
+}
+} // namespace cswp::internal

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "solver/linear/wave_matrix.h"
+
+#include <mutex>
+
+namespace cswp::internal
+{
+/// What the waves of one problem share, among threads too. All is in inner units.
+class WavePlan
+{
+public:
+  /// @p stiffness is the beam's at rest.
+  WavePlan(const Problem &problem, const DenseMatrix &stiffness);
+
+  const WaveLayout &layout(bool is_mirrored) const;
+  std::shared_ptr<const WaveMatrices> assemble(const Unknowns &state) const;
+
+  /// Whether the wave is stable. It leaves @p matrix factorized, as precisely as this wave needs.
+  bool test(const std::shared_ptr<const WaveMatrices> &matrices, double k,
+            WaveMatrix &matrix) const;
+
+  /// Below it a critical load would be rounding.
+  double least_wavenumber(const WaveMatrices &at_rest) const;
+
+private:
+  const Problem &problem;
+  double bending_compliance;
+  double torsional_compliance;
+  mutable std::array<std::once_flag, 2> once;
+  mutable std::array<std::optional<WaveLayout>, 2> layouts;
+};
+
+/// The mode that first becomes unstable on the straight line from one matrix to another.
+struct Crossing
+{
+  double share; ///< Of the way at which it does.
+  DenseVector mode;
+};
+
+/// @p stable is factorized, and both have one layout. Nothing if no such mode is found.
+std::optional<Crossing> find_crossing(const WaveMatrix &stable, const WaveMatrix &unstable);
+
+/// The mode of the least eigenvalue of a factorized matrix.
+DenseVector softest_wave(const WaveMatrix &stable);
+} // namespace cswp::internal
