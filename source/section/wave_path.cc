@@ -10,10 +10,11 @@ namespace cswp::internal
 {
 namespace
 {
-/// A wave that loses and regains its stability within one step goes unseen.
-constexpr unsigned int n_steps = 8;
+/// In 64ths of the load. A wave that loses and regains its stability within one step goes unseen.
+constexpr std::array<double, 12> places = {0, 1, 2, 4, 8, 16, 24, 32, 40, 48, 56, 64};
+constexpr std::size_t n_steps = places.size() - 1;
 /// Relative to the critical load: its estimated error, and how near a solved state must be.
-constexpr double resolution = 3e-5;
+constexpr double resolution = 5e-5;
 constexpr double nearness = 5e-3;
 constexpr std::size_t most_kept_values = 1'000'000;
 
@@ -22,11 +23,8 @@ constexpr std::size_t most_kept_values = 1'000'000;
 /// distances to its ends.
 struct Estimate
 {
-  double error_weight(const double at) const { return (at - low) * (high - at); }
-
-  double low;
-  double high;
   double t;
+  double product;
 };
 } // namespace
 
@@ -48,7 +46,7 @@ std::optional<WavePath::Station> WavePath::solve(const double t, const Station &
 void WavePath::extend() const
 {
   const Station &last = stations.back();
-  const double t = static_cast<double>(stations.size()) / n_steps;
+  const double t = places[stations.size()] / places.back();
   const Solution solution = waves.core.solve(load.scaled(t), &last.solution);
   if (solution.converged()) {
     stations.push_back({t, solution, nullptr});
@@ -69,7 +67,7 @@ void WavePath::extend() const
 std::optional<WavePath::Station> WavePath::station(const std::size_t index) const
 {
   std::unique_lock lock(mutex);
-  while (stations.size() <= std::min<std::size_t>(index, n_steps) && !failure)
+  while (stations.size() <= std::min(index, n_steps) && !failure)
     extend();
   if (index >= stations.size())
     return {};
@@ -97,6 +95,36 @@ BeamStrains WavePath::last_strains() const
   return stations.back().solution.strains();
 }
 
+std::vector<WavePath::Station> WavePath::around_rigid_motion(const double half_wavelength,
+                                                             const std::size_t index) const
+{
+  std::unique_lock lock(mutex);
+  const std::array<Station, 2> ends = {stations[index - 1], stations[index]};
+  lock.unlock();
+  const auto excess = [&](const Station &at) {
+    return waves.curvature(at.solution.strains()) * half_wavelength / pi - 1;
+  };
+  std::vector<Station> result;
+  for (const double goal :
+       {std::copysign(0.01, excess(ends[0])), std::copysign(0.01, -excess(ends[0]))}) {
+    std::array<Station, 2> bracket = ends;
+    for (unsigned int pass = 0;
+         pass < 12 && (excess(bracket[0]) - goal) * (excess(bracket[1]) - goal) < 0; ++pass) {
+      const double share =
+        pass % 2 == 0 ? (goal - excess(bracket[0])) / (excess(bracket[1]) - excess(bracket[0]))
+                      : 0.5;
+      const std::optional<Station> next =
+        solve(bracket[0].t + share * (bracket[1].t - bracket[0].t), bracket[0]);
+      if (next && std::abs(excess(*next) - goal) < 0.008)
+        result.push_back(*next);
+      if (!next || std::abs(excess(*next) - goal) < 0.008)
+        break;
+      bracket[(excess(*next) - goal) * (excess(bracket[0]) - goal) > 0 ? 0 : 1] = *next;
+    }
+  }
+  return result;
+}
+
 CriticalWave WavePath::find_critical(const double half_wavelength) const
 {
   const double k = waves.wavenumber(half_wavelength);
@@ -112,11 +140,17 @@ CriticalWave WavePath::find_critical(const double half_wavelength) const
       stable = std::make_unique<WaveMatrix>(trial->layout);
       low.reset();
     }
-    if (waves.plan.test(high->matrices, k, *trial)) {
-      low = std::move(high);
-      std::swap(stable, trial);
+    std::vector<Station> ahead = around_rigid_motion(half_wavelength, index);
+    ahead.push_back(*high);
+    high.reset();
+    for (auto next = ahead.begin(); next != ahead.end() && !high; ++next)
+      if (waves.plan.test(next->matrices, k, *trial)) {
+        low = *next;
+        std::swap(stable, trial);
+      } else
+        high = *next;
+    if (!high)
       continue;
-    }
     // Only a rigid motion is not stable at rest.
     if (!low && !waves.plan.test((low = station(index - 1))->matrices, k, *stable))
       return describe(half_wavelength, low->t, *low,
@@ -134,23 +168,29 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
 {
   auto trial = std::make_unique<WaveMatrix>(stable->layout);
   std::optional<Estimate> last;
+  double last_error = HUGE_VAL;
+
   for (unsigned int pass = 0;; ++pass) {
     const double width = high.t - low.t;
     const std::optional<Crossing> crossing = find_crossing(*stable, *unstable);
     double t = low.t + width * (crossing ? crossing->share : 0.5);
     const std::optional<Estimate> now =
-      crossing ? std::optional(Estimate{low.t, high.t, t}) : std::nullopt;
+      crossing ? std::optional(Estimate{t, (t - low.t) * (high.t - t)}) : std::nullopt;
     // Two estimates give the size of their error.
-    double error = HUGE_VAL;
-    if (now && last && now->error_weight(t) < 0.9 * last->error_weight(t))
-      t -= error =
-        (last->t - t) * now->error_weight(t) / (last->error_weight(t) - now->error_weight(t));
+    const double error = now && last && now->product != last->product
+                           ? (last->t - t) * now->product / (last->product - now->product)
+                           : HUGE_VAL;
     const bool is_done =
       width <= resolution * high.t || pass == 200 ||
       (std::abs(error) < resolution * t && std::min(t - low.t, high.t - t) < nearness * t);
+    // An unstable state close to the crossing tells more than a stable one.
+    t -= error == HUGE_VAL ? 0 : is_done ? error : 0.95 * error;
     if (!is_done &&
-        (!(t > low.t && t < high.t) || (pass > 0 && error == HUGE_VAL) || pass % 4 == 3))
+        (!(t > low.t && t < high.t) || (pass > 0 && !(std::abs(error) < 0.7 * last_error)))) {
       t = low.t + width / 2;
+      last_error = HUGE_VAL;
+    } else
+      last_error = std::abs(error);
     last = now;
     std::optional<Station> next = is_done ? std::nullopt : solve(t, low);
     // A state can fail only where the uniform one bifurcates. One beside it serves as well.
@@ -158,6 +198,7 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
       throw NotConverged(
         "Buckling along the beam: a state between two that converged cannot be found, at " +
         to_text(t, 4) + " of the load. Use Method = auto, or a lower target.");
+
     if (!next) {
       t = std::isfinite(t) ? std::clamp(t, low.t, high.t) : high.t;
       return describe(half_wavelength, t, t - low.t < high.t - t ? low : high,
@@ -166,6 +207,7 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
     const bool is_stable =
       waves.plan.test(next->matrices, waves.wavenumber(half_wavelength), *trial);
     (is_stable ? low : high) = std::move(*next);
+
     std::swap(is_stable ? stable : unstable, trial);
   }
 }

@@ -70,6 +70,8 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   Resolution resolution(input["Discretization"], n_ranks);
   if (blueprint.options.initial_curvature != Vector3())
     resolution.fit_default_cells();
+  resolution.serves_buckling = file.last_line("Buckling", "Longest") != nullptr ||
+                               file.last_line("Buckling", "Half-wavelengths") != nullptr;
   blueprint.geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
   settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);

@@ -84,6 +84,29 @@ void print_sections()
   std::printf("\nThe whole run of soft_robot.prm: %.2f s = %.0f such LUs.\n", robot, robot / y);
 }
 
+void print_buckling()
+{
+  const double y = lu_seconds();
+  const Job job(read_parameter_file(source_path("tests/benchmarks/purlin.prm"), {}), 1);
+  std::printf("\n| the purlin's curve of %zu half-wavelengths, with its minima and its check | ms "
+              "each | LUs of order 198 (%.3f ms) |\n|---|---|---|\n",
+              job.half_wavelengths.size(), 1e3 * y);
+  const Load free =
+    Load().prescribe(Resultant::n3, 0).prescribe(Resultant::m1, 0).prescribe(Resultant::m2, 0);
+  for (const auto &entry :
+       {std::pair("pressed", Load(free).prescribe(Resultant::n3, -15)),
+        {"bent", Load(free).prescribe(Resultant::m1, 126.55)},
+        {"pressed and twisted", Load(BeamStrains{{0, 0, -5e-4}, {0, 0, 1e-3}})}}) {
+    const double seconds = least_seconds(3,
+                                         [&] {
+                                           static_cast<void>(job.section->signature_curve(
+                                             entry.second, job.half_wavelengths, 1));
+                                         }) /
+                           static_cast<double>(job.half_wavelengths.size());
+    std::printf("| %s | %.1f | %.0f |\n", entry.first, 1e3 * seconds, seconds / y);
+  }
+}
+
 void print_ranks()
 {
   const Strings finer = {"Discretization/Cells=182"};
@@ -237,14 +260,14 @@ try {
   set_up_process();
   const std::map<std::string, void (*)()> parts = {
     {"runs", print_runs},         {"sections", print_sections}, {"ranks", print_ranks},
-    {"phases", print_phases},     {"kernels", print_kernels},   {"accuracy", print_accuracy},
-    {"parallel", print_parallel}, {"memory", print_memory}};
-  for (const std::string &name : argc > 1
-                                   ? Strings(argv + 1, argv + argc)
-                                   : Strings{"runs", "sections", "ranks", "phases", "kernels"}) {
+    {"buckling", print_buckling}, {"phases", print_phases},     {"kernels", print_kernels},
+    {"accuracy", print_accuracy}, {"parallel", print_parallel}, {"memory", print_memory}};
+  for (const std::string &name :
+       argc > 1 ? Strings(argv + 1, argv + argc)
+                : Strings{"runs", "sections", "ranks", "buckling", "phases", "kernels"}) {
     if (parts.count(name) == 0)
-      throw std::runtime_error(
-        "Give any of: runs, sections, ranks, phases, kernels, accuracy, parallel, memory.");
+      throw std::runtime_error("Give any of: runs, sections, ranks, buckling, phases, kernels, "
+                               "accuracy, parallel, memory.");
     parts.at(name)();
     std::fflush(stdout);
   }

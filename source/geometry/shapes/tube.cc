@@ -36,8 +36,14 @@ public:
     // A small hole concentrates the shear stress around it.
     const auto through =
       static_cast<unsigned int>(std::clamp(std::ceil(radii[1] / radii[0] - 0.25), 1., 24.));
-    const std::array<unsigned int, 2> n =
-      resolution.cells({through, resolution.wants_nurbs() ? 32U : 24U});
+    unsigned int around = resolution.wants_nurbs() ? 32 : 24;
+    // A cylinder buckles in up to sqrt(r / t) waves around.
+    if (resolution.serves_buckling)
+      around *= static_cast<unsigned int>(
+        std::clamp(std::ceil(std::sqrt(radii[0] / (radii.back() - radii[0])) /
+                             (resolution.wants_nurbs() ? 4 : 5.5)),
+                   1., 20.));
+    const std::array<unsigned int, 2> n = resolution.cells({through, around});
     if (n[1] < 3)
       resolution.parameters().refuse(
         "Cells",

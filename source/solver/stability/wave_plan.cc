@@ -35,6 +35,7 @@ bool WavePlan::test(const std::shared_ptr<const WaveMatrices> &matrices, const d
   const double energy = k2 * (k2 - coil2) * (k2 - coil2) / (k2 + coil2) /
                         (bending_compliance + torsional_compliance * (k2 + coil2 / k2));
   const double rounding = 1e-16 * matrices->trace / 3;
+
   return matrix.factorize(matrices, k,
                           rounding < 3e-5 * std::min(energy, k2) || k > 10 + 2 * matrices->curvature
                             ? WaveMatrix::Form::assembled
