@@ -23,6 +23,6 @@ std::optional<DenseVector>
 find_eigenvector(const std::function<DenseVector(const DenseVector &)> &apply,
                  const DenseVector &start, Extreme which, double tolerance);
 
-/// Of a symmetric matrix. The eigenvectors are the columns of @p vectors.
+/// Of a symmetric matrix, rising. The eigenvectors are the columns of @p vectors.
 DenseVector eigenvalues(const DenseMatrix &a, DenseMatrix &vectors);
 } // namespace cswp::internal

@@ -125,14 +125,17 @@ bool WaveMatrix::remove_springs()
     forces(layout.row(pins.rows[j / layout.n_parts], j % layout.n_parts), j) = 1;
   deflections = forces;
   factorization->solve(deflections);
-  DenseMatrix energies = symmetrized(deflections.transpose() * times(deflections));
-  // The softest keep their digits only as columns of their own.
-  if (DenseMatrix axes; eigenvalues(energies, axes).cwiseAbs().minCoeff() * pins.spring < 1e-9) {
-    forces *= axes;
-    deflections *= axes;
-    energies = symmetrized(deflections.transpose() * times(deflections));
-  }
-  correction = inverse(energies) - inverse(symmetrized(forces.transpose() * deflections));
+  DenseMatrix axes;
+  const DenseVector compliances = eigenvalues(symmetrized(forces.transpose() * deflections), axes);
+  deflections *= axes;
+  // Only the six nearly rigid ones, which come last, need their energies point by point.
+  const Eigen::Index n_soft = 6 * layout.n_parts;
+  DenseMatrix energies = (compliances - pins.spring * compliances.cwiseAbs2()).asDiagonal();
+  energies.rightCols(n_soft) = deflections.transpose() * times(deflections.rightCols(n_soft));
+  energies.bottomLeftCorner(n_soft, n_soft) = energies.topRightCorner(n_soft, n_soft).transpose();
+  energies = symmetrized(energies);
+  correction = inverse(energies);
+  correction.diagonal() -= compliances.cwiseInverse();
   return correction.allFinite() && count_negative_eigenvalues(energies) == 0;
 }
 
