@@ -249,6 +249,28 @@ BOOST_AUTO_TEST_CASE(half_a_turn_of_the_coil_is_warned_of)
     check_says(join(ring.signature_curve(pressed(1e-3), {15, length}).warnings), {"half a turn"});
 }
 
+BOOST_AUTO_TEST_CASE(a_pretwisted_tubes_wave_is_measured_in_its_turning_frame)
+{
+  const double twist = 2e-3;
+  const Section pretwisted =
+    build(tube(0.1) + elastic + Strings{"Geometry/Initial curvature=0, 0, " + to_text(twist)});
+  const SignatureCurve curve =
+    pretwisted.signature_curve(pressed(1e-4), {1 / (1 / 500. + twist / pi)});
+  CHECK_RELATIVE(*curve.waves[0].load_factor,
+                 factor(build(tube(0.1) + elastic), pressed(1e-4), 500), 1e-4);
+  check_says(join(curve.warnings), {"turning frame", "half-waves of 500,"});
+}
+
+BOOST_AUTO_TEST_CASE(estimates_that_stick_to_one_end_are_not_taken_for_the_load)
+{
+  // Here the eigenvalue has a triple root.
+  const SignatureCurve curve =
+    build(tube(0.1) + elastic)
+      .signature_curve(Load(BeamStrains{{}, {0, 0, 0.1}}).prescribe(Resultant::n3, 0), {200});
+  CHECK_RELATIVE(curve.waves[0].place.strains.kappa[2], pi / 200, 1e-3);
+  BOOST_CHECK(curve.is_confirmed);
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused_with_the_cause)
 {
   const auto refused = [](const std::string &settings) {

@@ -92,6 +92,8 @@ BOOST_FIXTURE_TEST_CASE(the_verdict_says_what_was_checked, Column)
   check_outcome(solve(bar + slight), 0,
                 {"nothing buckles at 2 half-wavelengths from 50 to 100", "raise"});
   BOOST_CHECK_EQUAL(rows("buckling").size(), 2);
+  check_outcome(solve(bar + Strings{"Loading/Curvature=0, 0, 0.05", "Loading/Steps=4"}), 0,
+                {"In 2 states the beam coils"});
   check_outcome(solve(rectangle + slight), 0, {"along the beam was not checked", "Longest"});
   check_says(read_file(scratch / "out/report.html"), {"was not checked"});
   BOOST_CHECK(rows("results")[0].count("stable_along") == 0 &&

@@ -12,14 +12,15 @@ namespace
 {
 void declare_buckling(Parameters &parameters)
 {
-  parameters.declare_numbers(
-    "Half-wavelengths",
-    "The lengths to check, each that of a simply supported piece of the unloaded beam.",
+  parameters.declare_numbers("Half-wavelengths",
+                             "The lengths to check, along the unloaded beam. Without twist, each "
+                             "is that of a simply supported piece.",
+                             Parameters::Range::positive);
+  parameters.declare_number(
+    "Longest",
+    "In place of that list: the longest of a range that is spread evenly "
+    "in the logarithm. Give the length between supports of a beam without twist.",
     Parameters::Range::positive);
-  parameters.declare_number("Longest",
-                            "In place of that list: the longest of a range that is spread evenly "
-                            "in the logarithm. Give the beam's length between supports.",
-                            Parameters::Range::positive);
   parameters.declare_number("Shortest",
                             "Of that range. The default is three times the thinnest region's mean "
                             "thickness, or a tenth of Longest if that is less.",

@@ -117,9 +117,14 @@ Tally Runner::sum_up(const StoredRun &run)
   const Section &section = *job.section;
   Tally tally(job.table);
   std::vector<std::uint64_t> past_center; // The count and the first.
+  const Vector3 initial_curvature = section.options().initial_curvature;
+  const double longest = max_norm(job.half_wavelengths.data(), job.half_wavelengths.size());
+  std::uint64_t n_coiled = 0;
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(job.table, row);
+    const Vector3 kappa = plus(initial_curvature, record.strains.kappa);
+    n_coiled += record.stable_along && longest * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
     if (max_norm(record.strains.kappa.data(), 2) > 0 &&
         section.reaches_center_of_curvature(record.strains))
       past_center = {past_center.empty() ? 1 : past_center[0] + 1,
@@ -130,6 +135,10 @@ Tally Runner::sum_up(const StoredRun &run)
                  std::to_string(past_center[1]) +
                  ", the undeformed section's inner edge reaches the center of curvature. A real "
                  "beam would touch itself there, which is outside the model.");
+  if (n_coiled > 0)
+    console.warn("In " + count_of(n_coiled, "state") +
+                 " the beam coils by half a turn or more within the longest half-wavelength, so "
+                 "stable_along depends on how it is held. Shorten Longest or the list.");
   if (tally.n_overlapping > 0)
     console.warn(
       "Walls pass through each other in " + count_of(tally.n_overlapping, "state") +

@@ -76,11 +76,18 @@ std::string Runner::report_buckling(const Tally &tally)
            (lengths.size() > 1 ? "one or more of the " : "") + range + ".";
 
   write_buckling_files(command.output, *job.section, job.table.load_list, *curve);
+  const std::string others = job.input.named("Buckling")[0].second->has("Longest")
+                               ? ""
+                               : " No other wave was checked, though a beam admits shorter ones "
+                                 "too; Longest checks a whole range.";
+  if (job.is_unloaded)
+    return "With no load, nothing buckles along the beam. Give a target in subsection Loading.";
   if (!curve->lowest)
     return "Along the beam, nothing buckles at " + range +
-           (curve->reached < 1
-              ? " before the path ends."
-              : " up to the target. To find the critical loads, raise that in subsection Loading.");
+           (curve->reached < 1 ? " before the path ends."
+                               : " up to the target. To find the critical loads, raise that in "
+                                 "subsection Loading.") +
+           others;
   const Load target = path_target(job.input["Loading"], job.table.load_list);
   const CriticalWave &lowest = *curve->lowest;
   const bool is_at_end = lengths.size() > 1 && (lowest.half_wavelength == *shortest ||
@@ -94,9 +101,10 @@ std::string Runner::report_buckling(const Tally &tally)
                 : lowest.half_wavelength == *longest
                   ? ". That is the longest checked, so a longer beam may buckle sooner."
                   : ". That is the shortest checked, so a shorter wave may buckle sooner.") +
+               (curve->warnings.empty() ? "" : " Mind the warnings before this one.") +
                " The mode is in " + path("buckling_mode.vtu") + ".");
   std::string text =
-    "Along the beam, " + range + (lengths.size() == 1 ? " was" : " were") + " checked.";
+    "Along the beam, " + range + (lengths.size() == 1 ? " was" : " were") + " checked." + others;
   for (const NamedWave &named : notable_waves(*curve))
     text += "\n  " + named.name + ": load factor " + to_text(*named.wave.load_factor, 4) +
             " at the half-wavelength " + to_text(named.wave.half_wavelength, 4) + "; " +

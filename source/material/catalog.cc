@@ -67,7 +67,7 @@ void read_expansion(const Parameters &parameters, Material &material)
       parameters.refuse(key, "this model is isotropic, and has no axes. Remove the key, take a "
                              "model with fibers, or give three values of Expansion.");
   if (values.size() == 3 && !material.orientation)
-    material.orientation.emplace();
+    material.orientation = Material::Orientation{0, {}};
 }
 
 void read_orientation(const Parameters &parameters, Material &material)

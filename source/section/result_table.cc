@@ -72,7 +72,7 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling)
             {"overlaps", {}, {overlaps}}};
   add_actuation();
   if (checks_buckling) {
-    stable_along = add("stable_along", {}, Column::Kind::integer);
+    stable_along = add("stable_along", {});
     arrays.push_back({"stable_along", {}, {*stable_along}});
   }
 }

@@ -32,7 +32,7 @@ Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
   // The curved beam's tension center depends on the line that is curved, so it cannot name that.
   if (const auto *const center = std::get_if<Center>(&blueprint.options.reference_point);
       center != nullptr && *center == Center::tension_center && !blueprint.curved_line &&
-      blueprint.options.initial_curvature != Vector3()) {
+      blueprint.options.initial_curvature != Vector3{0, 0, 0}) {
     Blueprint straight = blueprint;
     straight.options.initial_curvature = {};
     blueprint.options.reference_point =

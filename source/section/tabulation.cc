@@ -62,7 +62,7 @@ void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
 InitialStrains initial_strains(const Options &options, const std::optional<Point2> &curved_line,
                                const Measures &measures)
 {
-  if (options.initial_curvature == Vector3())
+  if (options.initial_curvature == Vector3{0, 0, 0})
     return {};
   const auto *const point = std::get_if<Point2>(&options.reference_point);
   const Point2 c = measures.units.origin -

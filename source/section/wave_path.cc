@@ -169,6 +169,8 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
   auto trial = std::make_unique<WaveMatrix>(stable->layout);
   std::optional<Estimate> last;
   double last_error = HUGE_VAL;
+  bool is_inside = false; // The first estimate, clear of the unstable end.
+  const double k = waves.wavenumber(half_wavelength);
 
   for (unsigned int pass = 0;; ++pass) {
     const double width = high.t - low.t;
@@ -183,6 +185,17 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
     const bool is_done =
       width <= resolution * high.t || pass == 200 ||
       (std::abs(error) < resolution * t && std::min(t - low.t, high.t - t) < nearness * t);
+    // Two estimates can also agree by both sticking to the unstable end. A stable state rules that
+    // out.
+    if (is_done && pass < 200 && low.t < (1 - 2 * resolution) * t && !(pass == 1 && is_inside))
+      if (std::optional<Station> below = solve((1 - 1.8 * resolution) * t, low);
+          below && !waves.plan.test(below->matrices, k, *trial)) {
+        high = std::move(*below);
+        std::swap(unstable, trial);
+        last.reset();
+        continue;
+      }
+    is_inside = pass == 0 && high.t - t > 1e-2 * width;
     // An unstable state close to the crossing tells more than a stable one.
     t -= error == HUGE_VAL ? 0 : is_done ? error : 0.95 * error;
     if (!is_done &&
@@ -204,8 +217,7 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
       return describe(half_wavelength, t, t - low.t < high.t - t ? low : high,
                       stable->layout.to_complex(crossing ? crossing->mode : softest_wave(*stable)));
     }
-    const bool is_stable =
-      waves.plan.test(next->matrices, waves.wavenumber(half_wavelength), *trial);
+    const bool is_stable = waves.plan.test(next->matrices, k, *trial);
     (is_stable ? low : high) = std::move(*next);
 
     std::swap(is_stable ? stable : unstable, trial);

@@ -99,12 +99,22 @@ std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengt
                      ", and the shortest is " + to_text(*least, 4) +
                      ". Such a wave may be taken for stable though it is not. Raise Refinements or "
                      "Degree, or leave those waves out.");
-  if (const double half_turn = pi / curvature(strains); *most >= half_turn * (1 - 1e-3))
+  const double half_turn = pi / curvature(strains);
+  const double twist = std::abs(core.problem().options.initial_curvature[2] + strains.kappa[2]);
+  if (*most >= half_turn * (1 - 1e-3))
     result.push_back(
       "The half-wavelengths reach " + to_text(half_turn, 4) +
-      ", which is half a turn of the beam's own coil. A wave of that length is a rigid "
-      "motion, so what is found there and beyond depends on how the beam is held. Keep the "
-      "half-wavelengths below it.");
+      ", which is half a turn of the beam's own coil or twist. A wave of that length is a rigid "
+      "motion, so a critical load near it or beyond may be none of the real beam. That depends on "
+      "how the beam is held; leave those waves out.");
+  else if (twist * *most > 0.01 * pi)
+    result.push_back(
+      "The beam is twisted, and waves are measured in its turning frame. The half-wavelength " +
+      to_text(*most, 4) + " bends the whole beam, or its coil, in half-waves of " +
+      to_text(1 / (1 / *most - 1 / half_turn), 4) +
+      ", so a global mode's load is that of a piece so long. For supports at the distance L, end "
+      "at 1 / (1/L + 1/" +
+      to_text(half_turn, 4) + ").");
   return result;
 }
 } // namespace cswp::internal

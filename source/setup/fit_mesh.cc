@@ -33,7 +33,7 @@ Section build_trial(Blueprint blueprint, const unsigned int degree)
   blueprint.options.reference_point = Center::centroid;
   if (const auto *const point = std::get_if<Point2>(&wanted.reference_point))
     blueprint.curved_line = *point;
-  else if (wanted.initial_curvature != Vector3())
+  else if (wanted.initial_curvature != Vector3{0, 0, 0})
     blueprint.options.reference_point = wanted.reference_point;
   // A small section should not have to start MPI.
   if (std::get<Mesh>(blueprint.geometry.cells).cells.size() <= 100)
@@ -74,8 +74,9 @@ void fit_mesh(Blueprint &blueprint)
 {
   Mesh &mesh = std::get<Mesh>(blueprint.geometry.cells);
   GradedMesh graded(mesh);
-  const double allowed_error =
-    blueprint.options.initial_curvature == Vector3() ? allowed_when_straight : allowed_when_curved;
+  const double allowed_error = blueprint.options.initial_curvature == Vector3{0, 0, 0}
+                                 ? allowed_when_straight
+                                 : allowed_when_curved;
   std::string doubt = "it has too many cells to check its error";
   try {
     for (unsigned int round = 0; mesh.cells.size() <= max_cells; ++round) {

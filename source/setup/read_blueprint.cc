@@ -39,7 +39,7 @@ void settle_curvature(const Parameters &shape, Blueprint &blueprint)
 {
   const Geometry &geometry = blueprint.geometry;
   blueprint.requests.initial_curvature = shape.store().describe("Initial curvature");
-  if (geometry.initial_curvature == Vector3())
+  if (geometry.initial_curvature == Vector3{0, 0, 0})
     return;
   if (shape.store().has_reserved("Initial curvature"))
     shape.refuse("Initial curvature",
@@ -68,7 +68,7 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   if (is_stored_by_release_1_0(input))
     prefer_meshes_of_release_1_0(input);
   Resolution resolution(input["Discretization"], n_ranks);
-  if (blueprint.options.initial_curvature != Vector3())
+  if (blueprint.options.initial_curvature != Vector3{0, 0, 0})
     resolution.fit_default_cells();
   resolution.serves_buckling = file.last_line("Buckling", "Longest") != nullptr ||
                                file.last_line("Buckling", "Half-wavelengths") != nullptr;

@@ -47,7 +47,7 @@ struct Settings
         ": with this Initial curvature an element is half a turn or more. Give more Elements.");
   }
 
-  bool has_chamber() const { return chamber != cswp::Vector3(); }
+  bool has_chamber() const { return chamber != cswp::Vector3{0, 0, 0}; }
 
   void triangulate(dealii::Triangulation<2> &mesh) const
   {
