@@ -6,6 +6,14 @@
 #include "base/strings.h"
 #include "discretization/point_search.h"
 
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <boost/geometry/algorithms/distance.hpp>
+#include <boost/geometry/algorithms/within.hpp>
+#include <boost/geometry/geometries/linestring.hpp>
+#include <boost/geometry/geometries/point.hpp>
+#include <boost/geometry/geometries/ring.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+
 namespace cswp::internal
 {
 namespace
@@ -13,28 +21,19 @@ namespace
 /// For each chamber, its places among the loops.
 using Selection = std::vector<std::vector<std::size_t>>;
 
-double distance(const std::vector<Point2> &outline, const Point2 point)
+/// Zero on the side of the loop that has no material.
+double distance(const BoundaryLoop &loop, const Point2 point)
 {
-  double least = HUGE_VAL;
-  for (std::size_t k = 0; k < outline.size(); ++k) {
-    const Point2 along = outline[(k + 1) % outline.size()] - outline[k];
-    const double share = dot(point - outline[k], along) / (dot(along, along) + 1e-300);
-    least = std::min(least, norm(outline[k] + std::clamp(share, 0., 1.) * along - point));
-  }
-  return least;
-}
-
-/// Whether the polygon winds around the point.
-bool encloses(const std::vector<Point2> &outline, const Point2 point)
-{
-  bool is_inside = false;
-  for (std::size_t k = 0; k < outline.size(); ++k) {
-    const Point2 a = outline[k] - point;
-    const Point2 b = outline[(k + 1) % outline.size()] - point;
-    if ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > 0))
-      is_inside = !is_inside;
-  }
-  return is_inside;
+  namespace bg = boost::geometry;
+  using BoostPoint = bg::model::point<double, 2, bg::cs::cartesian>;
+  bg::model::ring<BoostPoint> ring;
+  for (const Point2 corner : loop.outline)
+    ring.emplace_back(corner.x, corner.y);
+  ring.push_back(ring.front());
+  const BoostPoint at(point.x, point.y);
+  return bg::within(at, ring) == (loop.area > 0)
+           ? 0
+           : bg::distance(at, bg::model::linestring<BoostPoint>(ring.begin(), ring.end()));
 }
 
 Selection select_holes(const std::vector<BoundaryLoop> &loops, const std::string &place)
@@ -68,10 +67,7 @@ Selection select_by_points(const Space &space, const std::vector<BoundaryLoop> &
     // A point between a curved wall and its chord is in no polygon, but nearest to its own.
     std::pair<double, std::size_t> best = {HUGE_VAL, 0};
     for (std::size_t k = 0; k < loops.size(); ++k)
-      best = std::min(best, {encloses(loops[k].outline, point) == (loops[k].area > 0)
-                               ? 0
-                               : distance(loops[k].outline, point),
-                             k});
+      best = std::min(best, {distance(loops[k], point), k});
     for (std::size_t other = 0; other < selection.size(); ++other)
       if (selection[other][0] == best.second)
         throw InputError(
