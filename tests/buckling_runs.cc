@@ -86,6 +86,16 @@ BOOST_FIXTURE_TEST_CASE(each_state_of_a_sample_gets_its_verdict, Column)
   check_outcome(solve(sample + in("Discretization", "Degree=1; Cells=1")), 0, {"too coarse"});
 }
 
+BOOST_FIXTURE_TEST_CASE(another_warning_does_not_hide_that_the_curve_is_unconfirmed, Column)
+{
+  const Strings twisted =
+    bar + Strings{"Loading/Strain=0, 0, -1e-3", "Geometry/Initial curvature=0, 0, 0.002"};
+  check_outcome(solve(twisted + in("Discretization", "Degree=1; Cells=1")), 0,
+                {"turning frame", "could not be confirmed"});
+  const Outcome fine = solve(twisted);
+  BOOST_CHECK(fine.says("turning frame") && !fine.says("could not be confirmed"));
+}
+
 BOOST_FIXTURE_TEST_CASE(the_verdict_says_what_was_checked, Column)
 {
   const Strings slight = {"Loading/Strain=0, 0, -1e-5"};

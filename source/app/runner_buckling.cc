@@ -67,7 +67,7 @@ std::string Runner::report_buckling(const Tally &tally)
   for (const std::string &warning : curve->warnings)
     console.warn((job.is_path ? "" : "On the way to state " + std::to_string(curve_state) + ": ") +
                  warning);
-  if (!curve->is_confirmed && curve->warnings.empty())
+  if (!curve->is_confirmed)
     console.note("The critical loads along the beam could not be confirmed on a finer mesh. "
                  "Compare with Refinements = 1.");
   if (!job.is_path)
