@@ -23,7 +23,7 @@ struct StabilityAlong
 /// Where one wave first becomes unstable on the way to a load.
 struct CriticalWave
 {
-  double half_wavelength = 0;        ///< Along the unloaded beam: a simply supported length.
+  double half_wavelength = 0;        ///< Along the unloaded beam, in its turning frame.
   std::optional<double> load_factor; ///< The share of the load, to 1e-4. Unset if it stays stable.
   CriticalPoint place = {};          ///< The loads there.
   std::shared_ptr<const internal::WaveMode> mode = {}; ///< For the library's own use.

@@ -35,8 +35,7 @@ private:
   void append_to_files(const RowTexts &texts);
 
   /// Once all states are on disk, on all ranks. Finds the curve of a path, or that of one state of
-  /// a
-  /// campaign to check the mesh by. False if it was stopped.
+  /// a campaign to check the mesh by. False if it was stopped.
   bool find_buckling();
   /// On the root, that state's number and load, if one converged.
   std::optional<std::pair<std::uint64_t, Load>> find_largest_state();

@@ -35,8 +35,8 @@ private:
   std::optional<Station> solve(double t, const Station &from) const;
 
   /// Where the beam's curvature passes a wavenumber, that wave is a rigid motion, and it is often
-  /// unstable
-  /// on one side only. If that happens on the step to station @p index, these are states on either.
+  /// unstable on one side only. If that happens on the step to station @p index, these are states
+  /// on either.
   std::vector<Station> around_rigid_motion(double half_wavelength, std::size_t index) const;
 
   /// Closes in from a station at which @p stable is the matrix, and one with @p unstable.
