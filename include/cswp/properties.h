@@ -45,5 +45,6 @@ struct PointFields
   PointStress stress;                     ///< See PointStress.
   double J = 1;                           ///< The volume ratio, against the stress-free state.
   double energy_density = 0;              ///< Per unit volume of the unloaded beam.
+  double plastic_strain = 0;              ///< The accumulated one.
 };
 } // namespace cswp

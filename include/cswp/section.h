@@ -67,6 +67,15 @@ public:
   /// section, which stays as it is.
   [[nodiscard]] Solution solve(const Load &load, const Solution &start) const;
 
+  /// Whether a material is a HistoryMaterial. A Solution then holds the history of each point, and
+  /// the way to a load matters.
+  bool has_history() const;
+
+  /// For a caller with a Newton loop of its own: the same in one implicit step, whose error is the
+  /// caller's to control. Solution::stiffness() is then the algorithmic tangent, the derivative of
+  /// this function's resultants in the strains. Without a history it is solve().
+  [[nodiscard]] Solution step(const Load &load, const Solution &start) const;
+
   /// Solves each load from zero, on @p n_threads threads; 0 takes all cores. The results are those
   /// of solve(), to the last bit.
   [[nodiscard]] std::vector<Solution> solve_many(const std::vector<Load> &loads,

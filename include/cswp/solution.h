@@ -32,6 +32,13 @@ struct Peak
   CriticalPoint place;                            ///< The loads there.
 };
 
+/// Where a section first yields, located to 1e-4 of the load.
+struct FirstYield
+{
+  CriticalPoint place; ///< The loads there.
+  Point2 point;        ///< The first to yield, or one of them. In the geometry's coordinates.
+};
+
 /// A solution's derivatives in one pressure or in the temperature, with the strains and the others
 /// of those held.
 struct LoadDerivatives
@@ -72,6 +79,9 @@ public:
   std::optional<CriticalPoint> sharp_turn() const;
   /// Those on the way from the start, in order.
   std::vector<Peak> peaks() const;
+
+  /// Where the section yields for the first time, if that is on the way from the start.
+  std::optional<FirstYield> first_yield() const;
   /// The share of the way from the start to the load that was reached; 1 if it converged.
   double reached() const;
   /// Where the solve failed, if the cause is local, such as a crease. In the geometry's
@@ -84,11 +94,21 @@ public:
   Actuation actuation() const;
 
   /// Per unit length of the beam: the strain energy, less each pressure times the volume that its
-  /// chamber has gained.
+  /// chamber has gained. Of a law with history, the stored part.
   double energy() const;
+  /// Per unit length: the work that laws with history have lost since the unloaded state.
+  double dissipation() const;
+
+  /// The largest accumulated plastic strain at a Gauss point.
+  double max_plastic_strain() const;
+
+  /// See Load::set_time().
+  double time() const;
+
   /// The energy's derivatives in the strains: the loads on the walls, less the fluids' share.
   Resultants resultants() const;
-  /// The resultants' derivatives in the strains, with pressures and temperature held.
+  /// The resultants' derivatives in the strains, with pressures and temperature held. Points that
+  /// yield count as going on to, and no time passes; but see Section::step().
   Matrix6 stiffness() const;
 
   /// In the pressure of a chamber, counted from 0. Throws InputError if there is none such.
@@ -97,6 +117,7 @@ public:
   /// In the temperature. Zero if no material expands.
   LoadDerivatives by_temperature() const;
   /// Whether the state is a strict minimum among changes of the warping and of the free strains.
+  /// With laws that have a history, that is for the tangent behind stiffness().
   bool stable() const;
   /// Whether the deformed section passes through itself. Contact is not modeled, so the state is
   /// then no real one.

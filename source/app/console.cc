@@ -37,6 +37,13 @@ void Console::note(const std::string &text) const
     std::cerr << "Note: " + printable(text) + "\n";
 }
 
+void Console::tell(const std::string &text)
+{
+  clear_bar();
+  findings.push_back(text);
+  note(text);
+}
+
 void Console::warn(const std::string &text)
 {
   clear_bar();

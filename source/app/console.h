@@ -21,6 +21,9 @@ public:
   /// Printed even when quiet, and kept for the report.
   void warn(const std::string &text);
 
+  /// A note that the report shows too.
+  void tell(const std::string &text);
+
   /// A bar on a terminal, and now and then a line in a log.
   void start_progress(std::uint64_t n_done, std::uint64_t n_states);
   void progress(std::uint64_t n_done);
@@ -28,6 +31,7 @@ public:
   /// Since the start of the program.
   double seconds() const;
 
+  std::vector<std::string> findings; ///< What was told.
   std::vector<std::string> warnings;
 
 private:

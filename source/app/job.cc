@@ -7,6 +7,7 @@
 
 #include "base/features.h"
 #include "base/loads.h"
+#include "material/history.h"
 #include "section/section_access.h"
 #include "setup/read_blueprint.h"
 
@@ -45,8 +46,7 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
   if (has_old_meshes)
     prefer_meshes_of_release_1_0(input);
   Blueprint blueprint = read_blueprint(input, file, Communicator::world().size());
-  table = ResultTable(load_list(blueprint.regions, blueprint.options), asks_for_buckling(input));
-  read_loading();
+  read_loading(blueprint);
   read_output();
   build_section(std::move(blueprint), requested_threads);
   if (table.stable_along && section)
@@ -61,7 +61,8 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
 std::unique_ptr<LoadSource> Job::make_loads()
 {
   const Parameters &loading = input["Loading"];
-  return is_path                           ? make_path(loading, table.load_list)
+  return is_straight                       ? make_path(loading, table.load_list)
+         : is_path                         ? make_history(loading, table.load_list)
          : loading.text("Type") == "table" ? make_table(loading.text("File"), table.load_list)
                                            : make_sample(loading, table.load_list);
 }
@@ -87,14 +88,32 @@ try {
   input["Output"].refuse("Mesh check", error.what());
 }
 
-void Job::read_loading()
+void Job::read_loading(const Blueprint &blueprint)
 {
   const Parameters &loading = input["Loading"];
-  is_path = loading.text("Type") == "path";
-  is_unloaded = is_path && table.load_list.is_zero(path_target(loading, table.load_list));
+  is_straight = loading.text("Type") == "path";
+  const bool is_history = loading.text("Type") == "history";
+  is_path = is_straight || is_history;
+
+  bool dissipates = false;
+  bool depends_on_time = false;
+  for (const Region &region : blueprint.regions)
+    if (const HistoryMaterial *const law = with_history(*region.material)) {
+      dissipates = true;
+      depends_on_time = depends_on_time || law->depends_on_time();
+    }
+  LoadList list = load_list(blueprint.regions, blueprint.options);
+  list.has_time = depends_on_time && is_history;
+  table = ResultTable(list, asks_for_buckling(input), dissipates || is_history);
+
+  is_unloaded = is_straight && list.is_zero(path_target(loading, list));
   on_root([&] {
     loads = make_loads();
     notes = loads->notes;
+    if (depends_on_time && !loads->has_time && !is_unloaded)
+      warnings.emplace_back("A material depends on time, but the loading has none, so these are "
+                            "its responses to sudden loads. To let time pass, set Loading/Type = "
+                            "history, with a column time in its File.");
   });
 }
 

@@ -39,7 +39,9 @@ struct Job
   ResultTable table{LoadList()}; ///< With the list of the section's loads.
   std::vector<std::string> notes;
 
-  bool is_path = true;
+  bool is_path = true;     ///< Each state starts from the one before.
+  bool is_straight = true; ///< A path that is no history, and so has one target.
+  std::vector<std::string> warnings;
   bool is_unloaded = false; ///< A path to zero: only the properties are wanted.
   Communicator cell_ranks;  ///< Those that share the section's cells: all, or this one alone.
   bool shares_cells = false;
@@ -57,7 +59,7 @@ struct Job
   std::optional<Blueprint> finer; ///< For the mesh check, on the root.
 
 private:
-  void read_loading();
+  void read_loading(const Blueprint &blueprint);
   void read_output();
   void plan_mesh_check(ParameterFile file);
   void build_section(Blueprint blueprint, std::optional<unsigned int> requested_threads);

@@ -106,15 +106,19 @@ std::vector<Pair> solve_again(Job &job, const StoredRun &run, const Section &fin
   run.for_each_row([&](const ResultRow &row) {
     const std::uint64_t state = table.state_of(row);
     const Load load = source->next();
-    // Plain Newton needs each step, and continuation chooses its own.
-    if (job.is_path && (is_chosen(state) || finer.options().method == Method::newton) &&
+    const Record stored = to_record(table, row);
+    if (stored.status == Status::converged)
+      source->note(stored.strains, stored.resultants, stored.actuation);
+    // A history and plain Newton need each step, and continuation chooses its own.
+    if (job.is_path &&
+        (is_chosen(state) || !job.is_straight || finer.options().method == Method::newton) &&
         (!last || last->converged())) {
       last = last ? finer.solve(load, *last) : finer.solve(load);
       path.note(state, *last);
     }
     if (is_chosen(state)) {
-      pairs.push_back({to_record(table, row),
-                       job.is_path ? finer_record(path.row(state, load, *last), *last) : Record()});
+      pairs.push_back(
+        {stored, job.is_path ? finer_record(path.row(state, load, *last), *last) : Record()});
       loads.push_back(load);
     }
   });

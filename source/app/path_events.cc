@@ -1,5 +1,6 @@
 #include "app/path_events.h"
 
+#include "base/algebra.h"
 #include "base/loads.h"
 #include "base/strings.h"
 
@@ -17,9 +18,14 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
       console.warn(text);
   };
 
+  const Load load_before = std::exchange(last_load, load);
   const auto describe = [&](const CriticalPoint &point) {
-    return loads.describe(load, point.strains, point.resultants, point.actuation);
+    return loads.describe(load, point.strains, point.resultants, point.actuation, load_before);
   };
+  if (const std::optional<FirstYield> yield = solution.first_yield())
+    console.tell("The section first yields " + between + ", at the point " +
+                 point_text(yield->point) + ", under " + describe(yield->place) + ".");
+  has_yielded = has_yielded || solution.first_yield();
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +
          ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
@@ -44,7 +50,10 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
   const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {
     console.warn("Stability is lost " + between + ", at the critical load " + describe(*critical) +
-                 ". The mode is in " + mode_file + ".");
+                 ". The mode is in " + mode_file + "." +
+                 (has_yielded ? " That is for continued plastic flow: from there on the section "
+                                "may take another way, but it still unloads elastically."
+                              : ""));
     return true;
   }
   if (solution.converged() && before.stable() != solution.stable())

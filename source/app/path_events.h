@@ -26,6 +26,8 @@ private:
   Console &console;
   const LoadList &loads;
   std::string mode_file;
+  Load last_load;
+  bool has_yielded = false;
   bool has_lost_stability = false;
 };
 } // namespace cswp::internal

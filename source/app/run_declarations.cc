@@ -46,6 +46,10 @@ Declarations run_declarations()
       [](Parameters &) {},
       "Type",
       {{"path", "From the unloaded state to a target along a straight line.", declare_path},
+       {"history",
+        "Through the rows of a file one after the other, each along a straight line: loading, "
+        "unloading and cycles.",
+        declare_history},
        {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
        {"sample", "Sobol points in a box of loads, each reached along the straight line from zero.",
         declare_sample}}},

@@ -92,6 +92,8 @@ void Runner::announce()
     console.note(note);
   for (const std::string &note : section.notes())
     console.note(note);
+  for (const std::string &warning : job.warnings)
+    console.warn(warning);
   for (const std::string &warning : section.warnings())
     console.warn(warning);
   if (const auto warning = job.beamdyn ? beamdyn_units_warning(properties) : std::nullopt)
@@ -120,9 +122,11 @@ Tally Runner::sum_up(const StoredRun &run)
   const Vector3 initial_curvature = section.options().initial_curvature;
   const double longest = max_norm(job.half_wavelengths.data(), job.half_wavelengths.size());
   std::uint64_t n_coiled = 0;
+  double plastic_strain = 0;
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(job.table, row);
+    plastic_strain = std::fmax(plastic_strain, record.max_plastic_strain);
     const Vector3 kappa = plus(initial_curvature, record.strains.kappa);
     n_coiled += record.stable_along && longest * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
     if (max_norm(record.strains.kappa.data(), 2) > 0 &&
@@ -139,6 +143,11 @@ Tally Runner::sum_up(const StoredRun &run)
     console.warn("In " + count_of(n_coiled, "state") +
                  " the beam coils by half a turn or more within the longest half-wavelength, so "
                  "stable_along depends on how it is held. Shorten Longest or the list.");
+  // A shear of 1 gives that much.
+  if (plastic_strain > 0.58)
+    console.warn("The plastic strain reaches " + to_text(plastic_strain, 3) +
+                 ". If that comes from shear in one direction, doubt the results: von mises is not "
+                 "meant for shears beyond about 1.");
   if (tally.n_overlapping > 0)
     console.warn(
       "Walls pass through each other in " + count_of(tally.n_overlapping, "state") +
@@ -176,9 +185,9 @@ ExitCode Runner::finish()
     write_hdf5(path("results.h5"), run);
   if (job.input["Output"].flag("Report"))
     write_report(path("report.html"), run, section,
-                 {std::filesystem::path(command.file).filename(), console.warnings, mesh.summary,
-                  buckling, job.is_path ? curve : std::nullopt, job.is_path,
-                  last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
+                 {std::filesystem::path(command.file).filename(), console.warnings,
+                  console.findings, mesh.summary, buckling, job.is_straight ? curve : std::nullopt,
+                  job.is_path, last_state > 0 && !job.is_unloaded ? last : std::nullopt, tally});
   for (const auto &output : job.outputs)
     output->write(run.for_plugins());
   folder->mark_finished();
@@ -191,8 +200,13 @@ ExitCode Runner::finish()
                                                    : ", and buckled along the beam")
                                  : "") +
                 (last->overlaps() ? ", overlapping" : "") + ", energy " +
-                to_text(last->energy(), 7) + "\n" + align(state_rows(*last, run.properties)) +
-                "\nTangent stiffness\n" + align(matrix_rows(last->stiffness())));
+                to_text(last->energy(), 7) +
+                (section.has_history()
+                   ? ", dissipation " + to_text(last->dissipation(), 7) +
+                       ", largest plastic strain " + to_text(last->max_plastic_strain(), 4)
+                   : "") +
+                "\n" + align(state_rows(*last, run.properties)) + "\nTangent stiffness\n" +
+                align(matrix_rows(last->stiffness())));
   if (!buckling.empty())
     console.say(buckling);
   if (!mesh.summary.empty())

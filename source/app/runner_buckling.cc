@@ -16,6 +16,9 @@ std::optional<std::pair<std::uint64_t, Load>> Runner::find_largest_state()
   std::pair<bool, double> largest = {false, -1};
   read_results(path("results.csv"), job.table, [&](const ResultRow &row) {
     const Load load = loads->next();
+    const Record record = to_record(job.table, row);
+    if (record.status == Status::converged)
+      loads->note(record.strains, record.resultants, record.actuation);
     const std::pair<bool, double> size = {job.table.is_buckled(row),
                                           std::abs(row[job.table.energy])};
     if (job.table.status_of(row) == Status::converged && size > largest) {
@@ -30,7 +33,7 @@ bool Runner::find_buckling()
 {
   std::string target;
   on_root([&] {
-    if (job.is_path)
+    if (job.is_straight)
       target = to_bytes(path_target(job.input["Loading"], job.table.load_list));
     else if (const auto largest = find_largest_state()) {
       curve_state = largest->first;
@@ -65,12 +68,14 @@ std::string Runner::report_buckling(const Tally &tally)
   if (!curve)
     return "";
   for (const std::string &warning : curve->warnings)
-    console.warn((job.is_path ? "" : "On the way to state " + std::to_string(curve_state) + ": ") +
+    console.warn((job.is_straight
+                    ? ""
+                    : "On the straight way to state " + std::to_string(curve_state) + ": ") +
                  warning);
   if (!curve->is_confirmed)
     console.note("The critical loads along the beam could not be confirmed on a finer mesh. "
                  "Compare with Refinements = 1.");
-  if (!job.is_path)
+  if (!job.is_straight)
     return "Along the beam, " + std::to_string(tally.n_buckled) + " of the " +
            count_of(tally.by_status[0], "converged state") + " buckle at " +
            (lengths.size() > 1 ? "one or more of the " : "") + range + ".";

@@ -127,6 +127,8 @@ std::uint64_t Runner::follow_path()
       if (solution.converged()) {
         if (!first_overlap)
           first_overlap = solution.overlap_at();
+        if (ranks.is_root())
+          job.loads->note(solution.strains(), solution.resultants(), solution.actuation());
         last = solution;
         last_state = state;
         if (job.fields == FieldOutput::all && state >= n_kept)

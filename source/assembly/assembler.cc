@@ -9,7 +9,8 @@ namespace cswp::internal
 void System::reset(const Body &body, const Layout &layout, const Depth depth)
 {
   AssertDimension(layout.n_displacements, body.pattern.n_rows());
-  energy = max_von_mises = lag_squared = 0;
+  energy = max_von_mises = lag_squared = asymmetry = 0;
+  history.resize(body.history_size);
   min_J = std::numeric_limits<double>::max();
   conjugates.setZero(layout.n_loads);
   rigid_stiffness.setZero(layout.n_loads, layout.n_loads);

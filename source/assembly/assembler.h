@@ -23,6 +23,8 @@ struct System
   double min_J = 0;
   DenseVector conjugates; ///< The energy's derivatives in the loads.
   DenseVector residual;   ///< The displacement rows, then the six constraints.
+  Records history;        ///< At the step's end, of this rank's cells.
+  double asymmetry = 0;   ///< The largest of a tangent that a law with history gave.
 
   // With Depth::tangent:
   std::vector<double> matrix; ///< K_uu, in the body's pattern.

@@ -9,7 +9,11 @@ Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
   : cells(std::move(new_cells))
 {
   std::vector<const std::vector<unsigned int> *> nodes;
-  for (const BodyCell &cell : cells) {
+  for (BodyCell &cell : cells) {
+    cell.law = with_history(*cell.material);
+    cell.first_record = history_size;
+    if (cell.law != nullptr)
+      history_size = cell.record_of(cell.table.points.size());
     AssertDimension(cell.constraint_weights.size(), cell.table.points.size());
     AssertDimension(cell.axes.size(), cell.material->orientation ? cell.table.points.size() : 0);
     nodes.push_back(&cell.table.nodes);

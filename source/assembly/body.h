@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cswp/base/options.h>
-#include <cswp/material/material.h>
 
 #include "assembly/block_pattern.h"
 #include "assembly/initial_strains.h"
 #include "discretization/boundary_loops.h"
 #include "discretization/cell_table.h"
+#include "material/history.h"
 
 namespace cswp::internal
 {
@@ -16,10 +16,15 @@ struct BodyCell
   /// Null if the material is isotropic.
   const Matrix3 *axes_at(const std::size_t q) const { return axes.empty() ? nullptr : &axes[q]; }
 
+  /// The place of a point's record among the body's.
+  std::size_t record_of(const std::size_t q) const { return first_record + q * record_size(*law); }
+
   CellTable table;
   const Material *material = nullptr;
   std::vector<Matrix3> axes;              ///< The material's, as rows. Empty if it is isotropic.
   std::vector<double> constraint_weights; ///< The table's weights times the constraints' own.
+  const HistoryMaterial *law = nullptr;   ///< The material, if it has a history. The Body sets it.
+  std::size_t first_record = 0;
 };
 
 /// This rank's cells of the reference section, tabulated once, about the weighted centroid.
@@ -41,6 +46,10 @@ struct Body
   InitialStrains initial;
   double temperature_unit = 1;
   std::vector<std::vector<EdgeTable>> chamber_walls; ///< For each chamber, those of these cells.
+  std::size_t history_size = 0;                      ///< Of its Records.
+  /// For each cell with a history, the same at points of its edges, which yield before the Gauss
+  /// points do.
+  std::vector<BodyCell> rims;
 };
 
 /// The axes e1, e2, e3 as rows, for angles in radians. See Material::Orientation.

@@ -32,6 +32,9 @@ public:
     if ((fe_values.get_update_flags() & needed) != needed)
       throw InputError(
         "The FEValues lacks update flags. Give it values, gradients, quadrature points and JxW.");
+    if (with_history(material) != nullptr)
+      throw InputError("The material has a history, which a single cell cannot keep. Give an "
+                       "elastic one, or use Section::step().");
     if (warping.size() != n)
       throw InputError("The warping has " + std::to_string(warping.size()) +
                        " entries. Give the cell's " + std::to_string(n) + ".");

@@ -42,6 +42,8 @@ void fill_lane(const Body &body, const BodyCell &cell, const std::size_t first,
                                          used * cell.constraint_weights[s]};
     for (std::size_t k = 0; k < 4; ++k)
       batch.points[(4 * q + k) * width + lane] = point[k];
+    if (cell.law != nullptr)
+      batch.records[q * width + lane] = cell.record_of(s);
     if (const std::optional<Matrix6> map =
           strain_map(body.initial, cell.axes_at(s), table.points[s]))
       for (std::size_t k = 0; k < 36; ++k)
@@ -59,6 +61,9 @@ CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cell
   batch.n_points = (cells[0]->table.points.size() + n_parts - 1) / n_parts;
   batch.material = cells[0]->material;
   batch.packed = dynamic_cast<const PackedMaterial *>(batch.material);
+  batch.law = cells[0]->law;
+  batch.packed_law = dynamic_cast<const PackedHistoryMaterial *>(batch.law);
+  batch.records.resize(batch.law != nullptr ? width * batch.n_points : 0);
   batch.nodes.resize(width * batch.n_nodes);
   batch.blocks.resize(width * batch.n_nodes * (batch.n_nodes + 1) / 2);
   batch.shapes.resize(width * 3 * batch.n_nodes * batch.n_points);

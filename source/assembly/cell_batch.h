@@ -27,6 +27,8 @@ struct CellBatch
   unsigned int n_points = 0;
   const Material *material = nullptr;
   const PackedMaterial *packed = nullptr; ///< The same, if it takes packs.
+  const HistoryMaterial *law = nullptr;   ///< The same, if it has a history.
+  const PackedHistoryMaterial *packed_law = nullptr;
 
   // The last index of each is the lane.
   std::vector<unsigned int> nodes;  ///< [I]
@@ -34,6 +36,7 @@ struct CellBatch
   AlignedDoubles shapes;            ///< [I][q]: (N_,1, N_,2, N)
   AlignedDoubles points;            ///< [q]: a BatchPoint
   AlignedDoubles maps;              ///< [q]: the strain_map(), or empty.
+  std::vector<std::size_t> records; ///< [q]: BodyCell::record_of(), or empty.
 };
 
 std::vector<CellBatch> make_batches(const Body &body, unsigned int width);

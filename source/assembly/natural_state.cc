@@ -47,7 +47,7 @@ std::optional<Expansion> expansion_before(const Body &body, const Material &mate
 
 PointState::PointState(const Body &body, const Material &material, const Matrix3 *const axes,
                        const CellTable &table, const std::size_t q, const Unknowns &unknowns,
-                       const Unknowns *const previous)
+                       const double *const history, const Unknowns *const previous)
   : deformation(deformation_at(body, table, q, unknowns))
 {
   const std::optional<Matrix6> map = strain_map(body.initial, axes, table.points[q]);
@@ -57,7 +57,13 @@ PointState::PointState(const Body &body, const Material &material, const Matrix3
   natural.respond(
     deformation.E, true,
     [&](const Voigt<double> &strain, PackedResponse<double> &result) {
-      const Material::Response own = material.evaluate(strain);
+      Material::Response own;
+      if (const HistoryMaterial *const law = with_history(material)) {
+        std::vector<double> after(record_size(*law));
+        own = advance_record(*law, {strain, unknowns.duration}, history, after.data());
+        plastic_strain = after[record::plastic_strain];
+      } else
+        own = material.evaluate(strain);
       result = {own.energy, own.stress, own.tangent};
     },
     response);

@@ -88,26 +88,37 @@ struct NaturalState
 /// which are null for an isotropic one. Nothing if that changes nothing.
 std::optional<Matrix6> strain_map(const InitialStrains &initial, const Matrix3 *axes, Point2 point);
 
+/// A Gauss point's record at the step's start; null if it has none yet.
+inline const double *record_before(const BodyCell &cell, const std::size_t q,
+                                   const Unknowns &unknowns)
+{
+  return cell.law != nullptr && unknowns.history ? &(*unknowns.history)[cell.record_of(q)]
+                                                 : nullptr;
+}
+
 /// The state at one point of a table in inner units, for all that is not worth a pack.
 class PointState
 {
 public:
-  /// @p axes is null for an isotropic material. @p previous is as for an Assembler.
+  /// @p axes is null for an isotropic material. A law with history steps from @p history, a record
+  /// or null. @p previous is as for an Assembler.
   PointState(const Body &body, const Material &material, const Matrix3 *axes,
              const CellTable &table, std::size_t q, const Unknowns &unknowns,
-             const Unknowns *previous = nullptr);
+             const double *history = nullptr, const Unknowns *previous = nullptr);
 
   /// At a Gauss point.
   PointState(const Body &body, const BodyCell &cell, const std::size_t q, const Unknowns &unknowns,
              const Unknowns *const previous = nullptr)
-    : PointState(body, *cell.material, cell.axes_at(q), cell.table, q, unknowns, previous)
+    : PointState(body, *cell.material, cell.axes_at(q), cell.table, q, unknowns,
+                 record_before(cell, q, unknowns), previous)
   {
   }
 
   Deformation<double> deformation;
   NaturalResponse<double> response; ///< In the user's unit of stress.
   double law_J;
-  bool expands; ///< Else the response has no thermal part.
+  bool expands;              ///< Else the response has no thermal part.
+  double plastic_strain = 0; ///< The accumulated one.
 };
 
 /// A material's expansion at the temperature of @p unknowns; nothing if it has none.

@@ -57,8 +57,9 @@ Tensor2 contract(const Tensor4 &a, const Tensor2 &b)
 /// The state at a Gauss point. The law sees F G, where G is the inverse of the natural state.
 struct MaterialPoint
 {
+  /// A law with history leaves its record in @p system, if that is given.
   MaterialPoint(const Body &body, const BodyCell &cell, const std::size_t q,
-                const Unknowns &unknowns)
+                const Unknowns &unknowns, System *const system = nullptr)
     : X({cell.table.points[q].x, cell.table.points[q].y, 0.})
   {
     const BeamStrains initial = body.initial.value_or(BeamStrains());
@@ -89,8 +90,16 @@ struct MaterialPoint
     // In the material's axes, the law's F is I + H.
     const Tensor2 H = axes * change * G - unknowns.temperature() * alpha * shrink;
     const Tensor2 E = 0.5 * (H + transpose(H) + transpose(H) * H);
+    const Voigt<double> strain = {E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]};
     const Material::Response response =
-      cell.material->evaluate({E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]});
+      cell.law == nullptr
+        ? cell.material->evaluate(strain)
+        : advance_record(*cell.law, {strain, unknowns.duration},
+                         unknowns.history ? &(*unknowns.history)[cell.record_of(q)] : nullptr,
+                         system != nullptr ? &system->history[cell.record_of(q)] : nullptr,
+                         1 / determinant(shrink));
+    if (cell.law != nullptr && system != nullptr)
+      system->asymmetry = std::max(system->asymmetry, asymmetry(response.tangent));
     energy = scale * response.energy;
 
     const Tensor2 F_law = F * G;
@@ -209,7 +218,7 @@ public:
       cell_matrix.setZero(n, n);
       variations.resize(n);
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-        const MaterialPoint point(body, cell, q, unknowns);
+        const MaterialPoint point(body, cell, q, unknowns, &system);
         const Constraints constraints(body.rotation, point, multipliers);
         add_residual(cell, q, point, constraints, system);
         if (depth == Depth::tangent)

@@ -3,6 +3,8 @@
 #include "base/dense.h"
 #include "base/loads.h"
 
+#include <memory>
+
 namespace cswp::internal
 {
 /// Where each kind of unknown stands, in a vector of all and in the rows of a matrix of such: three
@@ -30,7 +32,10 @@ struct Layout
   Eigen::Index n_chambers = 0;
 };
 
-/// All unknowns as one vector.
+/// The records of a body's Gauss points, cell after cell.
+using Records = std::vector<double>;
+
+/// All unknowns as one vector, and the step that leads to them.
 struct Unknowns
 {
   Unknowns() = default;
@@ -63,6 +68,10 @@ struct Unknowns
 
   Layout layout;
   DenseVector values;
+  /// At the step's start; null at first. An equilibrium has its own here, and no duration, so that
+  /// its tangent is that of continued loading.
+  std::shared_ptr<const Records> history;
+  double duration = 0;
 
 private:
   Vector3 three(const Eigen::Index first) const

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "assembly/assembler.h"
-#include "assembly/cell_batch.h"
+#include "assembly/batch_history.h"
 #include "assembly/natural_state.h"
 
 namespace cswp::internal
@@ -156,30 +155,19 @@ private:
             pointer_to(expansion), pointer_to(old_expansion)};
   }
 
-  void call_material(const Voigt<P> &strain, const bool with_tangent,
+  void call_material(const unsigned int q, const Voigt<P> &strain, const bool with_tangent,
                      PackedResponse<P> &response) const
   {
+    constexpr auto set = static_cast<InstructionSet>(P::size);
     if (batch->packed != nullptr)
-      batch->packed->evaluate_pack(static_cast<InstructionSet>(P::size), &strain, with_tangent,
-                                   &response);
+      batch->packed->evaluate_pack(set, &strain, with_tangent, &response);
+    else if (batch->law != nullptr)
+      advance_batch(set, *batch, q, unknowns, expansion ? expansion->volume : 1, &strain,
+                    with_tangent, &response, system);
     else
-      call_by_lane(strain, response);
-  }
-
-  void call_by_lane(const Voigt<P> &strain, PackedResponse<P> &response) const
-  {
-    Material::Response one;
-    for (unsigned int lane = 0; lane < P::size; ++lane) {
-      if (lane < batch->n_used_lanes)
-        one = batch->material->evaluate({strain[0][lane], strain[1][lane], strain[2][lane],
-                                         strain[3][lane], strain[4][lane], strain[5][lane]});
-      response.energy[lane] = one.energy;
-      for (unsigned int i = 0; i < 6; ++i) {
-        response.stress[i][lane] = one.stress[i];
-        for (unsigned int j = 0; j < 6; ++j)
-          response.tangent[i][j][lane] = one.tangent[i][j];
-      }
-    }
+      evaluate_by_lane(
+        strain, batch->n_used_lanes, response,
+        [this](const Voigt<double> &own, unsigned int) { return batch->material->evaluate(own); });
   }
 
   template <Depth depth>
@@ -191,8 +179,8 @@ private:
     NaturalResponse<P> response;
     natural.respond(
       d.E, depth == Depth::tangent,
-      [this](const Voigt<P> &strain, PackedResponse<P> &result) {
-        call_material(strain, depth == Depth::tangent, result);
+      [this, q](const Voigt<P> &strain, PackedResponse<P> &result) {
+        call_material(q, strain, depth == Depth::tangent, result);
       },
       response);
     if (expansion)

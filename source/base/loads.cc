@@ -115,11 +115,13 @@ double LoadList::value(const unsigned int i, const bool is_conjugate, const Beam
 }
 
 std::string LoadList::describe(const Load &load, const BeamStrains &strains,
-                               const Resultants &resultants, const Actuation &actuation) const
+                               const Resultants &resultants, const Actuation &actuation,
+                               const Load &before) const
 {
   std::vector<std::string> parts;
   for (unsigned int i = 0; i < size(); ++i)
-    if (const bool is_conjugate = prescribed(load, i).is_conjugate; is_driven(load, i))
+    if (const bool is_conjugate = prescribed(load, i).is_conjugate;
+        is_driven(load, i) || is_driven(before, i))
       parts.push_back((is_conjugate ? components[i].conjugate : components[i].name) + " = " +
                       to_text(value(i, is_conjugate, strains, resultants, actuation), 5));
   return parts.empty() ? "zero load" : join(parts);

@@ -73,9 +73,13 @@ public:
   double value(unsigned int i, bool is_conjugate, const BeamStrains &strains,
                const Resultants &resultants, const Actuation &actuation) const;
 
-  /// Such as "kappa1 = 0.077, m2 = 3": what a state has reached of all that @p load drives.
+  /// Such as "kappa1 = 0.077, m2 = 3": what a state has reached of all that @p load drives,
+  /// or that the load @p before it drove.
   std::string describe(const Load &load, const BeamStrains &strains, const Resultants &resultants,
-                       const Actuation &actuation) const;
+                       const Actuation &actuation, const Load &before = {}) const;
+
+  /// Whether loads have a time, as along a history of a law that depends on it.
+  bool has_time = false;
 
 private:
   bool is_driven(const Load &load, unsigned int i) const;

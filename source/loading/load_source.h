@@ -19,7 +19,14 @@ public:
   virtual std::uint64_t size() const = 0;
   virtual Load next() = 0;
 
+  /// Tells the state that the last load led to, since a history goes on from there.
+  virtual void note(const BeamStrains & /*strains*/, const Resultants & /*resultants*/,
+                    const Actuation & /*actuation*/)
+  {
+  }
+
   std::vector<std::string> notes; ///< For the user.
+  bool has_time = false;
 };
 
 /// From the unloaded state to a target, in equal steps.
@@ -34,5 +41,9 @@ std::unique_ptr<LoadSource> make_sample(const Parameters &parameters, const Load
 /// The rows of a file. Reads it through once, so that a bad row is found before any solve.
 void declare_table(Parameters &parameters);
 std::unique_ptr<LoadSource> make_table(const std::string &path, const LoadList &list);
+
+/// The rows of a file one after the other, each along a straight line in equal steps.
+void declare_history(Parameters &parameters);
+std::unique_ptr<LoadSource> make_history(const Parameters &parameters, const LoadList &list);
 
 } // namespace cswp::internal

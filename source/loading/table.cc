@@ -230,7 +230,16 @@ private:
       if (const auto fault = header.loads.fault(i, components[i]))
         reader.fail(*fault);
     }
-    return header.loads.make_load(components);
+    Load load = header.loads.make_load(components);
+    if (!header.time_column)
+      return load;
+    const double time = parse_cell(*header.time_column);
+    if (time < last_time)
+      reader.fail(
+        "the time " + to_text(time) + " is before that of the state before it, " +
+        to_text(last_time) +
+        ". Give the time since the unloaded state, which is at 0, not each row's duration.");
+    return load.set_time(last_time = time);
   }
 
   TextReader reader;
@@ -241,6 +250,7 @@ private:
   bool has_comma = false;
   bool has_plain_comma = false; ///< One that cannot be a thousands mark.
   std::string ambiguity;
+  double last_time = 0;
 };
 
 class Table : public LoadSource
@@ -260,6 +270,7 @@ public:
     if (const std::string &unit = reader.header.units.pressure_unit(); !unit.empty())
       notes.push_back(path + ": the pressures are not converted, so the moduli must be in " +
                       excerpt(unit) + " too.");
+    has_time = reader.header.time_column.has_value();
     std::vector<std::string> unused = reader.header.unused;
     if (unused.size() > 6) {
       unused[5] = "and " + std::to_string(unused.size() - 5) + " more";

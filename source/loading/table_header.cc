@@ -158,7 +158,17 @@ TableHeader parse_with(const std::string_view line, const char separator, const 
         header.fault = "the column " + name + " " + *fault;
       column = k;
       ++header.n_known;
-    } else if (loads.n_chambers() > 0 && is_actuation(keys[k], LoadComponent::Kind::pressure))
+    } else if (loads.has_time && keys[k] == "time") {
+      if (header.time_column)
+        header.fault = "the column " + name + " is there twice. Remove one.";
+      header.time_column = k;
+      ++header.n_known;
+    } else if (loads.has_time && std::count(keys.begin(), keys.end(), "time") == 0 &&
+               (keys[k] == "t" || keys[k].rfind("time", 0) == 0))
+      header.fault = "the column " + name +
+                     " is not known. Did you mean 'time'? Rename it, and put its unit in brackets, "
+                     "or no time would pass.";
+    else if (loads.n_chambers() > 0 && is_actuation(keys[k], LoadComponent::Kind::pressure))
       header.fault = "the column " + name +
                      " is for none of the section's chambers, of which Geometry/Chambers gives " +
                      std::to_string(loads.n_chambers()) +

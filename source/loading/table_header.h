@@ -29,7 +29,8 @@ struct TableHeader
   using Places = std::vector<std::optional<std::size_t>>;
   Places load_columns = Places(loads.size());
   Places conjugate_columns = load_columns;
-  std::vector<std::string> unused; ///< Quoted for a message.
+  std::optional<std::size_t> time_column; ///< Only if the loads have a time.
+  std::vector<std::string> unused;        ///< Quoted for a message.
   bool has_idle_load =
     false; ///< Whether one of those is a pressure or temperature that the section lacks.
   bool is_results =

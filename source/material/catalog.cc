@@ -2,6 +2,7 @@
 
 #include "base/small_matrices.h"
 #include "material/expansion.h"
+#include "material/history.h"
 #include "parameters/parameter_store.h"
 
 namespace cswp
@@ -45,6 +46,11 @@ std::optional<std::string> fault_at_rest(const Material &material)
   if (material.expansion && !is_isotropic(*material.expansion) && !material.orientation)
     return "the expansion differs from one direction to another, but the material has no axes. "
            "Give it an orientation.";
+  // The built-in ones are symmetric by their making. Each solve checks the others again.
+  if (with_history(material) != nullptr &&
+      dynamic_cast<const PackedHistoryMaterial *>(&material) == nullptr)
+    if (const double skew = check_material(material).asymmetry; skew > allowed_asymmetry)
+      return asymmetry_fault(skew);
   return {};
 }
 

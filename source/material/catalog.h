@@ -15,6 +15,7 @@ void declare_common_keys(Parameters &parameters);
 std::shared_ptr<const Material> create_material(const std::string &model,
                                                 const Parameters &parameters);
 
-/// Why the law cannot be used, or nothing: it must be free of stress and stable at rest.
+/// Why the law cannot be used, or nothing: it must be free of stress and stable at rest,
+/// and one with history must have a symmetric tangent.
 std::optional<std::string> fault_at_rest(const Material &material);
 } // namespace cswp::internal

@@ -16,6 +16,26 @@ struct PackedResponse
   Square6<Number> tangent;
 };
 
+/// Fills the first @p n_used lanes from @p law(strain, lane), and the rest like the last of those.
+template <typename P, typename Law>
+void evaluate_by_lane(const Voigt<P> &strain, const unsigned int n_used,
+                      PackedResponse<P> &response, const Law &law)
+{
+  Material::Response one;
+  for (unsigned int lane = 0; lane < P::size; ++lane) {
+    if (lane < n_used)
+      one = law({strain[0][lane], strain[1][lane], strain[2][lane], strain[3][lane],
+                 strain[4][lane], strain[5][lane]},
+                lane);
+    response.energy[lane] = one.energy;
+    for (unsigned int i = 0; i < 6; ++i) {
+      response.stress[i][lane] = one.stress[i];
+      for (unsigned int j = 0; j < 6; ++j)
+        response.tangent[i][j][lane] = one.tangent[i][j];
+    }
+  }
+}
+
 /// A law that evaluates a pack of points at once. Others are called a point at a time.
 class PackedMaterial : public Material
 {

@@ -40,6 +40,9 @@ Record to_record(const ResultTable &table, const ResultRow &row)
   }
   if (table.load_list.has_temperature())
     record.actuation.temperature = row[table.loads.back().load];
+  record.max_plastic_strain = table.max_plastic_strain ? row[*table.max_plastic_strain] : 0;
+  record.dissipation = table.dissipation ? row[*table.dissipation] : 0;
+  record.time = table.time ? row[*table.time] : 0;
   record.reached = row[table.reached];
   record.failed_at = table.failure_place(row);
   if (!std::isnan(row[table.overlaps]))

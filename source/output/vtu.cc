@@ -155,6 +155,8 @@ void VtuWriter::write_fields(const std::string &stem, const Solution &solution) 
   variables.insert(variables.end(), {{"J", 1}, {"energy_density", 1}, {"warping", 3}});
   for (const LoadComponent &load : LoadList())
     variables.emplace_back("sensitivity_" + load.name, 3);
+  if (section.has_history())
+    variables.emplace_back("plastic_strain", 1);
   write_patches(stem, *this, variables, [&](const SampledCell &cell, std::vector<double> &values) {
     for (const PointFields &fields : cell.evaluate(solution)) {
       layout.append(fields.stress, values);
@@ -162,6 +164,8 @@ void VtuWriter::write_fields(const std::string &stem, const Solution &solution) 
                                    fields.warping[1], fields.warping[2]});
       for (const Vector3 &sensitivity : fields.sensitivities)
         values.insert(values.end(), sensitivity.begin(), sensitivity.end());
+      if (section.has_history())
+        values.push_back(fields.plastic_strain);
     }
   });
 }

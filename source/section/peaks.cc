@@ -48,12 +48,14 @@ bool is_driven(const Frame &frame, const Load &load, const unsigned int i, const
 } // namespace
 
 std::vector<Peak> find_peaks(const std::vector<PathPoint> &points, const Load &load,
-                             const Frame &frame)
+                             const Frame &frame, const bool has_history)
 {
   std::vector<Peak> peaks;
   for (std::size_t k = 1; k < points.size(); ++k) {
     const PathPoint &a = points[k - 1];
     const PathPoint &b = points[k];
+    if (has_history && !b.softens())
+      continue;
     const double step = b.length - a.length;
     const DenseVector start = efforts(frame, a.loads, a.conjugates);
     const DenseVector first = step * efforts(frame, a.load_rate, a.conjugate_rate);

@@ -12,7 +12,8 @@ std::size_t ResultTable::add(const std::string &name,
   return columns.size() - 1;
 }
 
-ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling)
+ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling,
+                         const bool with_dissipation)
   : load_list(load_list)
 {
 
@@ -75,6 +76,17 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling)
     stable_along = add("stable_along", {});
     arrays.push_back({"stable_along", {}, {*stable_along}});
   }
+  const auto add_number = [this](const std::string &name,
+                                 const std::function<double(const Solution &)> &value) {
+    arrays.push_back({name, {}, {add(name, value)}});
+    return columns.size() - 1;
+  };
+  if (with_dissipation) {
+    max_plastic_strain = add_number("max_plastic_strain", &Solution::max_plastic_strain);
+    dissipation = add_number("dissipation", &Solution::dissipation);
+  }
+  if (load_list.has_time)
+    time = add_number("time", &Solution::time);
 }
 
 void ResultTable::add_actuation()
@@ -109,6 +121,8 @@ ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
     const auto [value, is_conjugate] = load_list.prescribed(load, i);
     row[is_conjugate ? loads[i].conjugate : loads[i].load] = value;
   }
+  if (time)
+    row[*time] = load.time().value_or(0);
   for (std::size_t k = 0; k < columns.size(); ++k)
     if (columns[k].value && (solution.converged() || columns[k].serves_failures))
       row[k] = columns[k].value(solution);

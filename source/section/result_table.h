@@ -56,7 +56,8 @@ public:
   /// Those of release 1.0. Scripts may count them, so new ones go after them.
   static constexpr std::size_t n_released_columns = 46;
 
-  explicit ResultTable(const LoadList &load_list, bool checks_buckling = false);
+  explicit ResultTable(const LoadList &load_list, bool checks_buckling = false,
+                       bool with_dissipation = false);
 
   /// If @p solution failed, the row has @p load, and why and where it ended.
   ResultRow row(std::uint64_t number, const Load &load, const Solution &solution) const;
@@ -90,6 +91,9 @@ public:
   std::size_t overlaps = 0;
   std::optional<std::size_t>
     stable_along; ///< A solution does not know it, so row() leaves it empty.
+  std::optional<std::size_t> max_plastic_strain; ///< With the dissipation.
+  std::optional<std::size_t> dissipation;
+  std::optional<std::size_t> time; ///< If the loads have one.
 
 private:
   void add_actuation();

@@ -1,43 +1,11 @@
 #include "section/sampled_cell.h"
 
-#include "assembly/natural_state.h"
-#include "base/small_matrices.h"
+#include "section/material_fields.h"
 #include "section/waves.h"
 
 namespace cswp
 {
 using namespace internal;
-
-namespace
-{
-
-/// A S A^T / J for the matrix A with these columns.
-Voigt<double> push_forward(const Matrix3 &columns, const Voigt<double> &stress, const double J)
-{
-  const Matrix3 P = apply_operator_transpose(columns, stress);
-  Voigt<double> result;
-  for (unsigned int v = 0; v < 6; ++v) {
-    const auto [i, j] = voigt_pair[v];
-    result[v] = (P[0][i] * columns[0][j] + P[1][i] * columns[1][j] + P[2][i] * columns[2][j]) / J;
-  }
-  return result;
-}
-
-/// U, the root of I + 2 E.
-Matrix3 stretch(const Voigt<double> &e)
-{
-  Matrix3 axes;
-  const Vector3 squares = eigenvalues(
-    {{{1 + 2 * e[0], e[3], e[5]}, {e[3], 1 + 2 * e[1], e[4]}, {e[5], e[4], 1 + 2 * e[2]}}}, axes);
-  Matrix3 result{};
-  for (unsigned int k = 0; k < 3; ++k)
-    for (unsigned int i = 0; i < 3; ++i)
-      for (unsigned int j = 0; j < 3; ++j)
-        result[i][j] += std::sqrt(std::abs(squares[k])) * axes[k][i] * axes[k][j];
-  return result;
-}
-
-} // namespace
 
 unsigned int SampledCell::n_corners() const
 {
@@ -107,16 +75,10 @@ std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
         fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
     }
 
-    fields.J = point.law_J;
-    fields.energy_density = point.response.energy;
-    fields.stress.cauchy = push_forward(d.F, point.response.stress, d.J);
-    // With F = R U, the stress in axes that turn with the material is U S U / J.
-    fields.stress.in_material_axes =
-      data->axes.empty()
-        ? fields.stress.cauchy
-        : push_forward(stretch(point.response.law_strain), point.response.law_stress, point.law_J);
-    fields.stress.von_mises = std::sqrt(von_mises_squared(fields.stress.cauchy));
+    fill_material_fields(point, data->axes_at(q), fields);
   }
+  project_history(core, solution, &data->cell - core.reference().space.cells.data(), data->table,
+                  result);
   return result;
 }
 

@@ -79,6 +79,16 @@ Solution Section::solve(const Load &load, const Solution &start) const
   return core->solve(load, &start);
 }
 
+bool Section::has_history() const
+{
+  return core->problem().has_history;
+}
+
+Solution Section::step(const Load &load, const Solution &start) const
+{
+  return core->solve(load, &start, SectionCore::Steps::one);
+}
+
 std::vector<Solution> Section::solve_many(const std::vector<Load> &loads,
                                           const unsigned int n_threads) const
 {
@@ -130,7 +140,7 @@ StabilityAlong Section::stability_along(const Solution &solution,
   const Waves &waves = core->waves();
   waves.check(half_wavelengths);
   return {waves.find_unstable(solution, half_wavelengths, n_threads),
-          waves.doubts(half_wavelengths, solution.strains())};
+          waves.doubts(half_wavelengths, solution.strains(), solution.max_plastic_strain() > 0)};
 }
 
 SignatureCurve Section::signature_curve(const Load &load,

@@ -66,6 +66,9 @@ void SectionCore::set_up_problem(const Blueprint &blueprint, const Execution &ex
   if (!(options.tolerance >= 1e-15 && options.tolerance <= 1e-3))
     throw InputError("The tolerance " + to_text(options.tolerance) +
                      " is out of range. Give one from 1e-15 to 1e-3.");
+  if (!(options.step_tolerance >= 1e-6 && options.step_tolerance <= 0.1))
+    throw InputError("The step tolerance " + to_text(options.step_tolerance) +
+                     " is out of range. Give one from 1e-6 to 0.1.");
   if (const auto *const point = std::get_if<Point2>(&options.reference_point);
       point != nullptr && !std::isfinite(norm(*point)))
     throw InputError("The reference point is not finite. Give a point near the section.");
@@ -93,6 +96,11 @@ void SectionCore::set_up_problem(const Blueprint &blueprint, const Execution &ex
   discrete.assembler = chambers.empty() ? std::move(cells) : with_chambers(body, std::move(cells));
   discrete.pins = choose_pins(section.space, measures);
   discrete.options = options;
+  discrete.has_history = measures.first_records.back() > 0;
+  if (discrete.has_history)
+    at_gauss_points.emplace(section.space, [this](const unsigned int n_corners) {
+      return gauss_rule(n_corners, measures.n_gauss);
+    });
   discrete.communicator = execution.communicator;
   discrete.plan =
     std::make_shared<const SolverPlan>(discrete, find_inner_nodes(section.space), remarks.warnings);
@@ -164,32 +172,61 @@ std::pair<Control, DenseVector> SectionCore::to_inner(const Load &load) const
           target};
 }
 
-Solution SectionCore::solve(const Load &load, const Solution *const start) const
+Solution SectionCore::solve(const Load &load, const Solution *const start, const Steps steps) const
 {
   const auto [control, target] = to_inner(load);
   if (start != nullptr)
     state_of(*start);
+  const double then = start != nullptr ? start->time() : 0;
+  const double now = load.time().value_or(then);
+  if (!(now >= then && std::isfinite(now)))
+    throw InputError("The load's time, " + to_text(now) +
+                     ", is not at or after that of the start, " + to_text(then) +
+                     ". Give the time since the unloaded state.");
 
   const std::lock_guard hold(serial_blas());
 
   Progress at_rest;
   at_rest.state = rest;
   const auto data = std::make_shared<SolutionData>(
-    id, load, advance(start != nullptr ? start->data().progress : at_rest, control, target),
+    id, load, start != nullptr ? start->data().load : Load(),
+    advance({start != nullptr ? start->data().progress : at_rest, control, target,
+             measures.depends_on_time ? now - then : 0},
+            steps),
     control, discrete, user_frame);
-  if (data->progress.status == Status::converged)
+  data->time = now;
+  if (data->progress.status == Status::converged) {
     data->overlap_place = (*overlap_check)(data->progress.state->unknowns);
+    data->history = gather(data->progress.state->unknowns.history);
+  }
   return Solution(data);
 }
 
-Progress SectionCore::advance(const Progress &from, const Control &control,
-                              const DenseVector &target) const
+std::shared_ptr<const Records> SectionCore::gather(const std::shared_ptr<const Records> &own) const
 {
+  const Communicator &ranks = discrete.communicator;
+  if (!own || ranks.size() == 1)
+    return own;
+  const auto all = std::make_shared<Records>(measures.first_records.back());
+  std::copy(own->begin(), own->end(),
+            all->data() + measures.first_records[ranks.share_of(section.space.cells.size()).first]);
+  ranks.sum(all->data(), all->size());
+  return all;
+}
+
+Progress SectionCore::advance(const Leg &leg, const Steps steps) const
+{
+  const auto &[from, control, target, duration] = leg;
   Progress progress;
   progress.state = from.state;
-  if (from.state == rest && max_norm(target) == 0)
+  if (from.state == rest && max_norm(target) == 0 && duration == 0)
     return progress;
   const std::shared_ptr<Newton> newton = pool->lend();
+  if (discrete.has_history)
+    return steps == Steps::controlled && discrete.options.method == Method::automatic
+             ? follow_history(*newton, leg, *rest)
+             : take_step(*newton, leg, *rest,
+                         steps == Steps::one ? StepTangent::algorithmic : StepTangent::continued);
   if (discrete.options.method == Method::automatic)
     return continue_to(*newton, from, control, target, rest->stiffness, discrete.options.tolerance);
 

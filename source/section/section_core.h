@@ -8,6 +8,7 @@
 #include "section/linear_properties.h"
 #include "section/overlap_check.h"
 #include "section/solution_data.h"
+#include "solver/nonlinear/increments.h"
 #include "solver/nonlinear/newton_pool.h"
 
 namespace cswp::internal
@@ -21,8 +22,16 @@ class SectionCore
 public:
   SectionCore(Blueprint blueprint, const Execution &execution);
 
+  /// For laws with history.
+  enum class Steps
+  {
+    controlled,
+    one
+  };
+
   /// From the unloaded state if @p start is null.
-  Solution solve(const Load &load, const Solution *start = nullptr) const;
+  Solution solve(const Load &load, const Solution *start = nullptr,
+                 Steps steps = Steps::controlled) const;
 
   /// What @p load prescribes, and the values in inner units. Throws InputError if it does not suit.
   std::pair<Control, DenseVector> to_inner(const Load &load) const;
@@ -46,6 +55,9 @@ public:
   bool reaches_center_of_curvature(const BeamStrains &strains) const;
 
   const ReferenceSection &reference() const { return section; }
+  const Measures &whole() const { return measures; }
+  /// At the Gauss points. Only for a section with history.
+  const Tabulator &gauss_tabulator() const { return at_gauss_points.value(); }
   const Problem &problem() const { return discrete; }
   const Frame &frame() const { return user_frame; }
   std::size_t n_dofs() const { return discrete.layout.n_saddle(); }
@@ -64,13 +76,17 @@ private:
   void solve_linear(const Tangent &at_rest) const;
   const SolutionData &data_of(const Solution &solution) const;
   Point2 find_reference_point() const;
-  Progress advance(const Progress &from, const Control &control, const DenseVector &target) const;
+  Progress advance(const Leg &leg, Steps steps) const;
+
+  /// This rank's records among those of all.
+  std::shared_ptr<const Records> gather(const std::shared_ptr<const Records> &own) const;
 
   std::uint64_t id;
   std::optional<Blueprint> kept_blueprint;
   ReferenceSection section;
 
   Measures measures;
+  std::optional<Tabulator> at_gauss_points;
   Problem discrete;
   std::shared_ptr<const State> rest;
   std::unique_ptr<Tangent> rest_tangent; ///< Null with KeptFactors::latest.

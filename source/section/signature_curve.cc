@@ -115,7 +115,9 @@ void add_doubts(const Waves &waves, const WavePath &path,
   // Of the wave that is longest against the coil in which it buckles.
   std::pair<double, CriticalWave> worst = {-1, {}};
   std::size_t n_stable = 0;
+  double highest = 0;
   for (CriticalWave wave : curve.waves) {
+    highest = std::max(highest, wave.load_factor.value_or(1));
     if (!wave.load_factor) {
       wave.place.strains = path.last_strains();
       ++n_stable;
@@ -129,7 +131,7 @@ void add_doubts(const Waves &waves, const WavePath &path,
   curve.warnings =
     waves.doubts({*std::min_element(half_wavelengths.begin(), half_wavelengths.end()),
                   worst.second.half_wavelength},
-                 worst.second.place.strains);
+                 worst.second.place.strains, path.yields_by(highest));
   if (n_stable == 0)
     return;
   const auto [reached, failure] = path.end();

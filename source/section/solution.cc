@@ -49,6 +49,26 @@ std::vector<Peak> Solution::peaks() const
   return shared->peaks;
 }
 
+std::optional<FirstYield> Solution::first_yield() const
+{
+  return shared->first_yield;
+}
+
+double Solution::dissipation() const
+{
+  return result().dissipation;
+}
+
+double Solution::max_plastic_strain() const
+{
+  return result().progress.state->max_plastic_strain;
+}
+
+double Solution::time() const
+{
+  return result().time;
+}
+
 double Solution::reached() const
 {
   return shared->progress.reached;

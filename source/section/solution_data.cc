@@ -17,9 +17,24 @@ bool presses(const Load &load)
   return false;
 }
 
-std::string describe_failure(const SolutionData &data, const Load &load, const Problem &problem,
+Point2 without_rounding(const Point2 point, const double size)
+{
+  return {std::abs(point.x) < 1e-12 * size ? 0 : point.x,
+          std::abs(point.y) < 1e-12 * size ? 0 : point.y};
+}
+
+bool is_forced(const Load &load)
+{
+  for (unsigned int i = 0; i < n_beam_strains; ++i)
+    if (load.is_free(i) && load.value(i) != 0)
+      return true;
+  return presses(load);
+}
+
+std::string describe_failure(const SolutionData &data, const Load &before, const Problem &problem,
                              const LoadList &load_list)
 {
+  const Load &load = data.load;
   const Status status = data.progress.status;
   if (problem.options.method == Method::newton)
     return std::string(
@@ -28,10 +43,18 @@ std::string describe_failure(const SolutionData &data, const Load &load, const P
                                                 : "Newton's method did not converge") +
            ". Use Method = auto, or more steps.";
 
+  if (data.progress.is_one_step)
+    return "The step found no equilibrium. Take a shorter one, or let solve() choose them.";
   const std::string where =
-    " near " + load_list.describe(load, data.strains, data.resultants, data.actuation);
+    " near " + load_list.describe(load, data.strains, data.resultants, data.actuation, before);
   std::string message = "No convergence" + where + ".";
-  if (status == Status::limit_point)
+  if (status == Status::limit_point && data.progress.course.has_yielded)
+    message =
+      "Limit load" + where + ": the yielding section collapses, and carries no more on this path." +
+      (is_forced(load)
+         ? " To follow it further, prescribe strains or volumes in place of forces or pressures."
+         : "");
+  else if (status == Status::limit_point)
     message =
       "Limit load" + where +
       ": the branch turns back there, so no state beyond it is connected to this path." +
@@ -54,9 +77,10 @@ std::string describe_failure(const SolutionData &data, const Load &load, const P
 }
 } // namespace
 
-SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Progress new_progress,
-                           const Control &control, const Problem &problem, const Frame &frame)
-  : section_id(section_id), progress(std::move(new_progress))
+SolutionData::SolutionData(const std::uint64_t section_id, const Load &load,
+                           const Load &load_before, Progress new_progress, const Control &control,
+                           const Problem &problem, const Frame &frame)
+  : section_id(section_id), load(load), progress(std::move(new_progress))
 {
   const State &state = *progress.state;
   const Units &units = frame.units;
@@ -73,11 +97,14 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
       frame.user_state(progress.instability->loads, progress.instability->conjugates);
   if (progress.sharp_turn)
     sharp_turn = frame.user_state(progress.sharp_turn->loads, progress.sharp_turn->conjugates);
-  peaks = find_peaks(std::exchange(progress.points, {}), load, frame);
+  peaks = find_peaks(std::exchange(progress.points, {}), load, frame, problem.has_history);
+  if (progress.first_yield)
+    first_yield = {frame.user_state(progress.first_yield->loads, progress.first_yield->conjugates),
+                   without_rounding(frame.user_point(progress.first_yield->place), units.length)};
   if (progress.failure_place)
     failure_place = frame.user_point(*progress.failure_place);
   if (progress.status != Status::converged) {
-    message = describe_failure(*this, load, problem, frame.load_list);
+    message = describe_failure(*this, load_before, problem, frame.load_list);
     return;
   }
 
@@ -91,6 +118,7 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load, Pro
       : LoadDerivatives{0, {}, std::vector<double>(n_chambers)};
   stiffness = frame.user_stiffness(to_matrix6(state.stiffness));
   energy = units.energy() * state.energy;
+  dissipation = units.energy() * state.dissipation;
   max_von_mises = units.modulus * state.max_von_mises;
   stable = control.count_unstable_modes(state.n_unstable_modes, state.stiffness) == 0;
   for (unsigned int i = 0; i < 3; ++i) {

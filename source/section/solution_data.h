@@ -11,15 +11,18 @@ namespace cswp::internal
 struct SolutionData
 {
   /// Turns where a solve has ended into the user's terms.
-  SolutionData(std::uint64_t section_id, const Load &load, Progress progress,
-               const Control &control, const Problem &problem, const Frame &frame);
+  SolutionData(std::uint64_t section_id, const Load &load, const Load &load_before,
+               Progress progress, const Control &control, const Problem &problem,
+               const Frame &frame);
 
   std::uint64_t section_id;
+  Load load;
   Progress progress; ///< In inner units.
   std::string message;
   std::optional<CriticalPoint> critical_point;
   std::optional<CriticalPoint> sharp_turn;
   std::vector<Peak> peaks;
+  std::optional<FirstYield> first_yield;
   std::optional<Point2> failure_place;
   std::vector<double> residuals;
 
@@ -34,8 +37,11 @@ struct SolutionData
   std::vector<LoadDerivatives> by_pressures;
   LoadDerivatives by_temperature;
   double energy = 0;
+  double dissipation = 0;
+  double time = 0;
   double max_von_mises = 0;
   bool stable = true;
   std::optional<Point2> overlap_place;
+  std::shared_ptr<const Records> history; ///< Of all ranks' cells.
 };
 } // namespace cswp::internal

@@ -4,6 +4,7 @@
 
 #include "base/small_matrices.h"
 #include "base/strings.h"
+#include "section/rims.h"
 
 #include <map>
 
@@ -56,6 +57,10 @@ void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
     measures.area.add(table.points[q], table.weights[q]);
     stiffness.add(table.points[q], modulus * table.weights[q]);
   }
+  const HistoryMaterial *const law = with_history(*cell.material);
+  measures.first_records.push_back(measures.first_records.back() +
+                                   (law != nullptr ? record_size(*law) * table.points.size() : 0));
+  measures.depends_on_time = measures.depends_on_time || (law != nullptr && law->depends_on_time());
 }
 
 /// Of the line through the weighted centroid, in inner units.
@@ -119,7 +124,7 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   // cells follow the band, so that a range of them is a strip of the section.
   Moments stiffness = {space.nodes[0], 0, {}};
   const std::vector<double> zeros(space.nodes.size());
-  Measures measures = {{}, stiffness, stiffness, zeros, zeros};
+  Measures measures = {{}, stiffness, stiffness, zeros, zeros, n_gauss};
   const auto [first_cell, end_cell] = ranks.share_of(space.cells.size());
   std::vector<BodyCell> cells;
   std::vector<Point2> points;
@@ -158,6 +163,8 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   body->rotation = options.rotation;
   body->initial = initial_strains(options, curved_line, measures);
   body->temperature_unit = units.temperature;
+  if (body->history_size > 0)
+    body->rims = tabulate_rims(section, units, first_cell, end_cell);
   for (std::size_t k = 0; k < points.size() && measures.mass; ++k)
     measures.mass->add(points[k],
                        masses[k] *

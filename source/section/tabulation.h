@@ -29,6 +29,10 @@ struct Measures
   std::optional<Moments> mass;       ///< Unset unless every material has a density.
   std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
   std::vector<double> node_supports; ///< The integral of its function's square.
+  unsigned int n_gauss = 0;          ///< The rule's points in a direction.
+  std::vector<std::size_t> first_records = {
+    0};                         ///< Where each cell's begin among those of all, and then the end.
+  bool depends_on_time = false; ///< Whether a law does.
 };
 
 struct Tabulation

@@ -95,6 +95,17 @@ BeamStrains WavePath::last_strains() const
   return stations.back().solution.strains();
 }
 
+bool WavePath::yields_by(const double t) const
+{
+  const std::lock_guard lock(mutex);
+  const auto after =
+    std::find_if(stations.begin(), stations.end(), [t](const Station &one) { return one.t > t; });
+  return waves.core.problem().has_history &&
+         waves.core.solve(load.scaled(std::min(1.001 * t, 1.)), &(after - 1)->solution)
+           .data()
+           .progress.course.has_yielded;
+}
+
 std::vector<WavePath::Station> WavePath::around_rigid_motion(const double half_wavelength,
                                                              const std::size_t index) const
 {

@@ -21,6 +21,9 @@ public:
   /// Those of the last station.
   BeamStrains last_strains() const;
 
+  /// Whether the section yields up to this share of the load, or right there.
+  bool yields_by(double t) const;
+
 private:
   struct Station
   {

@@ -88,7 +88,7 @@ double Waves::curvature(const BeamStrains &strains) const
 }
 
 std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengths,
-                                       const BeamStrains &strains) const
+                                       const BeamStrains &strains, const bool has_yielded) const
 {
   std::vector<std::string> result;
   const auto [least, most] = std::minmax_element(half_wavelengths.begin(), half_wavelengths.end());
@@ -99,6 +99,12 @@ std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengt
                      ", and the shortest is " + to_text(*least, 4) +
                      ". Such a wave may be taken for stable though it is not. Raise Refinements or "
                      "Degree, or leave those waves out.");
+  if (has_yielded)
+    result.emplace_back(
+      "The section yields, and waves then see the stiffness of continued plastic flow. That gives "
+      "Shanley's load for a column. For a wall that buckles locally it can be far above a test's, "
+      "since the flow rule keeps the elastic shear modulus; and imperfections, which are not "
+      "modeled, matter much.");
   const double half_turn = pi / curvature(strains);
   const double twist = std::abs(core.problem().options.initial_curvature[2] + strains.kappa[2]);
   if (*most >= half_turn * (1 - 1e-3))

@@ -38,9 +38,11 @@ public:
                                       const std::vector<double> &half_wavelengths,
                                       unsigned int n_threads) const;
 
-  /// Where the range is too short for the cells, or too long for the coil of a beam of @p strains.
+  /// Where the range is too short for the cells, or too long for the coil of a beam of @p strains;
+  /// and
+  /// what a yielding one leaves open.
   std::vector<std::string> doubts(const std::vector<double> &half_wavelengths,
-                                  const BeamStrains &strains) const;
+                                  const BeamStrains &strains, bool has_yielded) const;
 
   /// Throws InputError unless the wave is a buckled one of this section.
   const WaveMode &mode_of(const CriticalWave &wave) const;

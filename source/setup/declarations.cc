@@ -61,6 +61,11 @@ void declare_solver(Parameters &parameters)
                             "The size of the last update relative to the state, from 1e-15 to "
                             "1e-3. The default gives resultants and stiffness to 1e-8.",
                             Parameters::Range::positive, Options().tolerance);
+  parameters.declare_number(
+    "Step tolerance",
+    "For materials with a history, from 1e-6 to 0.1: how near the resultants stay to those of "
+    "infinitely small steps, relative to the largest so far.",
+    Parameters::Range::positive, Options().step_tolerance);
   parameters.declare_choice(
     "Parallelism",
     "What MPI ranks share out. auto takes cells for a path on 20,000 unknowns or more, and for a "
@@ -137,6 +142,9 @@ Declarations section_declarations()
       "for a linear elastic material use 'saint venant-kirchhoff', which is Hooke's law at small "
       "strains and allows large rotations; with fibers, use 'orthotropic'.";
 
+  for (const char *const tried : {"plastic", "plasticity", "elastoplastic", "elasticplastic", "j2",
+                                  "j2plasticity", "mises", "bilinear"})
+    material.hints[tried] = "for a metal that yields use 'von mises'.";
   return {top_level_declaration(),
           geometry,
           {"Discretization",
@@ -172,6 +180,9 @@ Options read_options(const Parameters &geometry, const Parameters &constraints,
   options.tolerance = solver.number("Tolerance");
   if (options.tolerance < 1e-15 || options.tolerance > 1e-3)
     solver.refuse("Tolerance", "give a number from 1e-15 to 1e-3.");
+  options.step_tolerance = solver.number("Step tolerance");
+  if (options.step_tolerance < 1e-6 || options.step_tolerance > 0.1)
+    solver.refuse("Step tolerance", "give a number from 1e-6 to 0.1; 0.002 stands for 0.2 %.");
   return options;
 }
 } // namespace cswp::internal

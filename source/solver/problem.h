@@ -29,6 +29,7 @@ struct Problem
   Communicator communicator;
   bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
   std::shared_ptr<const SolverPlan> plan = {};
-  double rounding = 0; ///< Tangent::rounding() at rest.
+  double rounding = 0;      ///< Tangent::rounding() at rest.
+  bool has_history = false; ///< Whether a law has, in any rank's cells.
 };
 } // namespace cswp::internal

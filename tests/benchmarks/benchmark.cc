@@ -107,6 +107,43 @@ void print_buckling()
   }
 }
 
+void print_plasticity()
+{
+  const Job job(read_parameter_file(paper_file, {}), 1);
+  std::vector<Load> loads(500);
+  for (Load &load : loads)
+    load = job.loads->next();
+  const double elastic =
+    least_seconds(5, [&] { static_cast<void>(job.section->solve_many(loads, 1)); }) /
+    static_cast<double>(loads.size());
+  std::printf("\n| on the paper's mesh | ms | elastic states (%.3f ms) |\n|---|---|---|\n",
+              1e3 * elastic);
+  const auto print = [&](const char *const name, const unsigned int n,
+                         const std::function<void()> &work) {
+    const double seconds = least_seconds(5, work) / n;
+    std::printf("| %s | %.3f | %.1f |\n", name, 1e3 * seconds, seconds / elastic);
+  };
+
+  // A tenth of the sampled strains is some 30 times those of first yield.
+  loads.resize(25);
+  const Section section =
+    build(paper_square + mild_steel + Strings{"Material/Isotropic hardening=2000"});
+  for (const auto &entry : {std::pair("an increment of a tenth of the way, by step()", 10U),
+                            {"the same of a hundredth", 100U}})
+    print(entry.first, entry.second * loads.size(), [&] {
+      for (const Load &load : loads) {
+        Solution state = section.solve({});
+        for (unsigned int k = 1; k <= entry.second; ++k)
+          state = section.step(load.scaled(0.1 * k / entry.second), state);
+        static_cast<void>(state.energy());
+      }
+    });
+  print("the whole way, by solve()", loads.size(), [&] {
+    for (const Load &load : loads)
+      static_cast<void>(section.solve(load.scaled(0.1)).energy());
+  });
+}
+
 void print_ranks()
 {
   const Strings finer = {"Discretization/Cells=182"};
@@ -259,15 +296,17 @@ int main(const int argc, const char *const *const argv)
 try {
   set_up_process();
   const std::map<std::string, void (*)()> parts = {
-    {"runs", print_runs},         {"sections", print_sections}, {"ranks", print_ranks},
-    {"buckling", print_buckling}, {"phases", print_phases},     {"kernels", print_kernels},
-    {"accuracy", print_accuracy}, {"parallel", print_parallel}, {"memory", print_memory}};
-  for (const std::string &name :
-       argc > 1 ? Strings(argv + 1, argv + argc)
-                : Strings{"runs", "sections", "ranks", "buckling", "phases", "kernels"}) {
+    {"runs", print_runs},         {"sections", print_sections},     {"ranks", print_ranks},
+    {"buckling", print_buckling}, {"plasticity", print_plasticity}, {"phases", print_phases},
+    {"kernels", print_kernels},   {"accuracy", print_accuracy},     {"parallel", print_parallel},
+    {"memory", print_memory}};
+  for (const std::string &name : argc > 1 ? Strings(argv + 1, argv + argc)
+                                          : Strings{"runs", "sections", "ranks", "buckling",
+                                                    "plasticity", "phases", "kernels"}) {
     if (parts.count(name) == 0)
-      throw std::runtime_error("Give any of: runs, sections, ranks, buckling, phases, kernels, "
-                               "accuracy, parallel, memory.");
+      throw std::runtime_error(
+        "Give any of: runs, sections, ranks, buckling, plasticity, phases, kernels, "
+        "accuracy, parallel, memory.");
     parts.at(name)();
     std::fflush(stdout);
   }

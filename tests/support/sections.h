@@ -37,6 +37,8 @@ inline const Strings steel =
   in("Material", "Model=saint venant-kirchhoff; Lame lambda=121; Shear modulus=80");
 inline const Strings neo_hooke =
   in("Material", "Model=neo-hooke; Lame lambda=121; Shear modulus=80");
+inline const Strings mild_steel =
+  in("Material", "Model=von mises; Young's modulus=200000; Poisson's ratio=0.3; Yield stress=200");
 inline const Strings rectangle = in("Geometry", "Shape=rectangle; Width=1; Height=2");
 inline const Strings paper_mesh = in("Discretization", "Basis=nurbs; Degree=3; Cells=5");
 inline const Strings paper_square =

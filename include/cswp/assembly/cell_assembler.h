@@ -27,7 +27,7 @@ struct CellTerms
 };
 
 /// Runs the Voigt kernel on the cell that @p fe_values is on. @p warping holds the cell's unknowns.
-/// The beam is straight at rest, and the temperature is zero.
+/// The beam is straight at rest, the temperature is zero, and the law has no history.
 CellTerms assemble_cell(const dealii::FEValuesBase<2> &fe_values,
                         const dealii::Vector<double> &warping, const BeamStrains &strains,
                         const Material &material);

@@ -76,5 +76,8 @@ struct Options
   /// A point in each hole that is a chamber, with a pressure of its own. A point outside the
   /// section means its surroundings.
   std::variant<std::vector<Point2>, Holes> chambers = {};
+
+  /// For laws with history: how near the resultants stay to those of infinitely small steps.
+  double step_tolerance = 2e-3;
 };
 } // namespace cswp

@@ -135,6 +135,17 @@ public:
     return *this;
   }
 
+  /// Says when the load is reached, for laws that depend on time. The unloaded state is at 0.
+  Load &set_time(const double time)
+  {
+    clock = time;
+    has_time = true;
+    return *this;
+  }
+
+  /// Nothing if it is reached at once.
+  std::optional<double> time() const { return has_time ? std::optional(clock) : std::nullopt; }
+
   /// Nothing if it is free.
   std::optional<double> pressure(const unsigned int chamber) const
   {
@@ -156,7 +167,8 @@ public:
   /// The prescribed strain, or resultant where the strain is free.
   double value(const unsigned int i) const { return values.at(i); }
 
-  /// This load with every prescribed value, and every change of volume, multiplied by @p factor.
+  /// This load with every prescribed value, every change of volume and the time multiplied by @p
+  /// factor.
   Load scaled(const double factor) const
   {
     Load result = *this;
@@ -165,6 +177,7 @@ public:
     for (unsigned int k = 0; k < max_chambers; ++k)
       result.chambers[k] = factor * chambers[k] + (is_filled[k] ? 1 - factor : 0);
     result.heat *= factor;
+    result.clock *= factor;
     return result;
   }
 
@@ -172,6 +185,8 @@ private:
   std::array<double, 6> values{};
   std::array<double, max_chambers> chambers{};
   double heat = 0;
+  double clock = 0;
+  bool has_time = false;
   std::array<bool, 6> free{};
   std::array<bool, max_chambers> is_filled{};
 };

@@ -11,7 +11,8 @@
 
 namespace cswp
 {
-/// A hyperelastic law. It is called from many threads at once, so it must not change itself.
+/// A hyperelastic law, unless it is a HistoryMaterial. It is called from many threads at once, so
+/// it must not change itself.
 class Material
 {
 public:
@@ -72,15 +73,21 @@ struct MaterialCheck
   double stress_error = 0;   ///< Stress against central differences of the energy.
   double tangent_error = 0;  ///< Tangent against central differences of the stress.
   bool is_stable = false;    ///< Whether the tangent at rest is positive definite.
+  // Of a HistoryMaterial.
+  double asymmetry = 0;        ///< Of the tangent, relative to its largest entry.
+  double dissipation_drop = 0; ///< The largest fall of the dissipation in a step.
 
-  /// Whether the law is stable and all three errors are below 1e-6.
+  /// Whether the law is stable and all errors are below 1e-6.
   bool passed() const
   {
-    return is_stable && stress_at_rest < 1e-6 && stress_error < 1e-6 && tangent_error < 1e-6;
+    return is_stable && stress_at_rest < 1e-6 && stress_error < 1e-6 && tangent_error < 1e-6 &&
+           asymmetry < 1e-6 && dissipation_drop < 1e-12;
   }
 };
 
 /// Checks a law against finite differences, at fixed pseudo-random strains with components up to
-/// @p amplitude. A value that is not finite counts as an infinite error.
+/// @p amplitude. A value that is not finite counts as an infinite error. A HistoryMaterial goes
+/// through those strains in turn, in steps of many sizes and durations; its stress is checked
+/// against the energy plus the dissipation.
 MaterialCheck check_material(const Material &material, double amplitude = 0.1);
 } // namespace cswp

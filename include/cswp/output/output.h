@@ -24,6 +24,9 @@ struct Record
   std::optional<bool> overlaps = {};     ///< Unset if it failed, or if release 1.0 stored it.
   Actuation actuation = {};              ///< Pressures, volumes and the temperature.
   std::optional<bool> stable_along = {}; ///< Unset if it failed, or if subsection Buckling is off.
+  double max_plastic_strain = 0;         ///< As in a Solution.
+  double dissipation = 0;                ///< Likewise.
+  double time = 0;                       ///< Likewise.
 };
 
 /// A finished run, as outputs see it.

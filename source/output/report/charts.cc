@@ -122,6 +122,32 @@ std::vector<ResultRow> thin_out(const StoredRun &run, const Tally &tally, const 
   return rows;
 }
 
+/// Up to about 4,000 of a run's points, with those where it turns back.
+struct Curve
+{
+  explicit Curve(const std::uint64_t n_points) : stride(n_points / 2000 + 1) {}
+
+  void add(const Point2 point)
+  {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+    const std::size_t n = points.size();
+    const bool turns =
+      n > 1 && n < 2000 && (point.x - points[n - 1].x) * (points[n - 1].x - points[n - 2].x) < 0;
+    if (n > 1 && ++n_seen % stride != 0 && !turns)
+      points.pop_back();
+    points.push_back(point);
+  }
+
+  Point2 range() const { return high - low; }
+
+  std::uint64_t stride;
+  std::uint64_t n_seen = 0;
+  std::vector<Point2> points;
+  Point2 low = {HUGE_VAL, HUGE_VAL};
+  Point2 high = {-HUGE_VAL, -HUGE_VAL};
+};
+
 /// Values below @p noise are drawn as the zeros that they are.
 std::string chart_series(const ResultTable &table, const std::vector<ResultRow> &rows,
                          const std::size_t column, const double noise)
@@ -183,6 +209,55 @@ std::string chart_path(const StoredRun &run, const Tally &tally)
                                 element("div", "class='row'", actuation)) +
          element("h3", "", "Forces and moments") + element("div", "class='row'", resultants) +
          element("h3", "", "Diagonal of the stiffness") + element("div", "class='row'", stiffness);
+}
+
+std::string chart_loops(const StoredRun &run)
+{
+  const ResultTable &table = run.table;
+  if (!table.dissipation)
+    return "";
+
+  std::string charts;
+  const std::size_t n_pairs = n_beam_strains + table.load_list.n_chambers();
+  std::vector<Curve> curves(n_pairs, Curve(run.n_states));
+  run.for_each_row([&](const ResultRow &row) {
+    for (std::size_t i = 0; i < n_pairs && table.status_of(row) == Status::converged; ++i) {
+      const Point2 point = {row[table.loads[i].load], row[table.loads[i].conjugate]};
+      curves[i].add(i < n_beam_strains ? point : Point2{point.y, point.x});
+    }
+  });
+
+  // Both count by the root of the energy that they would store at rest.
+  double largest = 0;
+  const auto root = [&](const std::size_t i) { return std::sqrt(run.properties.tangent[i][i]); };
+  for (std::size_t i = 0; i < n_beam_strains; ++i)
+    largest = std::max(largest, curves[i].range().y / root(i));
+  for (std::size_t i = 0; i < n_pairs; ++i) {
+    const Curve &curve = curves[i];
+    if (i < n_beam_strains
+          ? !(std::min(curve.range().x * root(i), curve.range().y / root(i)) > 1e-3 * largest &&
+              curve.range().y / root(i) > 1e-6 * curve.range().x * root(i))
+          : !(curve.range().x > 0 && curve.range().y > 0))
+      continue;
+    Chart chart(curve.low, curve.high);
+    std::string line;
+    for (const Point2 point : curve.points)
+      line += (line.empty() ? "M" : " ") + chart.coordinates(point);
+    chart.content =
+      element("path",
+              "fill='none' stroke='#ccc' d='M" + chart.coordinates({curve.low.x, 0}) + "h210'",
+              "") +
+      element("path", "fill='none' stroke='#2166ac' stroke-width='1.5' d='" + line + "'", "");
+    const LoadComponent &load = table.load_list[i];
+    const auto &[x, y] = i < n_beam_strains ? std::tie(load.name, load.conjugate)
+                                            : std::tie(load.conjugate, load.name);
+    charts += chart.finish(x, y + " over " + x);
+  }
+  return charts.empty()
+           ? ""
+           : element("h3", "", "Force over strain") +
+               element("p", "", "Straight lines join the states; more Steps give more of them.") +
+               element("div", "class='row'", charts);
 }
 
 std::string chart_coverage(const StoredRun &run, const Tally &tally)

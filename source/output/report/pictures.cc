@@ -45,6 +45,16 @@ std::vector<std::string> ramp(const Matrix3 &stops)
   return colors;
 }
 
+std::vector<std::string> signed_ramp()
+{
+  return ramp({{{33, 102, 172}, {242, 242, 242}, {178, 24, 43}}});
+}
+
+std::vector<std::string> rising_ramp()
+{
+  return ramp({{{255, 247, 200}, {240, 130, 50}, {100, 10, 70}}});
+}
+
 std::string draw_field(const std::vector<ColoredPoint> &samples, const unsigned int n,
                        const double low, const double high, const std::optional<Point2> &overlap,
                        const std::vector<std::string> &colors)
@@ -171,12 +181,35 @@ std::string draw_deformed(const Section &section, const Solution &solution)
       });
     overlap = warping[nearest - points.begin()].point;
   }
-  return figure(draw_field(warping, n, -largest, largest, overlap,
-                           ramp({{{33, 102, 172}, {242, 242, 242}, {178, 24, 43}}})),
+  return figure(draw_field(warping, n, -largest, largest, overlap, signed_ramp()),
                 "Out-of-plane warping u3") +
-         figure(draw_field(stress, n, low, high, overlap,
-                           ramp({{{255, 247, 200}, {240, 130, 50}, {100, 10, 70}}})),
-                "Von Mises stress");
+         figure(draw_field(stress, n, low, high, overlap, rising_ramp()), "Von Mises stress");
+}
+
+std::string draw_plastic(const Section &section, const Solution &solution,
+                         const std::string &stress_caption)
+{
+  const unsigned int n = n_parts(section);
+  const FieldSampler sampler(section, n);
+  std::vector<ColoredPoint> strain;
+  std::vector<ColoredPoint> stress;
+  double largest_strain = 0;
+  double largest_stress = 1e-9 * solution.max_von_mises();
+  for (std::size_t c = 0; c < section.n_cells(); ++c) {
+    const SampledCell cell = sampler(c);
+    const std::vector<Point2> points = cell.points();
+    const std::vector<PointFields> fields = cell.evaluate(solution);
+    for (std::size_t q = 0; q < points.size(); ++q) {
+      strain.push_back({points[q], fields[q].plastic_strain});
+      stress.push_back({points[q], fields[q].stress.cauchy[2]});
+      largest_strain = std::fmax(largest_strain, strain.back().value);
+      largest_stress = std::fmax(largest_stress, std::abs(stress.back().value));
+    }
+  }
+  return figure(draw_field(strain, n, 0, largest_strain, {}, rising_ramp()),
+                "Accumulated plastic strain") +
+         figure(draw_field(stress, n, -largest_stress, largest_stress, {}, signed_ramp()),
+                stress_caption);
 }
 
 std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name)

@@ -85,6 +85,36 @@ std::string failures(const Tally &tally)
                 rows);
 }
 
+/// Nothing unless it has yielded.
+std::string plastic_state(const Section &section, const Solution &solution)
+{
+  if (!(solution.max_plastic_strain() > 0))
+    return "";
+
+  // Against the force and moment that the largest stress would give over the whole section.
+  const Properties properties = section.properties();
+  const std::vector<double> pressures = solution.actuation().pressures;
+  bool is_released =
+    max_norm(pressures.data(), pressures.size()) <= 1e-4 * solution.max_von_mises();
+  for (unsigned int i = 0; i < n_beam_strains; ++i)
+    is_released = is_released && std::abs(solution.resultants()[i]) <=
+                                   1e-4 * solution.max_von_mises() * properties.area *
+                                     (i < 3 ? 1 : std::sqrt(properties.area));
+
+  return element("h3", "", is_released ? "Plastic strain and residual stress" : "Plastic strain") +
+         element("p", "",
+                 "The dissipation is " + to_text(solution.dissipation(), 5) +
+                   " per unit length, and the largest plastic strain at a Gauss point " +
+                   to_text(solution.max_plastic_strain(), 4) + ". " +
+                   (is_released ? "No force, moment or pressure acts, so all stresses of this "
+                                  "state are residual ones."
+                                : "For the residual stress, end a history with a row in which the "
+                                  "forces and moments are 0.")) +
+         element(
+           "div", "class='row'",
+           draw_plastic(section, solution, is_released ? "Residual axial stress" : "Axial stress"));
+}
+
 std::string buckling(const Section &section, const SignatureCurve &curve,
                      const std::string &verdict)
 {
@@ -111,6 +141,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
   for (const std::string &remark : content.remarks)
     html += element("p", "class='remark'", escape(remark));
 
+  for (const std::string &finding : content.findings)
+    html += element("p", "", escape(finding));
   if (!content.mesh_check.empty())
     html += element("p", "", escape(content.mesh_check));
   if (!content.curve && !content.buckling.empty())
@@ -127,6 +159,7 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
         std::string("The section is deformed to true scale.") +
           (content.last->overlaps() ? " The red ring marks where it passes through itself." : "")) +
         element("div", "class='row'", draw_deformed(section, *content.last)) +
+        plastic_state(section, *content.last) +
         titled("Strains and resultants", state_rows(*content.last, properties)) +
         titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
   if (content.curve)
@@ -134,7 +167,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
   if (!content.is_path)
     html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
   else if (content.last || content.tally.n_failed() > 0)
-    html += part("Along the path", chart_path(run, content.tally) + failures(content.tally));
+    html += part("Along the path",
+                 chart_loops(run) + chart_path(run, content.tally) + failures(content.tally));
 
   html += part(
     "Linear matrices",

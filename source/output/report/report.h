@@ -12,8 +12,9 @@ struct ReportContent
 {
   std::string title;
   std::vector<std::string> remarks;
-  std::string mesh_check; ///< Empty if there was none.
-  std::string buckling;   ///< The verdict on waves along the beam.
+  std::vector<std::string> findings; ///< Those that are no warnings.
+  std::string mesh_check;            ///< Empty if there was none.
+  std::string buckling;              ///< The verdict on waves along the beam.
   std::optional<SignatureCurve> curve;
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.

@@ -12,6 +12,22 @@ struct Instability
   DenseVector mode; ///< Displacements, the largest of them 1.
 };
 
+/// Where a section first yields.
+struct Yield
+{
+  DenseVector loads;
+  DenseVector conjugates;
+  Point2 place;
+};
+
+/// What a solve with history hands on to the next, beside its state.
+struct Course
+{
+  bool has_yielded = false;
+  double peak_effort = 0; ///< The largest so far, in the measure of StepError.
+  DenseVector heading;    ///< The unit direction of the prescribed values; empty if there is none.
+};
+
 struct Progress
 {
   Status status = Status::converged;
@@ -23,6 +39,9 @@ struct Progress
   std::optional<PathPoint> sharp_turn;    ///< Likewise.
   std::vector<PathPoint> points;          ///< The start and each step's end.
   PathWatch watch;                        ///< For a solve that goes on from here.
+  Course course;                          ///< Likewise.
+  std::optional<Yield> first_yield;       ///< If that is on the way.
+  bool is_one_step = false;               ///< Then a failure says nothing of the way.
 };
 
 /// Follows the equilibria from @p start, with the prescribed values on a straight line to

@@ -35,6 +35,15 @@ DenseVector Control::values(const DenseVector &loads, const DenseVector &conjuga
   return result;
 }
 
+DenseVector Control::responses(const DenseVector &loads, const DenseVector &conjugates) const
+{
+  DenseVector result = to_centroid.transpose() * conjugates;
+  for (Eigen::Index i = 0; i < result.size(); ++i)
+    if (free[i])
+      result[i] = from_centroid.row(i).dot(loads);
+  return result;
+}
+
 DenseVector Control::load_change(const DenseVector &change, const DenseMatrix &stiffness) const
 {
   AssertDimension(change.size(), free.size());

@@ -21,6 +21,9 @@ public:
   /// The prescribed quantities in a state.
   DenseVector values(const DenseVector &loads, const DenseVector &conjugates) const;
 
+  /// Those that are not prescribed.
+  DenseVector responses(const DenseVector &loads, const DenseVector &conjugates) const;
+
   /// The change of the loads that changes those quantities by @p change, to first order.
   DenseVector load_change(const DenseVector &change, const DenseMatrix &stiffness) const;
 

@@ -1,5 +1,7 @@
 #include "solver/nonlinear/newton.h"
 
+#include <cswp/base/errors.h>
+
 #include "base/assertions.h"
 #include "base/phases.h"
 
@@ -84,6 +86,9 @@ Status Newton::evaluate(const Unknowns *const from, const Depth depth)
     assembler->assemble(iterate, from, depth, system);
     sum_over_ranks(problem.communicator, depth, system);
   }
+  if (problem.has_history)
+    if (const double skew = problem.communicator.max(system.asymmetry); skew > allowed_asymmetry)
+      throw InputError("A material with history cannot be used: " + asymmetry_fault(skew));
   const double squared = system.residual.head(problem.layout.n_displacements).squaredNorm();
   if (effort != nullptr)
     effort->residuals.push_back(problem.options.warping ? std::sqrt(squared) : 0);
@@ -150,10 +155,10 @@ bool Newton::accelerate(const Tangent &matrix, bool &converged)
   return smallest < 0.1 * errors[0];
 }
 
-void Newton::begin(const State &start, const Control &new_control, const DenseVector &new_target,
+void Newton::begin(const Unknowns &start, const Control &new_control, const DenseVector &new_target,
                    Effort &new_effort)
 {
-  AssertDimension(start.unknowns.values.size(), problem.layout.size());
+  AssertDimension(start.values.size(), problem.layout.size());
   AssertDimension(new_target.size(), problem.layout.n_loads);
   control = &new_control;
   target = new_target;
@@ -161,7 +166,7 @@ void Newton::begin(const State &start, const Control &new_control, const DenseVe
   good_enough = 0;
   if (!tangent)
     tangent = std::make_unique<Tangent>(problem);
-  iterate = start.unknowns;
+  iterate = start;
 }
 
 Status Newton::finish(State &result)
@@ -187,7 +192,7 @@ Status Newton::finish(State &result)
 Status Newton::solve_plain(const State &start, const Control &new_control,
                            const DenseVector &new_target, State &result, Effort &new_effort)
 {
-  begin(start, new_control, new_target, new_effort);
+  begin(start.unknowns, new_control, new_target, new_effort);
   iterate.loads() = control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);
   double last_error = std::numeric_limits<double>::max();
   for (unsigned int k = 0; k < 50; ++k) {
@@ -208,7 +213,7 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
                              const DenseVector &new_target, State &result, Effort &new_effort,
                              const UpdateBounds &bounds)
 {
-  begin(start, new_control, new_target, new_effort);
+  begin(start.unknowns, new_control, new_target, new_effort);
   good_enough = bounds.good_enough;
   const DenseVector loads =
     control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);

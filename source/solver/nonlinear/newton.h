@@ -18,6 +18,8 @@ struct State
   double max_von_mises = 0;
   unsigned int n_unstable_modes = 0; ///< With all loads prescribed.
   bool is_near_rest = true;          ///< Whether a tangent that was at hand sufficed to find it.
+  double dissipation = 0;
+  double max_plastic_strain = 0;
 };
 
 /// The work that a solve has done.
@@ -55,6 +57,17 @@ public:
   Status solve_guarded(const State &start, const Control &control, const DenseVector &target,
                        State &result, Effort &effort, const UpdateBounds &bounds = {});
 
+  /// One implicit step of laws with history, from @p guess, which has the step's history and
+  /// duration. Updates are searched along, and it gives up beyond the distance that is hopeless.
+  /// The result has its new history, but nothing that needs a tangent. With @p may_reuse it tries
+  /// the last one first. Status::limit_point says that it failed where the section gave way.
+  Status solve_step(const Unknowns &guess, const Control &control, const DenseVector &target,
+                    State &result, Effort &effort, const UpdateBounds &bounds, bool may_reuse);
+
+  /// Completes such a result, with the tangent of a step to it from @p history. Its own history and
+  /// no duration give that of continued loading.
+  Status add_tangent(State &state, const std::shared_ptr<const Records> &history, double duration);
+
   const Problem &discrete_problem() const { return problem; }
 
   /// That of the state last found.
@@ -81,7 +94,18 @@ private:
   bool is_rounding(double error) const;
 
   Status finish(State &result);
-  void begin(const State &start, const Control &control, const DenseVector &target, Effort &effort);
+  /// The derivative of the step's potential along #update.
+  double slope() const;
+
+  /// Moves from #previous along #update, by at most @p share of it and not far past the least
+  /// potential. Gives the share taken, or nothing if no place there is admissible.
+  std::optional<double> search_line(double share);
+
+  /// Makes the iterate a state.
+  Status end_step(State &result);
+
+  void begin(const Unknowns &start, const Control &control, const DenseVector &target,
+             Effort &effort);
 
   const Problem &problem;
   const Tangent *rest;

@@ -35,6 +35,9 @@ PathPoint::PathPoint(const State &state, const Unknowns &rate, const double scal
   const Eigen::Index n_chambers = state.unknowns.layout.n_chambers;
   motion_rate.segment(n_beam_strains, n_chambers) =
     -conjugate_rate.segment(n_beam_strains, n_chambers);
+  work_rate = motion_rate.head(n_beam_strains).dot(conjugate_rate.head(n_beam_strains)) +
+              motion_rate.segment(n_beam_strains, n_chambers)
+                .dot(load_rate.segment(n_beam_strains, n_chambers));
 }
 
 std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Control &control)

@@ -10,6 +10,9 @@ struct PathPoint
   /// @p rate is the derivative in a parameter, of which a unit has the length @p scale.
   PathPoint(const State &state, const Unknowns &rate, double scale, double length);
 
+  /// Whether the efforts as a whole fall as the strains and volumes go on.
+  bool softens() const { return work_rate <= 0; }
+
   double length; ///< In the prescribed values, from where the watch began.
   DenseVector loads;
   DenseVector conjugates;
@@ -17,6 +20,7 @@ struct PathPoint
   DenseVector conjugate_rate;
   DenseVector motion_rate; ///< That of the loads, with each volume in place of its pressure.
   double warping_rate;     ///< The largest of a displacement.
+  double work_rate;        ///< The rates of all efforts times those of their motions.
 };
 
 /// The two ends of a single step, whose length counts as 1.

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cswp/material/history_material.h>
+
+#include "material/packed_material.h"
+
+namespace cswp::internal
+{
+/// The places in a point's record, which is its HistoryMaterial::History as a row of doubles.
+namespace record
+{
+constexpr std::size_t dissipation = 0;
+constexpr std::size_t plastic_strain = 1;
+constexpr std::size_t variables = 2;
+} // namespace record
+
+/// Null for an elastic law.
+inline const HistoryMaterial *with_history(const Material &material)
+{
+  return dynamic_cast<const HistoryMaterial *>(&material);
+}
+
+inline std::size_t record_size(const HistoryMaterial &law)
+{
+  return record::variables + law.n_variables;
+}
+
+/// A step from the record @p before, which is null at first. Fills @p after unless that is null.
+/// The dissipation counts @p volume times.
+Material::Response advance_record(const HistoryMaterial &law, const HistoryMaterial::Step &step,
+                                  const double *before, double *after, double volume = 1);
+
+/// The largest difference between a tangent and its transpose, relative to its largest entry.
+double asymmetry(const Matrix6 &tangent);
+
+constexpr double allowed_asymmetry = 1e-6;
+
+/// Why such a law is refused, with the remedy.
+std::string asymmetry_fault(double asymmetry);
+
+/// A law with history, and none of time, that takes a pack of points at once.
+class PackedHistoryMaterial : public HistoryMaterial
+{
+public:
+  template <typename Number>
+  using Record = std::array<Number, record::variables + 6>;
+
+  PackedHistoryMaterial() : HistoryMaterial(std::tuple_size_v<Record<double>> - record::variables)
+  {
+  }
+
+  /// As PackedMaterial::evaluate_pack(), and advances a Record of that Pack.
+  virtual void advance_pack(InstructionSet set, const void *strain, bool with_tangent,
+                            void *history, void *response) const = 0;
+
+  Response advance(const Step &step, History &history) const final;
+
+  bool depends_on_time() const final { return false; }
+};
+} // namespace cswp::internal
