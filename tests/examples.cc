@@ -49,6 +49,33 @@ BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)
     {"set Model = my neo-hooke", "set Shape = half disc", "subsection Output peak energy"});
 }
 
+BOOST_AUTO_TEST_CASE(the_viscous_plugin_relaxes_and_creeps_back)
+{
+  const std::vector<Row> rows = read_csv(folder + "output/relaxation/results.csv");
+  BOOST_REQUIRE_EQUAL(rows.size(), 41);
+  const double sudden = number(rows[10], "m3");
+  CHECK_RELATIVE(sudden, 4e-3 * pi / 2, 1e-3);
+  for (std::size_t k = 11; k <= 20; ++k)
+    CHECK_NEAR(number(rows[k], "m3") / sudden, (1 + 3 * std::exp(-number(rows[k], "time") / 2)) / 4,
+               2e-3);
+  for (std::size_t k = 31; k <= 40; ++k)
+    CHECK_NEAR(number(rows[k], "kappa3") / number(rows[30], "kappa3"),
+               std::exp((10 - number(rows[k], "time")) / 8), 2e-3);
+}
+
+BOOST_AUTO_TEST_CASE(a_history_is_refused_where_its_time_is_wrong)
+{
+  const Scratch scratch;
+  const auto with = [&](const std::string &table) {
+    return run(Strings{"package-test/moved/bin/cswp", folder + "plugin/relaxation.prm", "--output",
+                       scratch / "out"} +
+               set({"Loading/File=" + scratch.write("h.csv", table)}));
+  };
+  check_outcome(with("time,kappa3\n2,0.001\n1,0\n"), 2, {"h.csv, line 3", "the time 1 is before"});
+  check_outcome(with("t,kappa3\n2,0.001\n"), 2, {"Did you mean 'time'"});
+  check_outcome(with("kappa3\n0.001\n"), 0, {"depends on time, but the loading has none"});
+}
+
 BOOST_AUTO_TEST_CASE(the_rod_meets_the_elastica)
 {
   const std::vector<Row> tip = rod("elastica");
@@ -96,18 +123,34 @@ BOOST_AUTO_TEST_CASE(a_free_rod_under_pressure_is_the_arc_of_its_free_section)
                  (1 + free.eps[2]) * (std::cos(100 * free.kappa[0]) - 1) / free.kappa[0], 5e-3);
 }
 
-BOOST_AUTO_TEST_CASE(the_rod_converges_quadratically_in_space)
+BOOST_AUTO_TEST_CASE(the_rod_forms_a_plastic_hinge)
 {
-  const std::vector<Row> rows = rod("spiral", "newton");
-  unsigned int n_checked = 0;
-  for (std::size_t k = 1; k < rows.size(); ++k)
-    if (const double before = number(rows[k - 1], "residual");
-        before < 1e-2 && rows[k].at("iteration") != "0") {
-      BOOST_CHECK_LE(number(rows[k], "residual"), 10 * before * before + 1e-11);
-      ++n_checked;
-    }
-  BOOST_CHECK_GE(n_checked, 5);
-  check_says(read_file(folder + "output/spiral/rod.vtu"), {"von_mises"});
+  // The rows are at 0.1, 0.2 ... 1.6 times the force of first yield.
+  const std::vector<Row> tip = rod("hinge");
+  BOOST_REQUIRE_EQUAL(tip.size(), 16);
+  const auto deflection = [&](const std::size_t tenths) { return number(tip[tenths - 1], "u2"); };
+  for (const std::size_t tenths : {12, 14}) {
+    const double p = static_cast<double>(tenths) / 10;
+    CHECK_RELATIVE(deflection(tenths) / deflection(10),
+                   (5 - (3 + p) * std::sqrt(3 - 2 * p)) / (p * p), 1e-2);
+  }
+  BOOST_CHECK_GT(deflection(16) - deflection(15), 15 * deflection(1));
+}
+
+BOOST_AUTO_TEST_CASE(the_rod_converges_quadratically_in_space_and_in_a_hinge)
+{
+  for (const std::string name : {"spiral", "hinge"}) {
+    const std::vector<Row> rows = rod(name, "newton");
+    unsigned int n_checked = 0;
+    for (std::size_t k = 1; k < rows.size(); ++k)
+      if (const double before = number(rows[k - 1], "residual");
+          before < 1e-2 && rows[k].at("iteration") != "0") {
+        BOOST_CHECK_LE(number(rows[k], "residual"), 10 * before * before + 1e-11);
+        ++n_checked;
+      }
+    BOOST_CHECK_GE(n_checked, 5);
+    check_says(read_file(folder + "output/" + name + "/rod.vtu"), {"von_mises"});
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

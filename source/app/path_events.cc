@@ -8,6 +8,20 @@
 
 namespace cswp::internal
 {
+namespace
+{
+/// Such as ", with m1 = 33.3": the counterparts of what @p load drives.
+std::string responses(const LoadList &loads, const Load &load, const CriticalPoint &point)
+{
+  std::vector<std::string> parts;
+  for (unsigned int i = 0; i < n_beam_strains; ++i)
+    if (load.value(i) != 0)
+      parts.push_back((load.is_free(i) ? loads[i].name : loads[i].conjugate) + " = " +
+                      to_text(load.is_free(i) ? point.strains[i] : point.resultants[i], 5));
+  return parts.empty() ? "" : ", with " + join(parts);
+}
+} // namespace
+
 bool PathEvents::report(const std::uint64_t state, const Load &load, const Solution &before,
                         const Solution &solution)
 {
@@ -24,7 +38,8 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
   };
   if (const std::optional<FirstYield> yield = solution.first_yield())
     console.tell("The section first yields " + between + ", at the point " +
-                 point_text(yield->point) + ", under " + describe(yield->place) + ".");
+                 point_text(yield->point) + ", under " + describe(yield->place) +
+                 responses(loads, load, yield->place) + ".");
   has_yielded = has_yielded || solution.first_yield();
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +

@@ -88,7 +88,7 @@ void write_beam(const std::filesystem::path &file, const rod::Rod &beam,
     for (const auto &cell : mesh.active_cell_iterators()) {
       auto &patch = patches.emplace_back();
       patch.reference_cell = dealii::ReferenceCells::Hexahedron;
-      patch.data.reinit(2, 8);
+      patch.data.reinit(3, 8);
       for (unsigned int v = 0; v < 8; ++v) {
         const cswp::PointFields &at = fields[cell->vertex_index(v % 4)];
         const cswp::Vector3 x = to_space(beam.frames()[e + v / 4],
@@ -97,11 +97,13 @@ void write_beam(const std::filesystem::path &file, const rod::Rod &beam,
         patch.vertices[v] = {x[0], x[1], x[2]};
         patch.data(0, v) = static_cast<float>(at.stress.von_mises);
         patch.data(1, v) = static_cast<float>(at.warping[2]);
+        patch.data(2, v) = static_cast<float>(at.plastic_strain);
       }
     }
   }
   std::ofstream out(file);
-  dealii::DataOutBase::write_vtu(patches, {"von_mises", "axial_warping"}, {}, {}, out);
+  dealii::DataOutBase::write_vtu(patches, {"von_mises", "axial_warping", "plastic_strain"}, {}, {},
+                                 out);
 }
 
 /// Raises the loads step by step, and lists the tip and Newton's residuals for each.

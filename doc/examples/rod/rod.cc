@@ -37,7 +37,7 @@ double stiffness_entry(const cswp::Solution &state, const StrainDerivatives &d,
 
 Rod::Rod(const cswp::Section &section, const double length, const unsigned int n_elements)
   : section(section), element_length(length / n_elements), nodes(n_elements + 1),
-    points(n_elements, section.solve({}))
+    points(n_elements, section.solve({})), settled(points)
 {
   update(std::vector<cswp::BeamStrains>(n_elements), 0);
 }
@@ -119,7 +119,9 @@ bool Rod::update(const std::vector<cswp::BeamStrains> &changes, const double new
   }
   pressure = new_pressure;
   for_each_point(points.size(), [&](const std::size_t e) {
-    points[e] = section.solve(cswp::Load(strains[e]).set_pressure(0, pressure), points[e]);
+    // An iterate must leave no plastic strain, so each is one step from the last equilibrium.
+    points[e] = section.step(cswp::Load(strains[e]).set_pressure(0, pressure),
+                             section.has_history() ? settled[e] : points[e]);
   });
   return std::all_of(points.begin(), points.end(),
                      [](const cswp::Solution &state) { return state.converged(); });
@@ -132,8 +134,10 @@ std::vector<double> Rod::solve(const Loads &loads, const double tolerance)
   while (residuals.size() < 12) {
     const auto [changes, residual] = linearize(loads);
     residuals.push_back(residual);
-    if (residual <= tolerance && pressure == loads.pressure)
+    if (residual <= tolerance && pressure == loads.pressure) {
+      settled = points;
       return residuals;
+    }
     if (!update(changes, loads.pressure))
       break;
   }

@@ -42,5 +42,6 @@ private:
   double pressure = 0;
   std::vector<Frame> nodes;
   std::vector<cswp::Solution> points;
+  std::vector<cswp::Solution> settled; ///< Those of the last equilibrium, with its history.
 };
 } // namespace rod

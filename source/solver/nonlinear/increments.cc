@@ -36,7 +36,7 @@ class Increments
 public:
   Increments(Newton &newton, const Leg &leg, const State &rest)
     : newton(newton), problem(newton.discrete_problem()), leg(leg), control(leg.control),
-      rest(rest), error_of(problem.layout, rest.stiffness),
+      rest(rest), error_of(problem.layout, rest.stiffness, leg.duration > 0),
       direction(leg.target -
                 control.values(leg.start.state->unknowns.loads(), leg.start.state->conjugates)),
       allowed(local_share * problem.options.step_tolerance)

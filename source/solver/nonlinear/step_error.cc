@@ -2,8 +2,20 @@
 
 namespace cswp::internal
 {
-StepError::StepError(const Layout &layout, const DenseMatrix &rest_stiffness)
-  : roots(rest_stiffness.diagonal().head(layout.temperature_load()).cwiseAbs().cwiseSqrt())
+namespace
+{
+/// The work of a step by the trapezoidal rule, less what it has stored and lost.
+double imbalance(const State &from, const State &to)
+{
+  return (from.conjugates + to.conjugates).dot(to.unknowns.loads() - from.unknowns.loads()) / 2 -
+         (to.energy - from.energy) - (to.dissipation - from.dissipation);
+}
+} // namespace
+
+StepError::StepError(const Layout &layout, const DenseMatrix &rest_stiffness,
+                     const bool time_passes)
+  : roots(rest_stiffness.diagonal().head(layout.temperature_load()).cwiseAbs().cwiseSqrt()),
+    time_passes(time_passes)
 {
 }
 
@@ -33,7 +45,11 @@ double StepError::operator()(const State &start, const State &middle, const Stat
   const auto [efforts, motions] =
     sizes(fine.unknowns.loads() - coarse.unknowns.loads(), fine.conjugates - coarse.conjugates);
   const double motion = std::max(scale, sizes(fine.unknowns.loads(), fine.conjugates).second);
-  const double work = (fine.dissipation - coarse.dissipation) / (fine.dissipation + scale * scale);
+
+  // A step far longer than a relaxation time misses the same dissipation in its halves.
+  const double missed = time_passes ? imbalance(start, middle) + imbalance(middle, fine) : 0;
+  const double work = (std::abs(fine.dissipation - coarse.dissipation) + std::abs(missed)) /
+                      (fine.dissipation + scale * scale);
 
   // Plastic flow leaves the warping nearly undetermined, so that only has to be on the same branch.
   const double warping = max_norm(fine.unknowns.displacements() - coarse.unknowns.displacements()) /
@@ -45,8 +61,7 @@ double StepError::operator()(const State &start, const State &middle, const Stat
   const double late = fine.dissipation - middle.dissipation;
   const double unseen = early < late / 8 ? std::pow(late / (scale * scale), 2) / 4 : 0;
 
-  return larger(larger(efforts / scale, motions / motion),
-                std::max({std::abs(work), 0.1 * warping, unseen}));
+  return larger(larger(efforts / scale, motions / motion), std::max({work, 0.1 * warping, unseen}));
 }
 
 std::shared_ptr<const Records> corrected_history(const State &start, const State &middle,

@@ -11,7 +11,7 @@ namespace cswp::internal
 class StepError
 {
 public:
-  StepError(const Layout &layout, const DenseMatrix &rest_stiffness);
+  StepError(const Layout &layout, const DenseMatrix &rest_stiffness, bool time_passes);
 
   /// The largest of a state. Stresses that balance each other count a little too.
   double effort(const State &state) const;
@@ -26,6 +26,7 @@ private:
   std::pair<double, double> sizes(const DenseVector &loads, const DenseVector &conjugates) const;
 
   DenseVector roots; ///< Of the stiffness's diagonal, without the temperature's.
+  bool time_passes;
 };
 
 /// The records of @p middle with Richardson's estimate of the error added. The second half from
