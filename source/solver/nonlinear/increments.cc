@@ -61,6 +61,12 @@ public:
     rate = goes_on ? rate_along(direction, state(), control) : elastic_rate;
     if (goes_on)
       result.points.emplace_back(state(), rate, 1, 0);
+    else
+      // Some points flow on for a moment and then unload, which a long step and its halves both
+      // miss.
+      step = std::clamp(4 * std::sqrt(allowed) * result.course.peak_effort /
+                          (elastic_rate.magnitude() + 1e-300),
+                        1e-3, 1.);
 
     for (unsigned int attempt = 0; t < 1 && attempt < max_attempts; ++attempt) {
       const double next = choose_next();
@@ -215,7 +221,7 @@ private:
     result.course.peak_effort = std::max(result.course.peak_effort, error_of.effort(*found));
     result.state = found;
     t = next;
-    return std::min(0.9 / std::sqrt(error + 1e-9), is_elastic ? 100. : 4.);
+    return std::min(0.9 / std::sqrt(error + 1e-9), result.course.has_yielded ? 4. : 100.);
   }
 
   /// Whether a driven force may peak in the step to @p end, well above its values at both ends.
