@@ -1,8 +1,9 @@
 # Finds all that the build needs, and stops with the remedy if something is missing. Sets
-# CSWP_HAS_AMESOS, CSWP_HAS_MUMPS, CSWP_HAS_GMSH and CSWP_HAS_SACADO for what may be.
+# CSWP_HAS_AMESOS, CSWP_HAS_MUMPS, CSWP_HAS_GMSH, CSWP_HAS_DXFLIB and CSWP_HAS_SACADO for what may be.
 
 option(CSWP_WITH_MUMPS "Use MUMPS if Trilinos's Amesos has it" ON)
 option(CSWP_WITH_GMSH "Use Gmsh if it is found" ON)
+option(CSWP_WITH_DXFLIB "Use dxflib if it is found" ON)
 option(CSWP_WITH_AMESOS "Use Amesos if Trilinos has it; else KLU comes from Amesos2" ON)
 
 function(cswp_require found remedy)
@@ -114,6 +115,18 @@ if(CSWP_WITH_GMSH)
   endif()
 endif()
 
+set(CSWP_HAS_DXFLIB false)
+if(CSWP_WITH_DXFLIB)
+  find_path(DXFLIB_INCLUDE_DIR dl_dxf.h HINTS ${DXFLIB_DIR} ENV DXFLIB_DIR PATH_SUFFIXES dxflib include/dxflib include src)
+  find_library(DXFLIB_LIBRARY dxflib HINTS ${DXFLIB_DIR} ENV DXFLIB_DIR PATH_SUFFIXES lib lib64)
+  if(DXFLIB_INCLUDE_DIR AND DXFLIB_LIBRARY)
+    add_library(cswp::dxflib INTERFACE IMPORTED)
+    target_include_directories(cswp::dxflib INTERFACE ${DXFLIB_INCLUDE_DIR})
+    target_link_libraries(cswp::dxflib INTERFACE ${DXFLIB_LIBRARY})
+    cswp_check(CSWP_HAS_DXFLIB dl_dxf.h "std::stringstream s; DL_Dxf().in(static_cast<std::istream &>(s), nullptr);" cswp::dxflib)
+  endif()
+endif()
+
 if(NOT CSWP_HAS_MUMPS)
   message(STATUS "cswp: without MUMPS, so large sections are slower and ranks cannot share cells. "
     "It needs a Trilinos up to 16 built with -DTPL_ENABLE_MUMPS=ON (in Spack trilinos+mumps); if "
@@ -122,6 +135,10 @@ endif()
 if(NOT CSWP_HAS_GMSH)
   message(STATUS "cswp: without Gmsh, so .msh files and freely meshed shapes are refused. Install "
     "4.8 or later with its API (libgmsh-dev), or pass -DGMSH_DIR=/its/prefix.")
+endif()
+if(NOT CSWP_HAS_DXFLIB)
+  message(STATUS "cswp: without dxflib, so .dxf files are refused. Install it (libdxflib-dev), or pass "
+    "-DDXFLIB_DIR=/its/prefix.")
 endif()
 if(NOT CSWP_HAS_SACADO)
   message(STATUS "cswp: without Sacado, so your own laws cannot use energy_material.h. Build "

@@ -30,6 +30,8 @@ struct FileMaterial
   double density = 0;
   bool is_isotropic = false;
   std::optional<Voigt<double>> expansion = {};
+  std::size_t place_in_file = 0; ///< Among those of its file, unused ones too.
+  std::size_t n_in_file = 0;
 };
 
 /// A deal.II triangulation; each active cell is a piece. Defined where deal.II is included.

@@ -23,11 +23,11 @@ void Resolution::declare_parameters(Parameters &parameters)
     "NURBS file: spans for each of its spans. One number serves both directions; across layers the "
     "count is for each. The default suits the shape.",
     Parameters::Range::positive);
-  parameters.declare_number(
-    "Cell size",
-    "The edge length for box, i, channel, tee, angle, polygon and thin-walled. By default their "
-    "cells are long along walls, and only as small as the stiffness needs.",
-    Parameters::Range::positive);
+  parameters.declare_number("Cell size",
+                            "The edge length for box, i, channel, tee, angle, polygon, dxf and "
+                            "thin-walled. By default their "
+                            "cells are long along walls, and only as small as the stiffness needs.",
+                            Parameters::Range::positive);
   parameters.declare_choice(
     "Mesher",
     "For box, i, channel, tee, angle, polygon and a thin ellipse: few and symmetric cells "

@@ -108,11 +108,11 @@ std::optional<Geometry> mesh_in_blocks(Outline outline, const Resolution &resolu
 }
 } // namespace
 
-Geometry mesh_outline(const Outline &outline, Resolution &resolution)
+Geometry mesh_outline(const Outline &outline, Resolution &resolution, const std::string &novelty)
 {
   resolution.require_basis("lagrange");
   const Parameters &parameters = resolution.parameters();
-  if (resolution.wants_release_1_0(outline.n_inclusions > 0 ? "inclusions" : "")) {
+  if (resolution.wants_release_1_0(outline.n_inclusions > 0 ? "inclusions" : novelty)) {
     if (!with_gmsh)
       parameters.refuse("Mesher", std::string(lacks_gmsh) + " Or set Mesher = blocks.");
     return mesh_as_release_1_0(outline, resolution);

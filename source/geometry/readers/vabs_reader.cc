@@ -67,7 +67,8 @@ private:
     note_flag(reader.integer("trapeze_flag", 0, 1) != 0, "the trapeze effect");
     if (reader.integer("vlasov_flag", 0, 1) != 0)
       file.remarks.warnings.push_back(
-        path + " asks for the Vlasov model, which is not computed. With that flag VABS prints its "
+        path + " asks for the Vlasov model, of which only the warping stiffness is computed. With "
+               "that flag VABS prints its "
                "classical and mass matrices about the shear center, while ours refer to the "
                "Reference point. To compare them, set that to the shear center.");
     note_flag(thermal_flag != 0 && thermal_flag != 3, "a thermal analysis");
@@ -239,8 +240,12 @@ private:
     for (long long k = 0; k < n_materials; ++k) {
       const long long id = new_id(material_index, "material");
       const long long kind = reader.integer("a material's kind", 0, 2);
-      const FileMaterial material = {read_stiffness(kind), reader.number("a material's density"),
-                                     kind == 0};
+      const FileMaterial material = {read_stiffness(kind),
+                                     reader.number("a material's density"),
+                                     kind == 0,
+                                     {},
+                                     std::size_t(k),
+                                     std::size_t(n_materials)};
       if (!has_second_flag)
         reader.end_record("a material's density");
       if (users.count(id) > 0) {

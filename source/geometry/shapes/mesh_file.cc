@@ -33,6 +33,8 @@ std::string suffix_of(const std::string &path)
 MeshFile read(const std::string &path, const std::string &region_array)
 {
   const std::string suffix = suffix_of(path);
+  if (suffix == "dxf")
+    throw InputError(path + " is a drawing, not a mesh. Set Shape = dxf.");
   if (suffix == "abq" || (suffix == "inp" && is_abaqus(path)))
     return read_abaqus(path);
   if (suffix == "vtk")
