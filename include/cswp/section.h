@@ -4,6 +4,7 @@
 #include <cswp/base/options.h>
 #include <cswp/buckling.h>
 #include <cswp/chamber.h>
+#include <cswp/extremes.h>
 #include <cswp/material/material.h>
 #include <cswp/properties.h>
 #include <cswp/region.h>
@@ -93,6 +94,13 @@ public:
   /// The small-strain stresses at a point under given forces and moments, from Saint-Venant's
   /// solution as VABS recovers them, or nothing if the point lies outside.
   std::optional<PointStress> recover(const Resultants &resultants, Point2 point) const;
+
+  /// The extremes of those stresses, and the factors to failure, for each of regions(). They are
+  /// sought on a lattice in each cell, edges included.
+  std::vector<RegionExtremes> recover_extremes(const Resultants &resultants) const;
+
+  /// The one that holds a point, or nothing if it lies outside. Between two, that of recover().
+  std::optional<Region> region_at(Point2 point) const;
 
   /// The mode in which @p solution lost its stability, at a point, or nothing if that lies outside.
   /// Its sign is arbitrary, and its largest value at a node is 1. Throws InputError unless the

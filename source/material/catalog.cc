@@ -15,6 +15,12 @@ Registry<Material> &material_registry()
   return registry;
 }
 
+namespace
+{
+constexpr std::array<const char *, 3> strength_keys = {"Tensile strengths", "Compressive strengths",
+                                                       "Shear strengths"};
+}
+
 void declare_common_keys(Parameters &parameters)
 {
   parameters.declare_number("Density", "Mass per unit volume. Only the mass matrix needs it.",
@@ -24,6 +30,17 @@ void declare_common_keys(Parameters &parameters)
     parameters.declare_numbers("Expansion",
                                "One coefficient, or three along the material axes. The stress-free "
                                "stretch is 1 + Expansion x Temperature.");
+  if (std::all_of(strength_keys.begin(), strength_keys.end(),
+                  [&](const char *const key) { return store.reserve(key); })) {
+    parameters.declare_numbers(strength_keys[0],
+                               "For the factors to failure under the loads of Recovery: one value, "
+                               "or three along the material axes.",
+                               Parameters::Range::positive);
+    parameters.declare_numbers(strength_keys[1], "Likewise, without their sign.",
+                               Parameters::Range::positive);
+    parameters.declare_numbers(strength_keys[2], "Likewise, for 12, 23 and 13.",
+                               Parameters::Range::positive);
+  }
   if (store.find("Ply angle") == nullptr && store.reserve("Fiber angle") &&
       store.reserve("Ply angle")) {
     parameters.declare_number(
@@ -90,6 +107,33 @@ void read_orientation(const Parameters &parameters, Material &material)
   }
 }
 
+void read_strengths(const Parameters &parameters, Material &material)
+{
+  const auto is_given = [&](const char *const key) { return parameters.store().has_reserved(key); };
+  const auto *const given = std::find_if(strength_keys.begin(), strength_keys.end(), is_given);
+  if (given == strength_keys.end())
+    return;
+
+  Matrix3 rows;
+  for (unsigned int k = 0; k < 3; ++k) {
+    const char *const key = strength_keys[k];
+    if (!is_given(key))
+      parameters.refuse(
+        *given, "the criteria need all three kinds of strength. Give " + std::string(key) +
+                  " too; for a metal, the shear strength is the tensile one over the root of 3.");
+    const std::vector<double> values = parameters.numbers(key);
+    if (values.size() != 1 && values.size() != 3)
+      parameters.refuse(key, "give one number, or three in the material axes, with decimal points "
+                             "and commas between them; found " +
+                               std::to_string(values.size()) + ".");
+    rows[k] = {values[0], values[values.size() / 2], values.back()};
+    if (!material.orientation && rows[k] != Vector3{values[0], values[0], values[0]})
+      parameters.refuse(key, "this model is isotropic, and has no axes for these to differ along. "
+                             "Give one value, or take Model = orthotropic.");
+  }
+  material.strengths = {rows[0], rows[1], rows[2]};
+}
+
 /// D1 and the bulk modulus are easily typed for each other. Either way the material comes out far
 /// softer under pressure than in shear.
 void warn_of_swapped_d1(const Parameters &parameters, Material &material)
@@ -118,6 +162,7 @@ std::shared_ptr<const Material> create_material(const std::string &model,
     material->density = parameters.number("Density");
   read_expansion(parameters, *material);
   read_orientation(parameters, *material);
+  read_strengths(parameters, *material);
   if (const auto fault = fault_at_rest(*material)) {
     const ParameterStore &store = parameters.store();
     std::vector<std::string> values;

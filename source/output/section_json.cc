@@ -9,6 +9,17 @@ void write_section_json(const std::string &path, const Properties &p, const std:
 {
   using Json = nlohmann::ordered_json;
   const auto point = [](const Point2 x) { return Json::array({x.x, x.y}); };
+  Json handbook;
+  if (const std::optional<Handbook> &h = p.handbook)
+    handbook = {{"I11", h->I11},
+                {"I22", h->I22},
+                {"I12", h->I12},
+                {"principal", h->principal},
+                {"J", h->J},
+                {"Cw", h->Cw},
+                {"shear_areas", h->shear_areas},
+                {"elastic_moduli", h->elastic_moduli},
+                {"plastic_moduli", h->plastic_moduli}};
   const Json json = {
     {"format_version", format_version},
     {"n_dofs", n_dofs},
@@ -24,7 +35,12 @@ void write_section_json(const std::string &path, const Properties &p, const std:
     {"tangent", p.tangent},
     {"classical", p.classical},
     {"timoshenko", p.timoshenko},
-    {"mass", p.mass ? Json(*p.mass) : Json()}};
+    {"mass", p.mass ? Json(*p.mass) : Json()},
+    {"axial_stiffness", p.axial_stiffness},
+    {"bending_stiffnesses", p.bending_stiffnesses},
+    {"torsional_stiffness", p.torsional_stiffness},
+    {"warping_stiffness", p.warping_stiffness},
+    {"handbook", handbook}};
   write_file(path, json.dump(2) + "\n");
 }
 } // namespace cswp::internal

@@ -29,6 +29,13 @@ struct Units
 struct Frame
 {
   Point2 user_point(const Point2 point) const { return units.origin + units.length * point; }
+  /// One of the user's points, with 0 for a coordinate that is nothing but rounding.
+  Point2 without_rounding(const Point2 point) const
+  {
+    return {std::abs(point.x) < 1e-12 * units.length ? 0 : point.x,
+            std::abs(point.y) < 1e-12 * units.length ? 0 : point.y};
+  }
+
   BeamStrains user_strains(const DenseVector &loads) const;
   Resultants user_resultants(const DenseVector &conjugates) const;
   Matrix6 user_stiffness(const Matrix6 &stiffness) const;

@@ -91,6 +91,19 @@ Properties compute_properties(const Measures &measures, const Frame &frame, cons
   };
   properties.shear_axes_angle =
     principal_angle(at_shear_center(0, 0), at_shear_center(0, 1), at_shear_center(1, 1));
+  // A force through the tension center bends nothing, so its strain is that of any point.
+  const Point2 center = tension_center(without_shear);
+  const Vector6 force = {0, 0, 1, center.y, -center.x, 0};
+  properties.axial_stiffness = units.energy() / inner(force, times(compliance, force));
+  const double moment_unit = units.conjugate(3) / units.load(3);
+  const double c = std::cos(properties.bending_axes_angle * radians_per_degree);
+  const double s = std::sin(properties.bending_axes_angle * radians_per_degree);
+  for (unsigned int k = 0; k < 2; ++k) {
+    const Vector6 moment = {0, 0, 0, k == 0 ? c : -s, k == 0 ? s : c, 0};
+    properties.bending_stiffnesses[k] = moment_unit / inner(moment, times(compliance, moment));
+  }
+  properties.torsional_stiffness = moment_unit / compliance[5][5];
+
   if (measures.mass)
     add_mass(*measures.mass, properties);
   return properties;

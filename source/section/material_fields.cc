@@ -76,9 +76,21 @@ void scale_deviator(Voigt<double> &stress, const double factor)
 }
 } // namespace
 
+void set_strains(const Voigt<double> &law_strain, const Matrix3 *const axes, PointStress &point)
+{
+  point.strain = point.strain_in_material_axes = law_strain;
+  if (axes == nullptr)
+    return;
+  Matrix3 back;
+  for (unsigned int k = 0; k < 9; ++k)
+    back[k / 3][k % 3] = (*axes)[k % 3][k / 3];
+  point.strain = times(strain_rotation(back), law_strain);
+}
+
 void fill_material_fields(const PointState &point, const Matrix3 *const axes, PointFields &fields)
 {
   const Deformation<double> &d = point.deformation;
+  set_strains(point.response.law_strain, axes, fields.stress);
   fields.J = point.law_J;
   fields.energy_density = point.response.energy;
   fields.plastic_strain = point.plastic_strain;

@@ -5,7 +5,10 @@
 
 namespace cswp::internal
 {
-/// What a law gives of PointFields. @p axes is null for an isotropic one.
+/// From the strain that a law sees. @p axes is null for an isotropic one.
+void set_strains(const Voigt<double> &law_strain, const Matrix3 *axes, PointStress &point);
+
+/// What a law gives of PointFields.
 void fill_material_fields(const PointState &point, const Matrix3 *axes, PointFields &fields);
 
 /// A history is known only at the Gauss points. If the cell with this @p index has one, replaces

@@ -100,8 +100,9 @@ std::vector<PointStress> SampledCell::recover(const Resultants &resultants) cons
       unit_strains[k] = core.flexure().strain(initial, data->table, q, k);
     const Voigt<double> strain = transpose_times(unit_strains, loads);
     const std::optional<Matrix6> map = strain_map(initial, data->axes_at(q), data->table.points[q]);
+    set_strains(map ? times(*map, strain) : strain, data->axes_at(q), result[q]);
     result[q].cauchy = result[q].in_material_axes =
-      times(elasticity, map ? times(*map, strain) : strain);
+      times(elasticity, result[q].strain_in_material_axes);
     if (!data->axes.empty())
       result[q].cauchy =
         transpose_times(strain_rotation(data->axes[q]), result[q].in_material_axes);

@@ -66,7 +66,7 @@ Point2 SectionAccess::curved_line(const Section &section)
 
 double SectionAccess::wall_thickness(const Section &section)
 {
-  return section.core->waves().sizes.thickness;
+  return WallSizes(section.core->reference()).thickness;
 }
 
 Solution Section::solve(const Load &load) const
@@ -124,6 +124,12 @@ std::optional<PointStress> Section::recover(const Resultants &resultants, const 
 {
   const std::optional<SampledCell> cell = cell_at(*this, point);
   return cell ? std::optional(cell->recover(resultants)[0]) : std::nullopt;
+}
+
+std::optional<Region> Section::region_at(const Point2 point) const
+{
+  const std::optional<SampledCell> cell = cell_at(*this, point);
+  return cell ? std::optional(cell->region()) : std::nullopt;
 }
 
 std::optional<Vector3> Section::critical_mode(const Solution &solution, const Point2 point) const

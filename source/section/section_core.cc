@@ -9,6 +9,7 @@
 #include "discretization/ordering.h"
 #include "parallel/threads.h"
 #include "section/chambers.h"
+#include "section/handbook.h"
 #include "section/locking.h"
 #include "section/pins.h"
 #include "section/waves.h"
@@ -269,6 +270,11 @@ void SectionCore::solve_linear(const Tangent &at_rest) const
   linear_properties =
     compute_properties(measures, user_frame, to_matrix6(rest->stiffness),
                        flexure_solution.compliance, discrete.body->initial.has_value());
+  linear_properties.warping_stiffness = warping_stiffness(discrete, flexure_solution) *
+                                        measures.units.energy() *
+                                        std::pow(measures.units.length, 4);
+  if (!discrete.body->initial && discrete.options.warping)
+    linear_properties.handbook = find_handbook(section, measures.area, linear_properties);
 }
 
 const Flexure &SectionCore::flexure() const

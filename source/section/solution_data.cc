@@ -17,12 +17,6 @@ bool presses(const Load &load)
   return false;
 }
 
-Point2 without_rounding(const Point2 point, const double size)
-{
-  return {std::abs(point.x) < 1e-12 * size ? 0 : point.x,
-          std::abs(point.y) < 1e-12 * size ? 0 : point.y};
-}
-
 bool is_forced(const Load &load)
 {
   for (unsigned int i = 0; i < n_beam_strains; ++i)
@@ -100,7 +94,7 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load,
   peaks = find_peaks(std::exchange(progress.points, {}), load, frame, problem.has_history);
   if (progress.first_yield)
     first_yield = {frame.user_state(progress.first_yield->loads, progress.first_yield->conjugates),
-                   without_rounding(frame.user_point(progress.first_yield->place), units.length)};
+                   frame.without_rounding(frame.user_point(progress.first_yield->place))};
   if (progress.failure_place)
     failure_place = frame.user_point(*progress.failure_place);
   if (progress.status != Status::converged) {

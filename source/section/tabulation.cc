@@ -12,15 +12,6 @@ namespace cswp::internal
 {
 namespace
 {
-/// Young's modulus along the beam, from the compliance in the material's axes.
-double axial_modulus(const Matrix6 &compliance, const std::optional<Matrix3> &axes)
-{
-  const Vector3 z = axes ? Vector3{(*axes)[0][2], (*axes)[1][2], (*axes)[2][2]} : Vector3{0, 0, 1};
-  const Voigt<double> pull = {z[0] * z[0], z[1] * z[1], z[2] * z[2],
-                              z[0] * z[1], z[1] * z[2], z[0] * z[2]};
-  return 1 / inner(pull, times(compliance, pull));
-}
-
 /// In the user's units, with the axial moduli in place of the constraint weights.
 BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulator,
                        const SpaceCell &cell, const Matrix6 &compliance)
@@ -172,6 +163,14 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   return Tabulation{std::move(measures), std::move(body)};
 }
 } // namespace
+
+double axial_modulus(const Matrix6 &compliance, const std::optional<Matrix3> &axes)
+{
+  const Vector3 z = axes ? Vector3{(*axes)[0][2], (*axes)[1][2], (*axes)[2][2]} : Vector3{0, 0, 1};
+  const Voigt<double> pull = {z[0] * z[0], z[1] * z[1], z[2] * z[2],
+                              z[0] * z[1], z[1] * z[2], z[0] * z[2]};
+  return 1 / inner(pull, times(compliance, pull));
+}
 
 void Moments::add(const Point2 point, const double weight)
 {

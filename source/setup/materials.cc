@@ -3,6 +3,7 @@
 #include "material/catalog.h"
 #include "material/linear_material.h"
 #include "setup/region_names.h"
+#include "setup/vabs_strengths.h"
 
 #include <numeric>
 
@@ -18,11 +19,14 @@ long long shown_number(const Geometry &geometry, const std::size_t region)
 
 void take_materials_of_file(Blueprint &blueprint)
 {
+  const std::vector<std::optional<Material::Strengths>> strengths =
+    read_vabs_strengths(blueprint.geometry);
   const Geometry &geometry = blueprint.geometry;
   for (std::size_t r = 0; r < geometry.regions.size(); ++r) {
     const auto material = std::make_shared<LinearMaterial>(geometry.materials[r].stiffness);
     material->density = geometry.materials[r].density;
     material->expansion = geometry.materials[r].expansion;
+    material->strengths = strengths[r];
     if (!geometry.materials[r].is_isotropic)
       material->orientation = Material::Orientation();
     for (const unsigned int piece : geometry.regions[r].pieces)

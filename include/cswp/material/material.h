@@ -32,6 +32,14 @@ public:
     std::optional<double> ply_angle; ///< b, in degrees. Unset: along the shape's wall, or else 0.
   };
 
+  /// The stresses at which it fails, all positive and in the material's axes.
+  struct Strengths
+  {
+    Vector3 tensile{};     ///< Along 1, 2 and 3.
+    Vector3 compressive{}; ///< Likewise.
+    Vector3 shear{};       ///< 12, 23 and 13.
+  };
+
   virtual ~Material() = default;
 
   /// The response to a Green-Lagrange strain, in the axes of #orientation if there is one.
@@ -54,6 +62,8 @@ public:
   /// the material's axes. Shears may follow, as in a strain. Unless it is the same in all
   /// directions, it needs an #orientation.
   std::optional<Voigt<double>> expansion;
+
+  std::optional<Strengths> strengths; ///< Only Section::recover_extremes() uses them.
 };
 
 /// Builds a registered law from the keys and values that a parameter file would give:
