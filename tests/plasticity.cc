@@ -154,6 +154,33 @@ BOOST_AUTO_TEST_CASE(a_force_beyond_collapse_is_a_limit_load)
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_mechanism_is_named_where_the_section_carries_on)
+{
+  // On this line the parabola is at 1 / 1.2, and the compressed bar then widens.
+  const Section section = build(square + stiff_steel + Strings{"Discretization/Cells=1, 16"});
+  const Load load = released({})
+                      .prescribe(Resultant::n3, -1.2 * 150)
+                      .prescribe(Resultant::m1, 1.2 * 50 * (1 - 0.75 * 0.75));
+  CHECK_RELATIVE(section.solve(load).mechanism().value().resultants.n[2], -150, 2e-2);
+
+  const Solution pressed = section.solve(Load().prescribe(Resultant::n3, -250));
+  CHECK_RELATIVE(pressed.mechanism().value().resultants.n[2], -200, 3e-3);
+  CHECK_RELATIVE(pressed.strains().eps[2], -0.2, 1e-6);
+  BOOST_CHECK(!section.solve(bent(1e-3)).mechanism());
+}
+
+BOOST_AUTO_TEST_CASE(a_held_load_changes_nothing)
+{
+  const Section section = build(rectangle + mild_steel);
+  const Solution first = section.solve(bent(0.006));
+  BOOST_CHECK_EQUAL(distance(section.solve(bent(0.006), first), first), 0);
+
+  // But for the tangent of a single step, which becomes that of continued loading.
+  const Load load = BeamStrains{{}, {0, 0, 0.01}};
+  const Solution stepped = section.step(load, section.solve({}));
+  BOOST_CHECK_GT(section.solve(load, stepped).stiffness()[2][2], 1.5 * stepped.stiffness()[2][2]);
+}
+
 BOOST_AUTO_TEST_CASE(work_is_stored_or_lost)
 {
   const std::vector<Solution> states = go_around(build(small_square + mild_steel + hardening), 100);

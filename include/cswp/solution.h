@@ -82,6 +82,12 @@ public:
 
   /// Where the section yields for the first time, if that is on the way from the start.
   std::optional<FirstYield> first_yield() const;
+  /// Where forces or pressures have first brought a yielding section down to 1 % of its stiffness
+  /// at rest, if that is on the way from the start; located to 0.3 %. With no hardening, that is
+  /// about the collapse load of small-strain theory. The section may carry more as it changes its
+  /// shape.
+  std::optional<CriticalPoint> mechanism() const;
+
   /// The share of the way from the start to the load that was reached; 1 if it converged.
   double reached() const;
   /// Where the solve failed, if the cause is local, such as a crease. In the geometry's

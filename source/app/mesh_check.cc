@@ -182,12 +182,16 @@ try {
   Changes largest;
   std::uint64_t n_compared = 0;
   std::vector<Pair> differing;
+  double limit_change = std::nan("");
   for (const Pair &pair : pairs) {
     const Changes changes = changes_of(pair, b.tangent);
     n_compared += std::isnan(changes.energy) ? 0 : 1;
     for (double Changes::*const part :
          {&Changes::energy, &Changes::strains, &Changes::resultants, &Changes::stiffness})
       largest.*part = std::fmax(largest.*part, changes.*part);
+    if (pair.coarse.status != Status::converged && pair.fine.status != Status::converged &&
+        !pair.coarse.failed_at && !pair.fine.failed_at)
+      limit_change = std::fmax(limit_change, std::abs(pair.coarse.reached / pair.fine.reached - 1));
     if (verdict_of(pair.coarse) != verdict_of(pair.fine) ||
         (pair.coarse.overlaps && pair.coarse.overlaps != pair.fine.overlaps))
       differing.push_back(pair);
@@ -203,8 +207,10 @@ try {
       (largest.strains > 0 ? ", the free strains by " + percent(largest.strains) : "") +
       ", the forces and moments by " + percent(largest.resultants) + " and the stiffness by " +
       percent(largest.stiffness) + ".";
+  if (!std::isnan(limit_change))
+    verdict.summary += " The section's limit load changes by up to " + percent(limit_change) + ".";
   if (const double worst =
-        std::fmax(std::fmax(at_rest, largest.energy),
+        std::fmax(std::fmax(std::fmax(at_rest, limit_change), largest.energy),
                   std::fmax(largest.strains, std::fmax(largest.resultants, largest.stiffness)));
       worst > large_change)
     verdict.warnings.push_back(

@@ -223,6 +223,10 @@ private:
         reader.fail(
           "both " + header.loads[i].name + " and " + header.loads[i].conjugate +
           " are given, but only one can be prescribed. Remove a column, or leave one cell empty.");
+      if (!has_strain && strain && cells[*resultant].empty())
+        reader.fail("both " + header.loads[i].name + " and " + header.loads[i].conjugate +
+                    " are empty. Give one of them a number; 0 in " + header.loads[i].conjugate +
+                    " leaves " + header.loads[i].name + " free.");
       if (has_strain)
         components[i] = {parse_cell(*strain), false};
       else if (resultant)

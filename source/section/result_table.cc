@@ -42,7 +42,7 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling,
     add("mu" + std::to_string(i + 1), [i](const Solution &s) { return s.multipliers().mu[i]; });
   add("iterations", &Solution::iterations, Column::Kind::integer);
   add("min_J", &Solution::min_J);
-  add("max_von_mises", &Solution::max_von_mises);
+  max_von_mises = add("max_von_mises", &Solution::max_von_mises);
   const double none = std::nan("");
   reached = add("reached", &Solution::reached);
   failed_at = {add("failed_at_x1",

@@ -86,6 +86,7 @@ public:
   std::size_t status = 0;
   std::size_t stable = 0;
   std::size_t energy = 0;
+  std::size_t max_von_mises = 0;
   std::size_t reached = 0;
   std::array<std::size_t, 2> failed_at{};
   std::size_t overlaps = 0;

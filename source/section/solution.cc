@@ -54,6 +54,11 @@ std::optional<FirstYield> Solution::first_yield() const
   return shared->first_yield;
 }
 
+std::optional<CriticalPoint> Solution::mechanism() const
+{
+  return shared->mechanism;
+}
+
 double Solution::dissipation() const
 {
   return result().dissipation;

@@ -1,5 +1,6 @@
 #include "section/solution_data.h"
 
+#include "base/strings.h"
 #include "section/peaks.h"
 
 #include <utility>
@@ -43,11 +44,16 @@ std::string describe_failure(const SolutionData &data, const Load &before, const
     " near " + load_list.describe(load, data.strains, data.resultants, data.actuation, before);
   std::string message = "No convergence" + where + ".";
   if (status == Status::limit_point && data.progress.course.has_yielded)
-    message =
-      "Limit load" + where + ": the yielding section collapses, and carries no more on this path." +
-      (is_forced(load)
-         ? " To follow it further, prescribe strains or volumes in place of forces or pressures."
-         : "");
+    message = "Limit load" + where +
+              ": the yielding section collapses, at a plastic strain of up to " +
+              to_text(data.progress.state->max_plastic_strain, 2) + "." +
+              (data.progress.course.has_mechanism && data.progress.state->max_plastic_strain > 0.05
+                 ? " That is far behind the forming of its mechanism, whose load is the one to "
+                   "design for. This one depends much on the mesh and the steps."
+                 : "") +
+              (is_forced(load) ? " To follow it further, as across a yield plateau, prescribe "
+                                 "strains or volumes in place of forces or pressures."
+                               : "");
   else if (status == Status::limit_point)
     message =
       "Limit load" + where +
@@ -92,6 +98,8 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load,
   if (progress.sharp_turn)
     sharp_turn = frame.user_state(progress.sharp_turn->loads, progress.sharp_turn->conjugates);
   peaks = find_peaks(std::exchange(progress.points, {}), load, frame, problem.has_history);
+  if (progress.mechanism)
+    mechanism = frame.user_state(progress.mechanism->loads, progress.mechanism->conjugates);
   if (progress.first_yield)
     first_yield = {frame.user_state(progress.first_yield->loads, progress.first_yield->conjugates),
                    frame.without_rounding(frame.user_point(progress.first_yield->place))};

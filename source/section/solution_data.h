@@ -23,6 +23,7 @@ struct SolutionData
   std::optional<CriticalPoint> sharp_turn;
   std::vector<Peak> peaks;
   std::optional<FirstYield> first_yield;
+  std::optional<CriticalPoint> mechanism;
   std::optional<Point2> failure_place;
   std::vector<double> residuals;
 

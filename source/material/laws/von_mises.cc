@@ -31,6 +31,10 @@ public:
     const double mu = elastic.shear_modulus;
     const double strain =
       hardening.initial_stress() * (1 / (3 * mu) + 1 / (9 * elastic.bulk_modulus));
+    if (parameters.has("Plastic strain") && parameters.numbers("Plastic strain").back() > 3)
+      warnings.push_back(
+        parameters.store().describe("Plastic strain") +
+        ": these are read as plain ratios. If they are per cent, divide them by 100.");
     if (strain < 1e-5 || strain > 0.3)
       warnings.push_back(parameters.store().describe("Yield stress") +
                          ": this yields at a strain of " + to_text(strain, 2) +

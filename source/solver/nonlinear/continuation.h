@@ -24,8 +24,10 @@ struct Yield
 struct Course
 {
   bool has_yielded = false;
-  double peak_effort = 0; ///< The largest so far, in the measure of StepError.
-  DenseVector heading;    ///< The unit direction of the prescribed values; empty if there is none.
+  bool has_mechanism = false;
+  double peak_effort = 0;  ///< The largest so far, in the measure of StepError.
+  DenseVector heading;     ///< The unit direction of the prescribed values; empty if there is none.
+  DenseVector target = {}; ///< The last of those values.
 };
 
 struct Progress
@@ -41,6 +43,7 @@ struct Progress
   PathWatch watch;                        ///< For a solve that goes on from here.
   Course course;                          ///< Likewise.
   std::optional<Yield> first_yield;       ///< If that is on the way.
+  std::optional<PathPoint> mechanism;     ///< Likewise.
   bool is_one_step = false;               ///< Then a failure says nothing of the way.
 };
 

@@ -28,6 +28,9 @@ constexpr double smallest_step = 2e-6;
 /// Relative to the state: from how near the first yield is found along a straight line.
 constexpr double yield_distance = 0.02;
 
+/// Relative to the load.
+constexpr double mechanism_resolution = 3e-3;
+
 constexpr unsigned int max_attempts = 20'000;
 
 /// The parameter t runs from 0 at the start to 1 at the target.
@@ -49,8 +52,14 @@ public:
   Progress follow()
   {
     elastic_rate = rate_along(direction, rest, control);
-    if (leg.duration == 0 && elastic_rate.magnitude() <= 1e-13 * state().unknowns.magnitude())
+    // Where a load is held, to mend its forces' last digits would unload some points.
+    const bool is_held = result.course.target.size() > 0 && result.course.target == leg.target;
+    if (leg.duration == 0 && !leg.start.is_one_step &&
+        elastic_rate.magnitude() <=
+          (is_held ? 100 * problem.options.tolerance : 1e-13) * state().unknowns.magnitude())
       return std::move(result);
+    result.course.target = leg.target;
+    elastic_work = PathPoint(rest, elastic_rate, 1, 0).work_rate;
 
     // Around a corner points may unload, and then the tangent of continued loading is far off.
     const DenseVector heading = direction.normalized();
@@ -208,6 +217,14 @@ private:
     if ((loses_stability || hides_peak(point)) &&
         next - t > critical_resolution * load_in_steps() + 1e-11)
       return 0.4;
+    // Under a force, the work grows with the compliance.
+    if (result.course.has_yielded && !result.course.has_mechanism && elastic_work > 0 &&
+        point.work_rate > 100 * elastic_work) {
+      if (next - t > mechanism_resolution * load_in_steps() + 1e-11)
+        return 0.4;
+      result.mechanism = point;
+      result.course.has_mechanism = true;
+    }
     if (loses_stability)
       result.instability = {(start.unknowns.loads() + found->unknowns.loads()) / 2,
                             (start.conjugates + found->conjugates) / 2,
@@ -271,9 +288,10 @@ private:
   bool was_cut = false;
   bool has_tangent = false; ///< Whether Newton's last one is of this leg, and of some use.
   Status last_failure = Status::not_converged;
-  Unknowns rate;         ///< d/dt, as far as it is known.
-  Unknowns elastic_rate; ///< That at rest.
-  double predicted = 0;  ///< The size of the step at hand.
+  Unknowns rate;           ///< d/dt, as far as it is known.
+  Unknowns elastic_rate;   ///< That at rest.
+  double elastic_work = 0; ///< Its PathPoint::work_rate.
+  double predicted = 0;    ///< The size of the step at hand.
 };
 } // namespace
 

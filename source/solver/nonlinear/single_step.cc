@@ -10,7 +10,8 @@ Progress take_step(Newton &newton, const Leg &leg, const State &rest, const Step
   Progress result;
   result.state = leg.start.state;
   result.is_one_step = true;
-  result.course = {leg.start.course.has_yielded, leg.start.course.peak_effort, {}};
+  result.course = leg.start.course;
+  result.course.heading = result.course.target = {};
 
   // A yielding section's rate would overshoot by far if it unloads, or if a force drives it.
   const bool loads_on =
