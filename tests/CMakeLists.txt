@@ -33,9 +33,9 @@ target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_fram
 set(environment OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=detect_leaks=0)
 
 # Those labeled "quick" are also run under the sanitizers.
-set(quick_suites materials assembly closed_forms paper invariance mesh_files abaqus_files vtk_and_unv_files names exchange library public_face solver input waves history_laws fuzz)
+set(quick_suites materials assembly closed_forms paper invariance mesh_files abaqus_files vtk_and_unv_files names exchange library public_face solver input waves history_laws handbook recovery drawings fuzz)
 foreach(suite ${quick_suites} spaces shapes pressure natural_states combined_loads
-    buckling buckling_runs plasticity histories meshes paths verdicts command ranks resuming stored_runs)
+    buckling buckling_runs plasticity histories reports meshes paths verdicts command ranks resuming stored_runs)
   add_test(NAME ${suite} COMMAND cswp_tests --run_test=${suite})
   set_tests_properties(${suite} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()

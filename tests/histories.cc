@@ -96,11 +96,23 @@ BOOST_AUTO_TEST_CASE(a_collapse_keeps_the_states_before_it)
   BOOST_CHECK_EQUAL(rows[3].at("dissipation"), "");
 }
 
+BOOST_AUTO_TEST_CASE(it_says_where_plastic_theory_would_differ)
+{
+  check_outcome(HistoryRun("n3\n-500\n", bar + mild_steel).outcome, 0,
+                {"mechanism forms", "n3 = -40"});
+  check_outcome(HistoryRun("eps2\n0.01\n", bar + mild_steel).outcome, 0, {"much shear force"});
+  check_outcome(
+    HistoryRun("n3,m1\n0,300\n", bar + mild_steel + Strings{"Output/Mesh check=true"}).outcome, 3,
+    {"limit load changes by"});
+  check_outcome(HistoryRun("n3,kappa1,m1\n0,,\n", bar + mild_steel).outcome, 2,
+                {"line 2", "both kappa1 and m1 are empty"});
+}
+
 BOOST_AUTO_TEST_CASE(each_state_is_checked_along_the_beam)
 {
   const HistoryRun history("n3\n-100\n-390\n0\n",
                            bar + mild_steel + Strings{"Buckling/Half-wavelengths=40"});
-  check_outcome(history.outcome, 0, {"1 of the 4 converged states buckle"});
+  check_outcome(history.outcome, 0, {"1 of the 4 converged states buckles"});
   BOOST_CHECK_EQUAL(history.rows()[2].at("stable_along"), "0");
 }
 

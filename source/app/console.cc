@@ -40,14 +40,14 @@ void Console::note(const std::string &text) const
 void Console::tell(const std::string &text)
 {
   clear_bar();
-  findings.push_back(text);
+  messages.push_back({text, false});
   note(text);
 }
 
 void Console::warn(const std::string &text)
 {
   clear_bar();
-  warnings.push_back(text);
+  messages.push_back({text, true});
   if (is_root)
     std::cerr << "Warning: " + printable(text) + "\n";
 }
@@ -73,7 +73,7 @@ void Console::progress(const std::uint64_t n_done)
   const double elapsed = now - progress_start;
   const double rate = static_cast<double>(n_done - first) / elapsed;
   const std::string text =
-    std::to_string(n_done) + " of " + std::to_string(total) + " states, " +
+    std::to_string(n_done) + " of " + count_of(total, "state") + ", " +
     to_text(rate, rate < 100 ? 2 : 3 + (rate >= 1e3 ? 1 : 0) + (rate >= 1e4 ? 3 : 0)) +
     " a second, " + duration_text(static_cast<double>(total - n_done) / rate) + " left";
   next_progress = now + (is_terminal ? 0.2 : std::clamp(elapsed / 2, 5., 300.));

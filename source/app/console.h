@@ -24,6 +24,12 @@ public:
   /// A note that the report shows too.
   void tell(const std::string &text);
 
+  struct Message
+  {
+    std::string text;
+    bool is_warning;
+  };
+
   /// A bar on a terminal, and now and then a line in a log.
   void start_progress(std::uint64_t n_done, std::uint64_t n_states);
   void progress(std::uint64_t n_done);
@@ -31,8 +37,7 @@ public:
   /// Since the start of the program.
   double seconds() const;
 
-  std::vector<std::string> findings; ///< What was told.
-  std::vector<std::string> warnings;
+  std::vector<Message> messages; ///< The warnings, and what was told.
 
 private:
   void clear_bar();

@@ -7,6 +7,7 @@
 
 #include "base/features.h"
 #include "base/loads.h"
+#include "geometry/shapes/point_lists.h"
 #include "material/history.h"
 #include "section/section_access.h"
 #include "setup/read_blueprint.h"
@@ -51,6 +52,7 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
   build_section(std::move(blueprint), requested_threads);
   if (table.stable_along && section)
     half_wavelengths = read_half_wavelengths(input, *section);
+  read_recovery_points();
   if (beamdyn && section && !has_mass(section->regions()))
     input["Output"].refuse(
       "BeamDyn", "a blade file needs the mass. Give every material a Density, or take none.");
@@ -138,6 +140,25 @@ void Job::read_output()
     recovery = Resultants{{n[0], n[1], n[2]}, {m[0], m[1], m[2]}};
 }
 
+void Job::read_recovery_points()
+{
+  const Parameters &parameters = input["Recovery"];
+  if (!parameters.has("Points"))
+    return;
+  if (!recovery)
+    parameters.refuse(
+      "Points",
+      "there is no load to recover stresses for. Give a Force or a Moment in subsection Recovery.");
+  recovery_points = read_all_points(parameters, "Points", parameters.text("Points"));
+  on_root([&] {
+    for (const Point2 point : recovery_points)
+      if (!section->region_at(point))
+        parameters.refuse("Points", "the point " + point_text(point) +
+                                      " lies outside the section, or in a hole. Give it in the "
+                                      "geometry's coordinates, after Scale.");
+  });
+}
+
 void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> requested_threads)
 {
   const Parameters &solver = input["Solver"];
@@ -175,7 +196,7 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
                                       : static_cast<unsigned int>(std::min<double>(
                                           requested_threads.value_or(n_cores), affordable));
   if (!is_path && !shares_cells && n_threads < requested_threads.value_or(n_cores))
-    notes.push_back("Memory allows only " + std::to_string(n_threads) + " threads a rank.");
+    notes.push_back("Memory allows only " + count_of(n_threads, "thread") + " a rank.");
   // A wave keeps three matrices with their factors, each up to four times the tangent's size.
   if (table.stable_along && is_path && !shares_cells && 8 * needed < memory)
     wave_ranks = world;

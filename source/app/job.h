@@ -54,6 +54,7 @@ struct Job
   FieldOutput fields = FieldOutput::last;
   bool has_history = false;
   std::optional<Resultants> recovery;
+  std::vector<Point2> recovery_points;
   std::optional<BeamDynVersion> beamdyn;
   std::vector<std::unique_ptr<Output>> outputs;
   std::optional<Blueprint> finer; ///< For the mesh check, on the root.
@@ -61,6 +62,7 @@ struct Job
 private:
   void read_loading(const Blueprint &blueprint);
   void read_output();
+  void read_recovery_points();
   void plan_mesh_check(ParameterFile file);
   void build_section(Blueprint blueprint, std::optional<unsigned int> requested_threads);
 };

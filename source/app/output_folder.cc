@@ -4,6 +4,7 @@
 
 #include "output/files.h"
 
+#include "output/recovery.h"
 #include "output/stored_run.h"
 
 #include <nlohmann/json.hpp>
@@ -65,6 +66,11 @@ try {
 
 void check_inputs_are_safe(const Input &input, const std::string &folder, const bool with_buckling)
 {
+  bool recovers = false;
+  for (const Parameters &parameters : input.all())
+    if (const ParameterStore &store = parameters.store(); store.subsection == "Recovery")
+      recovers = store.is_set_by_user("Force") || store.is_set_by_user("Moment");
+
   for (const std::string &file : input.files()) {
     std::error_code error;
     const fs::path real = fs::canonical(file, error);
@@ -72,7 +78,9 @@ void check_inputs_are_safe(const Input &input, const std::string &folder, const 
     std::getline(std::ifstream(file), first_line, '.');
     const bool is_stored_copy =
       real.filename() == "parameters.prm" && first_line + "." == stored_parameters_mark;
-    if (is_ours(real.filename(), with_buckling) &&
+
+    if ((is_ours(real.filename(), with_buckling) ||
+         (recovers && is_recovery_table(real.filename()))) &&
         fs::equivalent(real.parent_path(), folder, error) && !is_stored_copy)
       throw InputError("The input " + file +
                        " would be overwritten by this run. Give another --output folder, or copy "

@@ -22,14 +22,24 @@ std::string responses(const LoadList &loads, const Load &load, const CriticalPoi
 }
 } // namespace
 
+void PathEvents::mark(const std::string &label, const CriticalPoint &place)
+{
+  if (std::none_of(marks.begin(), marks.end(),
+                   [&](const PathMark &other) { return other.label == label; }))
+    marks.push_back({label, place});
+}
+
 bool PathEvents::report(const std::uint64_t state, const Load &load, const Solution &before,
                         const Solution &solution)
 {
   const std::string between =
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
   const auto warn = [this](const std::string &text) {
-    if (console.warnings.size() < 20)
+    if (++n_warnings < 20)
       console.warn(text);
+    else if (n_warnings == 20)
+      console.warn(
+        "Further peaks and changes of stability are not listed; results.csv has each state.");
   };
 
   const Load load_before = std::exchange(last_load, load);
@@ -40,7 +50,18 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
     console.tell("The section first yields " + between + ", at the point " +
                  point_text(yield->point) + ", under " + describe(yield->place) +
                  responses(loads, load, yield->place) + ".");
+  if (solution.first_yield())
+    mark("first yield", solution.first_yield()->place);
+  if (solution.sharp_turn())
+    mark("sharp turn", *solution.sharp_turn());
+  if (solution.critical_point())
+    mark("stability lost", *solution.critical_point());
   has_yielded = has_yielded || solution.first_yield();
+  if (const std::optional<CriticalPoint> mechanism = solution.mechanism())
+    console.warn(
+      "A plastic mechanism forms " + between + ", under " + describe(*mechanism) +
+      ": the section has 1 % of its stiffness left. By small-strain theory that is about its "
+      "collapse load. It carries more only by hardening or by a change of its shape.");
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +
          ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
@@ -51,6 +72,10 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
                              ? static_cast<unsigned int>(*resultant)
                              : n_beam_strains + std::get<unsigned int>(peak.quantity);
     const std::string &name = resultant != nullptr ? loads[i].conjugate : loads[i].name;
+    // With no hardening, each half of a cycle has one.
+    if (has_yielded && std::exchange(has_plastic_peak, true))
+      continue;
+    mark("peak", peak.place);
     const auto &[strains, resultants, actuation] = peak.place;
     warn("The " +
          std::string(i < 3   ? "force "

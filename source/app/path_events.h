@@ -4,6 +4,7 @@
 
 #include "app/console.h"
 #include "base/loads.h"
+#include "output/report/charts.h"
 
 namespace cswp::internal
 {
@@ -22,12 +23,18 @@ public:
   bool report(std::uint64_t state, const Load &load, const Solution &before,
               const Solution &solution);
 
+  std::vector<PathMark> marks; ///< The first of each kind.
+
 private:
+  void mark(const std::string &label, const CriticalPoint &place);
+
   Console &console;
   const LoadList &loads;
   std::string mode_file;
+  unsigned int n_warnings = 0;
   Load last_load;
   bool has_yielded = false;
+  bool has_plastic_peak = false;
   bool has_lost_stability = false;
 };
 } // namespace cswp::internal

@@ -33,6 +33,8 @@ void declare_recovery(Parameters &parameters)
   parameters.declare_numbers("Force", "n1, n2, n3.", Parameters::Range::any, {0, 0, 0});
   parameters.declare_numbers("Moment", "m1, m2, m3, about the reference point.",
                              Parameters::Range::any, {0, 0, 0});
+  parameters.declare_text(
+    "Points", "x, y; x, y; ... (after Scale): where recovery.csv gives stresses and strains.");
 }
 } // namespace
 
@@ -55,9 +57,9 @@ Declarations run_declarations()
         declare_sample}}},
      buckling_declaration(),
      {"Recovery",
-      "Linear stresses under given forces and moments, from Saint-Venant's solution. Unless all "
-      "are "
-      "zero, they go to recovery.vtu.",
+      "Linear stresses under given forces and moments, from Saint-Venant's solution: their "
+      "extremes, the factors to failure where materials have strengths, and recovery.vtu. It is "
+      "off while all loads are zero.",
       declare_recovery},
      {"Output", "What is written beside results.csv, section.json and parameters.prm.",
       declare_output}});

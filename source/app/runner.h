@@ -5,6 +5,7 @@
 #include "app/output_folder.h"
 #include "app/process.h"
 #include "output/files.h"
+#include "output/report/report.h"
 #include "output/stored_run.h"
 #include "output/tally.h"
 #include "output/vtu.h"
@@ -22,6 +23,7 @@ public:
 private:
   void announce();
   void open_files();
+  void recover();
 
   // Each returns how many states are on disk, on the root.
   std::uint64_t follow_path();
@@ -44,6 +46,10 @@ private:
 
   /// On the root, once all states are on disk.
   ExitCode finish();
+  /// What the report opens with.
+  ReportContent report_content(const Tally &tally, const std::string &buckling,
+                               const std::string &mesh_check) const;
+
   /// Reads the rows through, and warns of what they show.
   Tally sum_up(const StoredRun &run);
 
@@ -59,9 +65,12 @@ private:
   std::uint64_t n_states = 0;
   std::uint64_t n_kept = 0; ///< From an earlier run.
 
-  std::optional<Solution> last;        ///< The last converged state of a path,
-  std::uint64_t last_state = 0;        ///< and its number.
-  std::optional<Point2> first_overlap; ///< On a path.
+  std::optional<Solution> last;                          ///< The last converged state of a path,
+  std::uint64_t last_state = 0;                          ///< and its number.
+  std::optional<Point2> first_overlap;                   ///< On a path.
+  std::optional<std::pair<Solution, Solution>> critical; ///< As in ReportContent.
+  std::vector<PathMark> marks;
+  std::optional<Recovery> recovery; ///< On the root.
   std::optional<SignatureCurve> curve;
   std::uint64_t curve_state = 0; ///< In a campaign, the one that it leads to.
 };

@@ -68,16 +68,17 @@ std::string Runner::report_buckling(const Tally &tally)
   if (!curve)
     return "";
   for (const std::string &warning : curve->warnings)
-    console.warn((job.is_straight
-                    ? ""
-                    : "On the straight way to state " + std::to_string(curve_state) + ": ") +
+    console.warn((job.is_straight ? ""
+                                  : "From a check on the straight way to state " +
+                                      std::to_string(curve_state) + ": ") +
                  warning);
   if (!curve->is_confirmed)
     console.note("The critical loads along the beam could not be confirmed on a finer mesh. "
                  "Compare with Refinements = 1.");
   if (!job.is_straight)
     return "Along the beam, " + std::to_string(tally.n_buckled) + " of the " +
-           count_of(tally.by_status[0], "converged state") + " buckle at " +
+           count_of(tally.by_status[0], "converged state") +
+           (tally.n_buckled == 1 ? " buckles at " : " buckle at ") +
            (lengths.size() > 1 ? "one or more of the " : "") + range + ".";
 
   write_buckling_files(command.output, *job.section, job.table.load_list, *curve);
@@ -97,6 +98,7 @@ std::string Runner::report_buckling(const Tally &tally)
   const CriticalWave &lowest = *curve->lowest;
   const bool is_at_end = lengths.size() > 1 && (lowest.half_wavelength == *shortest ||
                                                 lowest.half_wavelength == *longest);
+  marks.push_back({"buckles", lowest.place});
   console.warn("The beam buckles along its length. The lowest critical load is " +
                to_text(*lowest.load_factor, 4) + " of the target, at " +
                job.table.load_list.describe(target, lowest.place.strains, lowest.place.resultants,

@@ -122,8 +122,10 @@ std::uint64_t Runner::follow_path()
       rows.note(state, solution);
       if (state >= n_kept && !append_rows(rows.row(state, load, solution), solution, texts))
         break;
-      if (last && events.report(state, load, *last, solution))
+      if (last && events.report(state, load, *last, solution)) {
         vtu().write_mode(path("critical_mode"), solution);
+        critical = {solution, *last};
+      }
       if (solution.converged()) {
         if (!first_overlap)
           first_overlap = solution.overlap_at();
@@ -142,6 +144,7 @@ std::uint64_t Runner::follow_path()
     if (state >= n_kept)
       append_to_files(texts);
   }
+  marks = events.marks;
   if (job.fields == FieldOutput::last && state == n_states)
     vtu().write_fields(path(fields_stem(last_state)), *last);
   return state;

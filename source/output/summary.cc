@@ -12,7 +12,24 @@ namespace
 {
 std::string shown(const double value, const double scale)
 {
-  return to_text(std::abs(value) < 1e-9 * scale ? 0 : value, 7);
+  return to_text(std::abs(value) < 1e-7 * scale ? 0 : value, 7);
+}
+
+/// With no digit below @p resolution, which a mesh's own error would fill.
+std::string rounded(const double value, const double resolution)
+{
+  const double unit = std::pow(10., std::floor(std::log10(resolution)));
+  return to_text(std::round(value / unit) * unit + 0., 7);
+}
+
+std::string angle_text(const double degrees)
+{
+  return rounded(degrees, 1.1e-3) + " degrees";
+}
+
+std::string pair_text(const std::array<double, 2> &values)
+{
+  return to_text(values[0], 6) + ", " + to_text(values[1], 6);
 }
 
 /// Of a matrix over the last @p n of the six beam components.
@@ -53,23 +70,77 @@ TextRows classical_rows(const Properties &properties)
   return rows_of(properties.classical, LoadList());
 }
 
+std::string place_text(const Point2 point, const Properties &properties)
+{
+  const double resolution = 3e-6 * size_of(properties);
+  return rounded(point.x, resolution) + ", " + rounded(point.y, resolution);
+}
+
+std::string about_reference(const Properties &properties)
+{
+  return "about the reference point (" + place_text(properties.reference_point, properties) + ")";
+}
+
+TextRows stiffness_rows(const Properties &p)
+{
+  const bool is_turned = std::abs(p.bending_axes_angle) >= 5e-4;
+  const double length = size_of(p);
+  return {
+    {"Axial, EA", to_text(p.axial_stiffness, 6)},
+    {"Bending, EI, about " + (is_turned ? "the axis at " + angle_text(p.bending_axes_angle) : "X1"),
+     to_text(p.bending_stiffnesses[0], 6)},
+    {"Bending, EI, about " +
+       (is_turned ? "the axis at " + angle_text(p.bending_axes_angle + 90) : "X2"),
+     to_text(p.bending_stiffnesses[1], 6)},
+    {"Torsion, GJ", to_text(p.torsional_stiffness, 6)},
+    {"Warping, E Cw", to_text(p.warping_stiffness < 1e-9 * p.axial_stiffness * std::pow(length, 4)
+                                ? 0
+                                : p.warping_stiffness,
+                              6)}};
+}
+
+TextRows handbook_rows(const Handbook &h, const double area)
+{
+  const double polar = h.I11 + h.I22;
+  return {
+    {"Second moments I11, I22, I12",
+     pair_text({h.I11, h.I22}) + ", " + to_text(std::abs(h.I12) < 1e-7 * polar ? 0 : h.I12, 6)},
+    {"Principal second moments", pair_text(h.principal)},
+    {"Elastic moduli about X1, X2", pair_text(h.elastic_moduli)},
+    {"Plastic moduli about X1, X2", pair_text(h.plastic_moduli)},
+    {"Shear areas along X1, X2", pair_text(h.shear_areas)},
+    {"Torsion constant J", to_text(h.J, 6)},
+    {"Warping constant Cw", to_text(h.Cw < 16e-9 * polar * polar / area ? 0 : h.Cw, 6)}};
+}
+
+std::string state_text(const Solution &solution, const bool is_buckled)
+{
+  return std::string(solution.stable() ? "stable" : "unstable") +
+         (!is_buckled         ? ""
+          : solution.stable() ? " in its section, but buckled along the beam"
+                              : ", and buckled along the beam") +
+         (solution.overlaps() ? ", overlapping" : "") + ", energy " +
+         to_text(solution.energy(), 7) +
+         (solution.dissipation() > 0 ? ", dissipation " + to_text(solution.dissipation(), 7) : "") +
+         (solution.max_plastic_strain() > 0
+            ? ", largest plastic strain " + to_text(solution.max_plastic_strain(), 4)
+            : "");
+}
+
 TextRows property_rows(const Properties &p, const std::vector<Chamber> &chambers)
 {
-  const auto point = [length = size_of(p)](const Point2 x) {
-    return shown(x.x, length) + ", " + shown(x.y, length);
-  };
-  const auto angle = [](const double degrees) { return shown(degrees, 1e3) + " degrees"; };
+  const auto point = [&](const Point2 x) { return place_text(x, p); };
   TextRows rows = {{"Area", to_text(p.area, 7)},
                    {"Reference point", point(p.reference_point)},
                    {"Centroid", point(p.centroid)},
                    {"Tension center", point(p.tension_center)},
                    {"Shear center", point(p.shear_center)},
-                   {"Principal bending axes", angle(p.bending_axes_angle)},
-                   {"Principal shear axes", angle(p.shear_axes_angle)}};
+                   {"Principal bending axes", angle_text(p.bending_axes_angle)},
+                   {"Principal shear axes", angle_text(p.shear_axes_angle)}};
   if (p.mass_center)
     rows.insert(rows.end(), {{"Mass per length", to_text((*p.mass)[0][0], 7)},
                              {"Mass center", point(*p.mass_center)},
-                             {"Principal inertia axes", angle(*p.inertia_axes_angle)}});
+                             {"Principal inertia axes", angle_text(*p.inertia_axes_angle)}});
   for (std::size_t c = 0; c < chambers.size(); ++c)
     rows.push_back({"Chamber " + std::to_string(c + 1),
                     (chambers[c].is_surroundings ? "the surroundings"
@@ -83,13 +154,13 @@ TextRows state_rows(const Solution &solution, const Properties &properties)
   TextRows rows = {
     {"", "1", "2", "3"}, {"Strain eps"}, {"Curvature kappa"}, {"Force n"}, {"Moment m"}};
   const Actuation actuation = solution.actuation();
-  const double energy = std::abs(solution.energy()) +
+  const double energy = std::abs(solution.energy()) + solution.dissipation() +
                         actuated_energy(solution.strains(), actuation, properties.tangent);
   for (unsigned int i = 0; i < 6; ++i) {
     const double strain_scale = std::sqrt(energy / properties.tangent[i][i]);
-    rows[1 + i / 3].push_back(shown(solution.strains()[i], strain_scale));
+    rows[1 + i / 3].push_back(shown(solution.strains()[i], 10 * strain_scale));
     rows[3 + i / 3].push_back(
-      shown(solution.resultants()[i], strain_scale * properties.tangent[i][i]));
+      shown(solution.resultants()[i], 10 * strain_scale * properties.tangent[i][i]));
   }
   // Three chambers a row, under the same heads.
   for (const auto &[name, values] :
@@ -102,6 +173,25 @@ TextRows state_rows(const Solution &solution, const Properties &properties)
   if (actuation.temperature != 0)
     rows.push_back({"Temperature", to_text(actuation.temperature, 7), "", ""});
   return rows;
+}
+
+std::string nonzero_text(const Solution &solution, const Properties &properties)
+{
+  const TextRows rows = state_rows(solution, properties);
+  const LoadList list;
+  std::vector<std::string> parts;
+  const auto add = [&](const std::string &name, const double value) {
+    if (value != 0)
+      parts.push_back(name + " = " + to_text(value, 4));
+  };
+  const Actuation actuation = solution.actuation();
+  for (std::size_t c = 0; c < actuation.pressures.size(); ++c)
+    add("pressure" + std::to_string(c + 1), actuation.pressures[c]);
+  add("temperature", actuation.temperature);
+  for (unsigned int k = 0; k < 2 * n_beam_strains; ++k)
+    add(k < n_beam_strains ? list[k].name : list[k - n_beam_strains].conjugate,
+        to_number(rows[1 + k / 3][1 + k % 3]).value_or(0));
+  return parts.empty() ? "no strain and no force" : join(parts);
 }
 
 double actuated_energy(const BeamStrains &strains, const Actuation &actuation,
@@ -117,16 +207,18 @@ double actuated_energy(const BeamStrains &strains, const Actuation &actuation,
 
 std::string align(const TextRows &rows)
 {
-  std::size_t first_width = 0;
-  std::size_t width = 0;
-  for (const auto &row : rows)
+  std::vector<std::size_t> widths;
+  for (const auto &row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t k = 0; k < row.size(); ++k)
-      (k == 0 ? first_width : width) = std::max(k == 0 ? first_width : width, row[k].size());
+      widths[k] = std::max(widths[k], row[k].size());
+  }
+
   std::string text;
   for (const auto &row : rows) {
-    text += "  " + row[0] + std::string(first_width - row[0].size(), ' ');
+    text += "  " + row[0] + std::string(widths[0] - row[0].size(), ' ');
     for (std::size_t k = 1; k < row.size(); ++k)
-      text += std::string(row.size() == 2 ? 2 : width + 2 - row[k].size(), ' ') + row[k];
+      text += std::string(row.size() == 2 ? 2 : widths[k] + 2 - row[k].size(), ' ') + row[k];
     text.erase(text.find_last_not_of(' ') + 1);
     text += '\n';
   }

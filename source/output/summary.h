@@ -17,6 +17,23 @@ TextRows classical_rows(const Properties &properties);
 /// Area, centers, principal axes and chambers, as name and value.
 TextRows property_rows(const Properties &properties, const std::vector<Chamber> &chambers);
 
+/// The stiffnesses about the centers, and a steel table's values if the section has them.
+TextRows stiffness_rows(const Properties &properties);
+TextRows handbook_rows(const Handbook &handbook, double area);
+
+/// "about the reference point (0, 0)", which all matrices are.
+std::string about_reference(const Properties &properties);
+
+/// A point of the section, rounded to a millionth of its size.
+std::string place_text(Point2 point, const Properties &properties);
+
+/// Such as "kappa1 = 0.02, m1 = 3.1": its strains, resultants, pressures and temperature that are
+/// not zero.
+std::string nonzero_text(const Solution &solution, const Properties &properties);
+
+/// Such as "stable, energy 1.2".
+std::string state_text(const Solution &solution, bool is_buckled);
+
 /// Strains and resultants, a row each; and pressures and temperature, if there are any.
 TextRows state_rows(const Solution &solution, const Properties &properties);
 

@@ -12,7 +12,7 @@ void Tally::add(const ResultRow &row)
   ++by_status[static_cast<std::size_t>(table.status_of(row))];
   if (table.status_of(row) == Status::converged) {
     n_unstable += table.is_stable(row) ? 0 : 1;
-    n_not_stable += table.is_stable(row) && !table.is_buckled(row) ? 0 : 1;
+
     if (table.is_buckled(row)) {
       ++n_buckled;
       last_buckled = table.state_of(row);
@@ -33,10 +33,6 @@ void Tally::add(const ResultRow &row)
         first_places.push_back(*place);
     } else if (table.status_of(row) != Status::not_converged && row[table.reached] > 0)
       ++n_at_own_limit;
-  }
-  for (const ResultTable::LoadColumns &columns : table.loads) {
-    lowest[columns.load] = std::fmin(lowest[columns.load], row[columns.load]);
-    highest[columns.load] = std::fmax(highest[columns.load], row[columns.load]);
   }
 }
 

@@ -26,7 +26,7 @@ struct Tally
   std::uint64_t n_unstable = 0;
   std::uint64_t n_buckled = 0; ///< Along the beam.
   std::optional<std::uint64_t> last_buckled;
-  std::uint64_t n_not_stable = 0; ///< In either way.
+
   std::vector<ResultRow> first_failures;
   std::uint64_t n_overlapping = 0;
   std::uint64_t first_overlapping = 0;
@@ -38,8 +38,5 @@ struct Tally
   double least_reached = HUGE_VAL;
   double most_reached = -HUGE_VAL;
   std::vector<Point2> first_places; ///< Of local failures.
-
-  ResultRow lowest = ResultRow(table.columns.size(), HUGE_VAL);
-  ResultRow highest = ResultRow(table.columns.size(), -HUGE_VAL);
 };
 } // namespace cswp::internal

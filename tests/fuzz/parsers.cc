@@ -2,8 +2,10 @@
 
 #include "app/command_line.h"
 #include "app/run_declarations.h"
+#include "base/features.h"
 #include "geometry/geometry_source.h"
 #include "geometry/join_patches.h"
+#include "geometry/readers/dxf_model.h"
 #include "geometry/readers/file_readers.h"
 #include "geometry/readers/mesh_readers.h"
 #include "loading/load_source.h"
@@ -49,6 +51,9 @@ try {
       patch.make_right_handed();
     }
     join_patches(patches, path);
+  } else if (suffix == "dxf") {
+    if constexpr (with_dxflib)
+      join_strokes(shown_strokes(read_dxf(path), {}, path, remarks), path);
   } else if (suffix == "sg")
     to_mesh(read_vabs(path).mesh, path, remarks, LooseJoints::warn);
   else

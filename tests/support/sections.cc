@@ -29,6 +29,11 @@ bool has_gmsh_program()
   return with_gmsh && run({"sh", "-c", "command -v gmsh"}).code == 0;
 }
 
+bool has_dxflib()
+{
+  return with_dxflib;
+}
+
 bool has_mumps()
 {
   return with_mumps;

@@ -23,6 +23,7 @@ std::string refusal(const Strings &settings, const std::string &file = "");
 /// What this build has.
 bool has_gmsh();
 bool has_mumps();
+bool has_dxflib();
 
 /// Whether it has Gmsh, and the program gmsh is there too.
 bool has_gmsh_program();

@@ -7,6 +7,7 @@
 #include "output/report/html.h"
 
 #include <functional>
+#include <optional>
 
 namespace cswp::internal
 {
@@ -19,6 +20,14 @@ struct ColoredPoint
 {
   Point2 point;
   double value;
+  double depth = 0; ///< Where two overlap, the one of less depth shows.
+};
+
+/// A square part of the subject.
+struct Window
+{
+  Point2 center;
+  double side;
 };
 
 /// A point well inside a polygon: the middle of its widest part along one line. That lies above
@@ -44,9 +53,9 @@ inline Point2 inner_point(const std::vector<Point2> &outline)
 class Canvas
 {
 public:
-  /// Frames the samples and the @p extra points.
+  /// Frames the samples and the @p extra points, or else a @p window.
   Canvas(const std::vector<ColoredPoint> &samples, const unsigned int n,
-         const std::vector<Point2> &extra)
+         const std::vector<Point2> &extra, const std::optional<Window> &window = {})
     : samples(samples), n(n), low(samples[0].point)
   {
     Point2 high = low;
@@ -57,11 +66,16 @@ public:
     std::for_each(extra.begin(), extra.end(), include);
     for (const ColoredPoint &sample : samples)
       include(sample.point);
+    if (window) {
+      low = window->center - window->side / 2 * Point2{1, 1};
+      high = window->center + window->side / 2 * Point2{1, 1};
+    }
     scale = (n_pixels - 2 * margin) / std::max(high.x - low.x, high.y - low.y);
     height = static_cast<int>((high.y - low.y) * scale) + 2 * margin + 1;
     low.x -= (n_pixels / scale - (high.x - low.x)) / 2;
 
     pixels.assign(std::size_t(n_pixels) * height, std::nan(""));
+    depths.assign(pixels.size(), HUGE_VAL);
     for (const ColoredPoint *cell = samples.data(); cell != samples.data() + samples.size();
          cell += std::size_t(n + 1) * (n + 1))
       for (std::size_t j = 0; j < n; ++j)
@@ -85,6 +99,7 @@ public:
                    const std::vector<std::string> &colors) const
   {
     std::vector<std::string> paths(colors.size());
+    std::vector<std::pair<int, int>> ends(colors.size(), {0, -1});
     const auto level_at = [&](const int x, const int y) {
       return x == n_pixels || std::isnan(pixels[y * n_pixels + x])
                ? colors.size()
@@ -93,16 +108,20 @@ public:
     for (int y = 0; y < height; ++y)
       for (int x = 0, start = 0; x < n_pixels; ++x)
         if (const std::size_t k = level_at(x, y); k != level_at(x + 1, y)) {
-          if (k < colors.size())
+          if (k < colors.size()) {
             paths[k] +=
-              "M" + std::to_string(start) + " " + std::to_string(y) + ".5H" + std::to_string(x + 1);
+              (ends[k].second == y ? "m" + std::to_string(start - ends[k].first) + " 0"
+                                   : "M" + std::to_string(start) + " " + std::to_string(y) + ".5") +
+              "h" + std::to_string(x + 1 - start);
+            ends[k] = {x + 1, y};
+          }
           start = x + 1;
         }
     std::string svg;
     for (std::size_t k = 0; k < colors.size(); ++k)
       if (!paths[k].empty())
         svg += element("path", "stroke='" + colors[k] + "' d='" + paths[k] + "'", "");
-    return element("g", "shape-rendering='crispEdges' stroke-width='1.05'", svg);
+    return element("g", "shape-rendering='crispEdges' stroke-width='1.3'", svg);
   }
 
   std::string ring(const Point2 p, const std::string &title) const
@@ -139,24 +158,53 @@ public:
     return svg;
   }
 
-  std::string mesh_lines() const
+  /// The outlines of the cells in view that @p is_wanted takes, by their values. Empty if the mesh
+  /// is too fine.
+  std::string outlines(const std::function<bool(double)> &is_wanted) const
   {
     const std::size_t per_cell = std::size_t(n + 1) * (n + 1);
     if (samples.size() > most_drawn_cells * per_cell)
       return "";
     std::string path;
     for (std::size_t first = 0; first < samples.size(); first += per_cell) {
+      std::vector<Point2> edge;
       std::ptrdiff_t k = 0;
       const std::ptrdiff_t row = n + 1;
-      path += "M";
       for (const std::ptrdiff_t step : {std::ptrdiff_t(1), row, std::ptrdiff_t(-1), -row})
         for (unsigned int i = 0; i < n; ++i, k += step)
-          path += coordinates(samples[first + k].point) + " ";
-      path += "Z";
+          edge.push_back(samples[first + k].point);
+      if (is_wanted(samples[first].value))
+        path += polygon(edge);
     }
-    return element(
-      "path", "fill='none' stroke='#222' stroke-opacity='.35' stroke-width='.5' d='" + path + "'",
-      "");
+    return path;
+  }
+
+  std::string mesh_lines() const
+  {
+    // Many lines would darken thin plies beyond reading.
+    const std::string opacity = samples.size() > 300 * std::size_t(n + 1) * (n + 1) ? ".12" : ".3";
+    return clipped(element("path",
+                           "fill='none' stroke='#222' stroke-opacity='" + opacity +
+                             "' stroke-width='.5' d='" + outlines([](double) { return true; }) +
+                             "'",
+                           ""));
+  }
+
+  /// Keeps a window's content off the scales below it.
+  std::string clipped(const std::string &content) const
+  {
+    return element("svg", "width='440' height='" + std::to_string(height) + "'", content);
+  }
+
+  /// The frame of a window, which another picture shows.
+  std::string frame(const Window &window) const
+  {
+    const double side = std::max(window.side * scale, 6.);
+    return element("path",
+                   "fill='none' stroke='#111' d='M" + coordinates(window.center) + "m" +
+                     to_text(-side / 2, 3) + " " + to_text(-side / 2, 3) + "h" + to_text(side, 3) +
+                     "v" + to_text(side, 3) + "h" + to_text(-side, 3) + "z'",
+                   "");
   }
 
   /// With a bar of known length, and @p extra_height below that.
@@ -180,27 +228,63 @@ public:
   int height = 0;
 
 private:
+  /// Without the points that lie on a line, and nothing if it is out of view.
+  std::string polygon(const std::vector<Point2> &points) const
+  {
+    std::string path = "M";
+    Point2 last = points[0];
+    bool is_near = false;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const Point2 chord = points[(k + 1) % points.size()] - last;
+      if (k == 0 || !(std::abs(cross(chord, points[k] - last)) * scale < 0.03 * norm(chord)))
+        path += coordinates(last = points[k]) + " ";
+      is_near = is_near || norm(to_pixel(points[k]) - Point2{220, 220}) <
+                             320 + scale * norm(points[(k + 1) % points.size()] - points[k]);
+    }
+    return is_near ? path + "Z" : "";
+  }
+
+  void set(const double x, const double y, const double value, const double depth)
+  {
+    if (!(x >= 0 && x < n_pixels && y >= 0 && y < height))
+      return;
+    const std::size_t k = static_cast<std::size_t>(y) * n_pixels + static_cast<std::size_t>(x);
+    if (depth <= depths[k]) {
+      pixels[k] = value;
+      depths[k] = depth;
+    }
+  }
+
   void paint(std::array<ColoredPoint, 3> t)
   {
-    // The corners keep walls visible that are thinner than a pixel.
-    for (ColoredPoint &corner : t) {
-      corner.point = to_pixel(corner.point);
-      if (!std::isfinite(norm(corner.point)))
+    for (ColoredPoint &corner : t)
+      if (!std::isfinite(norm(corner.point = to_pixel(corner.point))))
         return;
-      pixels[static_cast<int>(corner.point.y) * n_pixels + static_cast<int>(corner.point.x)] =
-        corner.value;
+    // The edges keep walls visible that are thinner than a pixel.
+    for (unsigned int k = 0; k < 2; ++k) {
+      const Point2 step = t[k + 1].point - t[k].point;
+      const auto n_steps = static_cast<int>(std::min(norm(step), 600.)) + 1;
+      for (int i = 0; i <= n_steps; ++i) {
+        const double u = double(i) / n_steps;
+        set(t[k].point.x + u * step.x, t[k].point.y + u * step.y,
+            t[k].value + u * (t[k + 1].value - t[k].value), 1e300);
+      }
     }
     const double area = cross(t[1].point - t[0].point, t[2].point - t[0].point);
     const auto [left, right] = std::minmax({t[0].point.x, t[1].point.x, t[2].point.x});
     const auto [top, bottom] = std::minmax({t[0].point.y, t[1].point.y, t[2].point.y});
-    for (int y = static_cast<int>(top); area != 0 && y <= bottom; ++y)
-      for (int x = static_cast<int>(left); x <= right; ++x) {
+    for (int y = static_cast<int>(std::clamp<double>(top, 0, height));
+         area != 0 && y <= bottom && y < height; ++y)
+      for (int x = static_cast<int>(std::clamp<double>(left, 0, n_pixels));
+           x <= right && x < n_pixels; ++x) {
         const Point2 p = Point2{x + 0.5, y + 0.5} - t[0].point;
         const double a = cross(p, t[2].point - t[0].point) / area;
         const double b = cross(t[1].point - t[0].point, p) / area;
+        const auto blend = [&](double ColoredPoint::*const part) {
+          return t[0].*part + a * (t[1].*part - t[0].*part) + b * (t[2].*part - t[0].*part);
+        };
         if (a > -1e-9 && b > -1e-9 && a + b < 1 + 1e-9)
-          pixels[y * n_pixels + x] =
-            t[0].value + a * (t[1].value - t[0].value) + b * (t[2].value - t[0].value);
+          set(x, y, blend(&ColoredPoint::value), blend(&ColoredPoint::depth));
       }
   }
 
@@ -209,5 +293,6 @@ private:
   Point2 low;
   double scale = 1;
   std::vector<double> pixels;
+  std::vector<double> depths;
 };
 } // namespace cswp::internal

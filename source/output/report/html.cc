@@ -25,6 +25,11 @@ std::string figure(const std::string &svg, const std::string &caption)
   return element("figure", "", svg + element("figcaption", "", caption)) + "\n";
 }
 
+std::string folded(const std::string &title, const std::string &content)
+{
+  return element("details", "", element("summary", "", escape(title)) + content);
+}
+
 std::string legend_entry(const std::string &color, const std::string &label)
 {
   return element("span", "class='key'",

@@ -13,6 +13,9 @@ std::string element(const std::string &name, const std::string &attributes,
 
 std::string figure(const std::string &svg, const std::string &caption);
 
+/// What opens on a click at its title, which is plain text.
+std::string folded(const std::string &title, const std::string &content);
+
 /// A colored square with a label, for legends.
 std::string legend_entry(const std::string &color, const std::string &label);
 } // namespace cswp::internal

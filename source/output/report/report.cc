@@ -8,6 +8,7 @@
 #include "output/report/charts.h"
 #include "output/report/html.h"
 #include "output/report/pictures.h"
+#include "output/report/plot.h"
 #include "output/report/signature_chart.h"
 #include "output/summary.h"
 
@@ -33,7 +34,14 @@ td, th { padding: 2px 10px; text-align: right; border-bottom: 1px solid #eee }
 th:first-child { text-align: left }
 .key { margin: 0 .5em; display: inline-block }
 .key i { display: inline-block; width: .9em; height: .9em; margin-right: .3em }
-.remark { background: #fff4dd; border-left: 4px solid #e08214; padding: .4em .8em }
+.result { font-size: 17px; margin: .4em 0 } .aside { color: #555; font-size: 13px }
+.events { list-style: none; padding: 0 }
+.events li { background: #f3f6fa; border-left: 4px solid #6b9ac8; padding: .4em .8em; margin: .4em 0; white-space: pre-line }
+.events .remark { background: #fff4dd; border-color: #e08214 }
+.pairs { white-space: normal } .pairs td, .pairs th { overflow-wrap: normal } .pairs th { font-weight: normal }
+.row > div { max-width: 100% } .row > div > h3:first-child { margin-top: 0 }
+.tip { fill: transparent } .tip:hover { fill: #0003 }
+summary { cursor: pointer; font-weight: bold; margin: .8em 0 }
 pre { background: #f6f6f6; padding: 1em; font-size: 13px; white-space: pre-wrap }
 </style>
 )";
@@ -48,7 +56,8 @@ std::string table(const TextRows &rows, const bool has_header = true)
                        escape(cell));
     html += element("tr", "", cells);
   }
-  return element("div", "class='scroll'", element("table", "", html));
+  return element("div", "class='scroll'",
+                 element("table", has_header ? "" : "class='pairs'", html));
 }
 
 std::string part(const std::string &title, const std::string &content)
@@ -56,16 +65,72 @@ std::string part(const std::string &title, const std::string &content)
   return element("h2", "", title) + "\n" + content + "\n";
 }
 
-std::string titled(const std::string &title, const TextRows &rows)
+std::string titled(const std::string &title, const TextRows &rows, const bool has_header = true)
 {
-  return element("h3", "", title) + table(rows);
+  return element("h3", "", escape(title)) + table(rows, has_header);
+}
+
+std::string row_of(const std::string &content)
+{
+  return element("div", "class='row'", content);
+}
+
+std::string what_happened(const ReportContent &content)
+{
+  std::string html;
+  for (const std::string &sentence : content.result)
+    html += element("p", "class='result'", escape(sentence));
+  std::string events;
+  for (const auto &[text, is_warning] : content.events)
+    events += element("li", is_warning ? "class='remark'" : "", escape(text));
+  return html + (events.empty() ? "" : element("ul", "class='events'", events));
+}
+
+std::string section_part(const Section &section, const Properties &properties, const Tally &tally)
+{
+  return part(
+    "Section",
+    row_of(
+      draw_section(section, tally.first_places) +
+      element("div", "",
+              titled("Area and centers", property_rows(properties, section.chambers()), false)) +
+      (properties.handbook
+         ? element("div", "",
+                   titled("Handbook values, about the centroid",
+                          handbook_rows(*properties.handbook, properties.area), false))
+         : "") +
+      element("div", "",
+              titled("Stiffnesses, about the tension center", stiffness_rows(properties), false))));
+}
+
+std::string recovery_part(const Section &section, const Recovery &recovery)
+{
+  std::string html =
+    element("p", "",
+            escape("Saint-Venant's linear solution under " + recovery.loads_text() + ".")) +
+    row_of(draw_recovery(section, recovery));
+  for (const auto &[title, rows] : recovery.tables())
+    html += titled(title, rows);
+  return part("Recovered stresses", html);
+}
+
+std::string linear_matrices(const Properties &properties)
+{
+  const std::string about = " " + about_reference(properties);
+  return titled("Timoshenko stiffness" + about + ", for linear beam models",
+                matrix_rows(properties.timoshenko)) +
+         titled("Classical stiffness" + about + ", at zero shear force",
+                classical_rows(properties)) +
+         titled("Tangent stiffness" + about + ": the nonlinear law's slope at zero strain",
+                matrix_rows(properties.tangent)) +
+         (properties.mass ? titled("Mass" + about, matrix_rows(*properties.mass, true)) : "");
 }
 
 std::string failures(const Tally &tally)
 {
   if (tally.first_failures.empty())
     return "";
-  TextRows rows = {{"State", "Status", "Reached", "Local at", "Prescribed"}};
+  TextRows rows = {{"State", "Why", "Reached", "Local at", "Prescribed"}};
   const ResultTable &results = tally.table;
   for (const ResultRow &row : tally.first_failures) {
     std::vector<std::string> values;
@@ -75,8 +140,7 @@ std::string failures(const Tally &tally)
         values.push_back(results.columns[k].name + " = " + to_text(row[k], 3));
     const std::optional<Point2> place = results.failure_place(row);
     const double reached = row[results.reached];
-    rows.push_back({std::to_string(results.state_of(row)),
-                    status_names[static_cast<std::size_t>(results.status_of(row))],
+    rows.push_back({std::to_string(results.state_of(row)), name_of(verdict_of(results, row)),
                     std::isnan(reached) ? "" : to_text(std::floor(1000 * reached) / 10) + " %",
                     place ? point_text(*place) : "", join(values)});
   }
@@ -110,8 +174,7 @@ std::string plastic_state(const Section &section, const Solution &solution)
                                   "state are residual ones."
                                 : "For the residual stress, end a history with a row in which the "
                                   "forces and moments are 0.")) +
-         element(
-           "div", "class='row'",
+         row_of(
            draw_plastic(section, solution, is_released ? "Residual axial stress" : "Axial stress"));
 }
 
@@ -125,63 +188,50 @@ std::string buckling(const Section &section, const SignatureCurve &curve,
     if (k < most_drawn || waves[k].wave.half_wavelength == curve.lowest->half_wavelength)
       modes += draw_mode(section, waves[k].wave, waves[k].name);
   return element("p", "style='white-space:pre-line'", escape(verdict)) + chart_signature(curve) +
-         element("div", "class='row'", modes);
+         row_of(modes);
 }
 } // namespace
 
 void write_report(const std::string &path, const StoredRun &run, const Section &section,
-                  const ReportContent &content)
+                  const Tally &tally, const ReportContent &content)
 {
   const Properties &properties = run.properties;
-  std::string html = element("h1", "", escape(content.title));
-  html += element("p", "",
-                  std::string("cswp ") + version() + ". " + std::to_string(section.n_dofs()) +
-                    " unknowns. " + std::to_string(run.n_states) +
-                    " states: " + content.tally.describe() + ".");
-  for (const std::string &remark : content.remarks)
-    html += element("p", "class='remark'", escape(remark));
-
-  for (const std::string &finding : content.findings)
-    html += element("p", "", escape(finding));
-  if (!content.mesh_check.empty())
-    html += element("p", "", escape(content.mesh_check));
-  if (!content.curve && !content.buckling.empty())
-    html += element("p", "", escape(content.buckling));
-
-  html += part("Section", element("div", "class='row'",
-                                  draw_section(section, content.tally.first_places) +
-                                    table(property_rows(properties, section.chambers()), false)));
-  if (content.last)
-    html += part(
-      "Last converged state",
-      element(
-        "p", "",
-        std::string("The section is deformed to true scale.") +
-          (content.last->overlaps() ? " The red ring marks where it passes through itself." : "")) +
-        element("div", "class='row'", draw_deformed(section, *content.last)) +
-        plastic_state(section, *content.last) +
-        titled("Strains and resultants", state_rows(*content.last, properties)) +
-        titled("Tangent stiffness", matrix_rows(content.last->stiffness())));
+  std::string html = element("h1", "", escape(content.title)) + what_happened(content);
+  if (!content.is_path)
+    html += part("Where the states lie", chart_coverage(run) + failures(tally));
+  else if (const std::string charts = content.last ? chart_path(run, content.marks) : "";
+           !charts.empty())
+    html += part("Along the path", charts);
   if (content.curve)
     html += part("Buckling along the beam", buckling(section, *content.curve, content.buckling));
-  if (!content.is_path)
-    html += part("Coverage", chart_coverage(run, content.tally) + failures(content.tally));
-  else if (content.last || content.tally.n_failed() > 0)
-    html += part("Along the path",
-                 chart_loops(run) + chart_path(run, content.tally) + failures(content.tally));
+  if (content.critical)
+    html += part("Loss of stability",
+                 row_of(draw_mode(section, content.critical->first, content.critical->second)));
+  if (content.last)
+    html +=
+      part("Last converged state",
+           element("p", "", "The section and the beam are deformed to true scale.") +
+             row_of(draw_beam(section, *content.last) + draw_deformed(section, *content.last)) +
+             plastic_state(section, *content.last) +
+             titled("Strains and resultants " + about_reference(properties),
+                    state_rows(*content.last, properties)) +
+             titled("Tangent stiffness " + about_reference(properties),
+                    matrix_rows(content.last->stiffness())));
+  if (content.recovery)
+    html += recovery_part(section, *content.recovery);
+  html += section_part(section, properties, tally);
 
-  html += part(
-    "Linear matrices",
-    titled("Timoshenko: for linear beam models", matrix_rows(properties.timoshenko)) +
-      titled("Classical: at zero shear force", classical_rows(properties)) +
-      titled("Tangent: the nonlinear law's slope at zero strain", matrix_rows(properties.tangent)) +
-      (properties.mass ? titled("Mass", matrix_rows(*properties.mass, true)) : ""));
   constexpr std::size_t longest = 100'000;
-  html +=
-    part("Parameters",
-         element("pre", "",
-                 escape(run.parameters.substr(0, longest)) +
-                   (run.parameters.size() > longest ? "\n(The rest is in parameters.prm.)" : "")));
+  html += content.is_path && !content.last ? part("Linear matrices", linear_matrices(properties))
+                                           : folded("Linear matrices", linear_matrices(properties));
+  html += folded(
+    "Parameters",
+    element("pre", "",
+            escape(run.parameters.substr(0, longest)) +
+              (run.parameters.size() > longest ? "\n(The rest is in parameters.prm.)" : "")));
+  html += element("p", "class='aside'",
+                  std::string("cswp ") + version() + ", " + std::to_string(section.n_dofs()) +
+                    " unknowns.");
   write_file(path, head + element("title", "", escape(content.title)) + "</head>\n" +
                      element("body", "", html) + "</html>\n");
 }

@@ -2,7 +2,8 @@
 
 #include <cswp/section.h>
 
-#include "output/stored_run.h"
+#include "output/recovery.h"
+#include "output/report/charts.h"
 #include "output/tally.h"
 
 namespace cswp::internal
@@ -10,17 +11,25 @@ namespace cswp::internal
 /// What report.html shows beyond the run and its section.
 struct ReportContent
 {
+  struct Event
+  {
+    std::string text;
+    bool is_warning = false;
+  };
+
   std::string title;
-  std::vector<std::string> remarks;
-  std::vector<std::string> findings; ///< Those that are no warnings.
-  std::string mesh_check;            ///< Empty if there was none.
-  std::string buckling;              ///< The verdict on waves along the beam.
+  std::vector<std::string> result; ///< What the run has found, a sentence each.
+  std::vector<Event> events;       ///< In the order in which they came.
+  std::vector<PathMark> marks;
+  std::string buckling; ///< The verdict on waves along the beam.
   std::optional<SignatureCurve> curve;
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.
-  Tally tally;
+  std::optional<std::pair<Solution, Solution>>
+    critical; ///< The first with a critical point, and the one before.
+  std::optional<Recovery> recovery;
 };
 
 void write_report(const std::string &path, const StoredRun &run, const Section &section,
-                  const ReportContent &content);
+                  const Tally &tally, const ReportContent &content);
 } // namespace cswp::internal

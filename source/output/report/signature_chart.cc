@@ -3,6 +3,7 @@
 #include "base/algebra.h"
 #include "base/strings.h"
 #include "output/report/html.h"
+#include "output/report/plot.h"
 
 #include <map>
 
@@ -86,12 +87,16 @@ std::string chart_signature(const SignatureCurve &curve)
   std::string line;
   std::string dots;
   std::string above;
+  std::string tips;
   bool is_joined = false;
   for (const auto &[length, factor] : points) {
     const bool is_shown = factor <= axes.top;
     line += (is_joined && is_shown ? "L" : "M") + axes.place(length, factor);
     (is_shown ? dots : above) +=
       "M" + axes.place(length, factor) + (is_shown ? "h.01" : "m-3 3l3-6l3 6z");
+    tips += hover({axes.x(length), axes.y(factor)},
+                  "half-wavelength = " + to_text(length, 4) +
+                    (std::isfinite(factor) ? "\nload factor = " + to_text(factor, 4) : "\nstable"));
     is_joined = is_shown;
   }
   std::string svg =
@@ -115,7 +120,7 @@ std::string chart_signature(const SignatureCurve &curve)
   }
   return element(
     "figure", "style='max-width:700px'",
-    element("svg", "role='img' width='700' height='340' viewBox='0 0 700 340'", svg) +
+    element("svg", "role='img' width='700' height='340' viewBox='0 0 700 340'", svg + tips) +
       element("figcaption", "",
               std::string("The share of the target at which each wave buckles.") +
                 (curve.minima.empty() ? "" : " Rings are minima.") +

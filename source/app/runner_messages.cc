@@ -1,0 +1,168 @@
+#include "app/runner.h"
+
+#include "base/algebra.h"
+#include "base/version.h"
+#include "output/summary.h"
+
+#include <filesystem>
+
+// What a Runner tells people, on the terminal and at the top of the report.
+
+namespace cswp::internal
+{
+void Runner::announce()
+{
+  const Section &section = *job.section;
+  const Properties properties = section.properties();
+  const Parameters &discretization = job.input["Discretization"];
+  console.say(std::string("cswp ") + version() + ": " + job.input["Geometry"].text("Shape") + ", " +
+              count_of(section.n_cells(), discretization.text("Basis") + " cell") + " of degree " +
+              discretization.text("Degree") + ", " + std::to_string(section.n_dofs()) +
+              " unknowns");
+  for (const std::string &note : job.notes)
+    console.note(note);
+  for (const std::string &note : section.notes())
+    console.note(note);
+  for (const std::string &warning : job.warnings)
+    console.warn(warning);
+  for (const std::string &warning : section.warnings())
+    console.warn(warning);
+  if (const auto warning = job.beamdyn ? beamdyn_units_warning(properties) : std::nullopt)
+    console.warn(*warning);
+  console.say("\n" + align(property_rows(properties, section.chambers())));
+  if (properties.handbook)
+    console.say("Handbook values, about the centroid\n" +
+                align(handbook_rows(*properties.handbook, properties.area)));
+  console.say("Stiffnesses, about the tension center\n" + align(stiffness_rows(properties)));
+  if (job.is_unloaded) {
+    const std::string about = " " + about_reference(properties);
+    console.say("Timoshenko stiffness" + about + ", for linear beam models\n" +
+                align(matrix_rows(properties.timoshenko)));
+    console.say("Classical stiffness" + about + ", at zero shear force\n" +
+                align(classical_rows(properties)));
+    if (properties.mass)
+      console.say("Mass" + about + "\n" + align(matrix_rows(*properties.mass, true)));
+  }
+  if (job.shares_cells)
+    console.say(std::to_string(world.size()) + " ranks share the cells.");
+  else if (!job.is_path)
+    console.say("Solving " + count_of(job.loads->size(), "state") + " on " +
+                count_of(world.size(), "rank") + " with " + count_of(job.n_threads, "thread") +
+                (world.size() > 1 ? " each." : "."));
+}
+
+Tally Runner::sum_up(const StoredRun &run)
+{
+  const Section &section = *job.section;
+  Tally tally(job.table);
+  std::vector<std::uint64_t> past_center; // The count and the first.
+  const Vector3 initial_curvature = section.options().initial_curvature;
+  const double longest = max_norm(job.half_wavelengths.data(), job.half_wavelengths.size());
+  std::uint64_t n_coiled = 0;
+  double plastic_strain = 0;
+  std::uint64_t n_sheared = 0;
+  run.for_each_row([&](const ResultRow &row) {
+    tally.add(row);
+    const Record record = to_record(job.table, row);
+    plastic_strain = std::fmax(plastic_strain, record.max_plastic_strain);
+    n_sheared +=
+      record.max_plastic_strain > 0 && std::hypot(record.resultants.n[0], record.resultants.n[1]) >
+                                         0.1 * run.properties.area * row[job.table.max_von_mises]
+        ? 1
+        : 0;
+    const Vector3 kappa = plus(initial_curvature, record.strains.kappa);
+    n_coiled += record.stable_along && longest * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
+    if (max_norm(record.strains.kappa.data(), 2) > 0 &&
+        section.reaches_center_of_curvature(record.strains))
+      past_center = {past_center.empty() ? 1 : past_center[0] + 1,
+                     past_center.empty() ? record.state : past_center[1]};
+  });
+  if (!past_center.empty())
+    console.warn("In " + count_of(past_center[0], "state") + ", first in state " +
+                 std::to_string(past_center[1]) +
+                 ", the undeformed section's inner edge reaches the center of curvature. A real "
+                 "beam would touch itself there, which is outside the model.");
+  if (n_coiled > 0)
+    console.warn("In " + count_of(n_coiled, "state") +
+                 " the beam coils by half a turn or more within the longest half-wavelength, so "
+                 "stable_along depends on how it is held. Shorten Longest or the list.");
+  if (n_sheared > 0)
+    console.warn("In " + count_of(n_sheared, "state") +
+                 " a yielding section carries much shear force. Its shear stress cannot even out, "
+                 "since nothing varies along the beam, so it gives way too soon: a rectangle at "
+                 "2/3 of its plastic shear force.");
+  // A shear of 1 gives that much.
+  if (plastic_strain > 0.58)
+    console.warn("The plastic strain reaches " + to_text(plastic_strain, 3) +
+                 ". If that comes from shear in one direction, doubt the results: von mises is not "
+                 "meant for shears beyond about 1.");
+  if (tally.n_overlapping > 0)
+    console.warn(
+      "Walls pass through each other in " + count_of(tally.n_overlapping, "state") +
+      ", first in state " + std::to_string(tally.first_overlapping) +
+      (first_overlap && tally.n_unchecked == 0
+         ? ", at " + point_text(*first_overlap) + " of the undeformed section"
+         : "") +
+      ". Contact is not modeled, so a row with overlaps = 1 is no state of a real beam.");
+  if (tally.n_unchecked > 0)
+    console.note("Release 1.0 did not look for overlaps, so that cell is empty in " +
+                 count_of(tally.n_unchecked, "stored row") + ".");
+  if (!job.is_path && tally.n_failed() > 0)
+    console.warn(tally.describe_failures());
+  return tally;
+}
+
+void Runner::recover()
+{
+  recovery.emplace(*job.section, *job.recovery, job.recovery_points);
+  recovery->write(command.output);
+  for (const auto &[title, rows] : recovery->tables())
+    console.say(title + "\n" + align(rows));
+  console.say(join(recovery->findings(), "\n") + "\n");
+  for (const std::string &doubt : recovery->doubts())
+    console.warn(doubt);
+}
+
+ReportContent Runner::report_content(const Tally &tally, const std::string &buckling,
+                                     const std::string &mesh_check) const
+{
+  const Properties p = job.section->properties();
+  ReportContent content = {std::filesystem::path(command.file).filename(),
+                           {},
+                           {},
+                           marks,
+                           buckling,
+                           job.is_straight ? curve : std::nullopt,
+                           job.is_path,
+                           last_state > 0 && !job.is_unloaded ? last : std::nullopt,
+                           critical,
+                           recovery};
+
+  if (!job.is_path)
+    content.result.push_back(count_of(n_states, "state") + ": " + tally.describe() + ".");
+  else if (job.is_unloaded)
+    content.result.push_back("At rest, the section has EA = " + to_text(p.axial_stiffness, 4) +
+                             ", the principal EI = " + to_text(p.bending_stiffnesses[0], 4) +
+                             " and " + to_text(p.bending_stiffnesses[1], 4) +
+                             ", and GJ = " + to_text(p.torsional_stiffness, 4) + ".");
+  else if (!content.last)
+    content.result.emplace_back("The path ends before its first loaded state.");
+  else
+    content.result.push_back((tally.n_failed() > 0 ? "The path ends early. Its last state, " +
+                                                       std::to_string(last_state) + " of " +
+                                                       std::to_string(n_states - 1) + ","
+                                                   : "The path reaches its end. Its last state") +
+                             " has " + nonzero_text(*last, p) + ". It is " +
+                             state_text(*last, tally.last_buckled == last_state) + ".");
+  if (recovery)
+    for (const std::string &finding : recovery->findings())
+      content.result.push_back(finding);
+
+  for (const auto &[text, is_warning] : console.messages)
+    content.events.push_back({text, is_warning});
+  for (const std::string &text : {content.curve ? "" : buckling, mesh_check})
+    if (!text.empty())
+      content.events.push_back({text});
+  return content;
+}
+} // namespace cswp::internal
