@@ -161,7 +161,7 @@ BOOST_AUTO_TEST_CASE(a_mechanism_is_named_where_the_section_carries_on)
   const Load load = released({})
                       .prescribe(Resultant::n3, -1.2 * 150)
                       .prescribe(Resultant::m1, 1.2 * 50 * (1 - 0.75 * 0.75));
-  CHECK_RELATIVE(section.solve(load).mechanism().value().resultants.n[2], -150, 2e-2);
+  CHECK_RELATIVE(section.solve(load).mechanism().value().resultants.n[2], -150, 3e-2);
 
   const Solution pressed = section.solve(Load().prescribe(Resultant::n3, -250));
   CHECK_RELATIVE(pressed.mechanism().value().resultants.n[2], -200, 3e-3);

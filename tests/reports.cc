@@ -18,7 +18,7 @@ struct Page
   {
     check_outcome(outcome, code);
     for (const std::string noise :
-         {"nan", "NaN", "inf'", "e-1", "-0 ", "(s)", " 1 states", ">1 states"})
+         {" nan", "-nan", ">nan", " inf", ">inf", "e-1", "-0 ", "(s)", " 1 states", ">1 states"})
       BOOST_CHECK_MESSAGE(shown().find(noise) == std::string::npos, noise << " is in " << shown());
     BOOST_CHECK_LE(html.size(), 500'000);
   }

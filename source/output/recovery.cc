@@ -134,9 +134,8 @@ std::vector<std::string> Recovery::doubts() const
 
 std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
 {
-  const auto stress = [noise = 1e-7 * most_stressed(regions).von_mises.value](const double value) {
-    return to_text(std::abs(value) < noise ? 0 : value, 4);
-  };
+  const auto stress = [resolution = 1e-4 * most_stressed(regions).von_mises.value + 1e-300](
+                        const double value) { return rounded(value, resolution); };
   const auto place = [&](const Point2 point) { return "(" + place_text(point, properties) + ")"; };
   std::vector<const RegionExtremes *> shown;
   for (const RegionExtremes &one : regions)

@@ -10,16 +10,9 @@ namespace cswp::internal
 {
 namespace
 {
-std::string shown(const double value, const double scale)
+std::string shown(const double value, const double scale, const double noise = 1e-7)
 {
-  return to_text(std::abs(value) < 1e-7 * scale ? 0 : value, 7);
-}
-
-/// With no digit below @p resolution, which a mesh's own error would fill.
-std::string rounded(const double value, const double resolution)
-{
-  const double unit = std::pow(10., std::floor(std::log10(resolution)));
-  return to_text(std::round(value / unit) * unit + 0., 7);
+  return to_text(std::abs(value) < noise * scale ? 0 : value, 7);
 }
 
 std::string angle_text(const double degrees)
@@ -70,6 +63,12 @@ TextRows classical_rows(const Properties &properties)
   return rows_of(properties.classical, LoadList());
 }
 
+std::string rounded(const double value, const double resolution)
+{
+  const double unit = std::pow(10., std::floor(std::log10(resolution)));
+  return to_text(std::round(value / unit) * unit + 0., 7);
+}
+
 std::string place_text(const Point2 point, const Properties &properties)
 {
   const double resolution = 3e-6 * size_of(properties);
@@ -93,7 +92,7 @@ TextRows stiffness_rows(const Properties &p)
        (is_turned ? "the axis at " + angle_text(p.bending_axes_angle + 90) : "X2"),
      to_text(p.bending_stiffnesses[1], 6)},
     {"Torsion, GJ", to_text(p.torsional_stiffness, 6)},
-    {"Warping, E Cw", to_text(p.warping_stiffness < 1e-9 * p.axial_stiffness * std::pow(length, 4)
+    {"Warping, E Cw", to_text(p.warping_stiffness < 1e-8 * p.axial_stiffness * std::pow(length, 4)
                                 ? 0
                                 : p.warping_stiffness,
                               6)}};
@@ -110,7 +109,7 @@ TextRows handbook_rows(const Handbook &h, const double area)
     {"Plastic moduli about X1, X2", pair_text(h.plastic_moduli)},
     {"Shear areas along X1, X2", pair_text(h.shear_areas)},
     {"Torsion constant J", to_text(h.J, 6)},
-    {"Warping constant Cw", to_text(h.Cw < 16e-9 * polar * polar / area ? 0 : h.Cw, 6)}};
+    {"Warping constant Cw", to_text(h.Cw < 2e-7 * polar * polar / area ? 0 : h.Cw, 6)}};
 }
 
 std::string state_text(const Solution &solution, const bool is_buckled)
@@ -149,7 +148,7 @@ TextRows property_rows(const Properties &p, const std::vector<Chamber> &chambers
   return rows;
 }
 
-TextRows state_rows(const Solution &solution, const Properties &properties)
+TextRows state_rows(const Solution &solution, const Properties &properties, const double noise)
 {
   TextRows rows = {
     {"", "1", "2", "3"}, {"Strain eps"}, {"Curvature kappa"}, {"Force n"}, {"Moment m"}};
@@ -158,9 +157,9 @@ TextRows state_rows(const Solution &solution, const Properties &properties)
                         actuated_energy(solution.strains(), actuation, properties.tangent);
   for (unsigned int i = 0; i < 6; ++i) {
     const double strain_scale = std::sqrt(energy / properties.tangent[i][i]);
-    rows[1 + i / 3].push_back(shown(solution.strains()[i], 10 * strain_scale));
+    rows[1 + i / 3].push_back(shown(solution.strains()[i], strain_scale, noise));
     rows[3 + i / 3].push_back(
-      shown(solution.resultants()[i], 10 * strain_scale * properties.tangent[i][i]));
+      shown(solution.resultants()[i], strain_scale * properties.tangent[i][i], noise));
   }
   // Three chambers a row, under the same heads.
   for (const auto &[name, values] :
@@ -177,7 +176,7 @@ TextRows state_rows(const Solution &solution, const Properties &properties)
 
 std::string nonzero_text(const Solution &solution, const Properties &properties)
 {
-  const TextRows rows = state_rows(solution, properties);
+  const TextRows rows = state_rows(solution, properties, 1e-4);
   const LoadList list;
   std::vector<std::string> parts;
   const auto add = [&](const std::string &name, const double value) {

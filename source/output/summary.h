@@ -35,7 +35,11 @@ std::string nonzero_text(const Solution &solution, const Properties &properties)
 std::string state_text(const Solution &solution, bool is_buckled);
 
 /// Strains and resultants, a row each; and pressures and temperature, if there are any.
-TextRows state_rows(const Solution &solution, const Properties &properties);
+/// What is below @p noise, against a value that would alone store the energy, is shown as 0.
+TextRows state_rows(const Solution &solution, const Properties &properties, double noise = 1e-6);
+
+/// With no digit below @p resolution.
+std::string rounded(double value, double resolution);
 
 /// The energy that a state's largest strain alone would store, if a pressure or a temperature acts;
 /// else 0. Its own may then be nothing but rounding, and cannot serve as a scale.

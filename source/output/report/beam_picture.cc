@@ -9,7 +9,7 @@ namespace cswp::internal
 {
 namespace
 {
-constexpr std::size_t n_shades = 5;
+constexpr std::size_t n_shades = 6;
 constexpr unsigned int n_slices = 32;
 
 /// The cells' sides that no other cell has, each as the indices of its points.
@@ -61,8 +61,8 @@ void add_facet(const std::array<Vector3, 4> &corners, const std::array<double, 4
   const Vector3 normal = cross3(from_to(0, 3), from_to(1, 2));
   const double light =
     std::abs(inner(normal, {-0.3, 0.55, -0.78})) / (std::sqrt(inner(normal, normal)) + 1e-300);
-  const auto shade = static_cast<double>(std::min(
-    n_shades - 1, static_cast<std::size_t>((1 - std::min(light, 1.)) * n_shades) + darker));
+  const auto shade = static_cast<double>(
+    static_cast<std::size_t>((1 - std::clamp(light, 0.01, 1.)) * (n_shades - 1)) + darker);
   for (unsigned int k = 0; k < 4; ++k)
     samples.push_back(
       {{corners[k][0], corners[k][1]}, shade + 0.001 + 0.998 * shares[k], corners[k][2]});
@@ -86,7 +86,10 @@ std::string draw_beam(const Section &section, const Solution &solution)
   // Three diameters long, but no more than a third of a coil, or half a turn of twist.
   const Vector3 kappa = plus(section.options().initial_curvature, solution.strains().kappa);
   const double length =
-    std::min({6 * lattice.radius, 2.1 / std::hypot(kappa[0], kappa[1]), pi / std::abs(kappa[2])});
+    to_number(to_text(std::min({6 * lattice.radius, 2.1 / std::hypot(kappa[0], kappa[1]),
+                                pi / std::abs(kappa[2])}),
+                      2))
+      .value();
   const Helix helix(section, solution.strains());
   std::vector<ColoredPoint> samples;
   const auto add = [&](const std::array<std::size_t, 4> &points, const unsigned int near,
@@ -105,10 +108,16 @@ std::string draw_beam(const Section &section, const Solution &solution)
   const std::size_t n = lattice.n;
   const std::vector<std::vector<std::size_t>> sides = outer_sides(lattice);
   const unsigned int stride = sides.size() * n > 8000 ? 4 : 1;
+  const Point2 centroid = section.properties().centroid;
   for (const std::vector<std::size_t> &side : sides)
-    for (std::size_t k = 0; k < n; ++k)
+    for (std::size_t k = 0; k < n; ++k) {
+      // A checker shows the twist of a round beam too.
+      const Point2 ray = 0.5 * (lattice.points[side[k]] + lattice.points[side[k + 1]]) - centroid;
+      const auto quadrant = static_cast<unsigned int>((std::atan2(ray.y, ray.x) + pi) / (pi / 2));
       for (unsigned int slice = 0; slice < n_slices; slice += stride)
-        add({side[k], side[k + 1], side[k], side[k + 1]}, slice, slice + stride, slice / 4 % 2);
+        add({side[k], side[k + 1], side[k], side[k + 1]}, slice, slice + stride,
+            (slice / 4 + quadrant) % 2);
+    }
   for (std::size_t k = 0; k < lattice.points.size(); ++k)
     if (k % (n + 1) < n && k / (n + 1) % (n + 1) < n)
       for (const unsigned int end : {0U, n_slices})
@@ -116,19 +125,19 @@ std::string draw_beam(const Section &section, const Solution &solution)
 
   std::vector<std::string> colors;
   for (std::size_t shade = 0; shade < n_shades; ++shade)
-    for (const std::string &color : scale.colors(1 - 0.09 * static_cast<double>(shade)))
+    for (const std::string &color : scale.colors(1 - 0.05 * static_cast<double>(shade)))
       colors.push_back(color);
   const Canvas canvas(samples, 1, {});
-  return figure(
-    canvas.finish(canvas.fill(
-                    [&](const double value) {
-                      return std::min(
-                        colors.size() - 1,
-                        static_cast<std::size_t>(std::max(value, 0.) * ColorScale::n_levels));
-                    },
-                    colors) +
-                    scale.bar(canvas.height),
-                  ColorScale::bar_height),
-    "A length of " + to_text(length, 3) + " of the beam, in eight bands, by von Mises stress");
+  return figure(canvas.finish(canvas.fill(
+                                [&](const double value) {
+                                  return std::min(colors.size() - 1,
+                                                  static_cast<std::size_t>(std::max(value, 0.) *
+                                                                           ColorScale::n_levels));
+                                },
+                                colors) +
+                                scale.bar(canvas.height),
+                              ColorScale::bar_height),
+                "A length of " + to_text(length, 6) +
+                  " of the beam, by von Mises stress. The checker only shows its shape");
 }
 } // namespace cswp::internal

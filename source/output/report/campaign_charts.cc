@@ -3,6 +3,8 @@
 #include "output/report/html.h"
 #include "output/report/plot.h"
 
+#include <random>
+
 namespace cswp::internal
 {
 namespace
@@ -36,10 +38,11 @@ public:
   explicit Coverage(const StoredRun &run) : table(run.table)
   {
     find_axes(run);
-    Counts seen;
+    // To take every so many would leave holes in a Sobol sample.
+    std::mt19937 random(1);
     run.for_each_row([&](const ResultRow &row) {
       const Verdict verdict = verdict_of(table, row);
-      if (seen[verdict]++ % (counts[verdict] / (verdict == Verdict::stable ? 500 : 100) + 1) == 0)
+      if (random() % (counts[verdict] / (verdict == Verdict::stable ? 500 : 100) + 1) == 0)
         rows.push_back(row);
       for (Axis &axis : axes)
         if (const double t = (row[axis.column] - axis.range.low) / axis.range.width(); t >= 0)
@@ -72,7 +75,8 @@ public:
            element("div", "class='row'", scatters) +
            (rows.size() < total(counts) && !scatters.empty()
               ? element("p", "class='aside'",
-                        "These show up to 500 stable states, and 100 of each other kind. The bars "
+                        "These show at most about 500 stable states, and 100 of each other kind. "
+                        "The bars "
                         "count all.")
               : "") +
            element("div", "class='row'", histograms);

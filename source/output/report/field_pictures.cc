@@ -118,7 +118,7 @@ std::string draw_deformed(const Section &section, const Solution &solution)
                      overlap) +
          Field(lattice, places, [&](const std::size_t k) {
            return fields[k].warping[2];
-         }).draw_signed("Out-of-plane warping u3", 1e-5 * displacement);
+         }).draw_signed("Out-of-plane warping u3", 1e-3 * displacement);
 }
 
 std::string draw_plastic(const Section &section, const Solution &solution,

@@ -62,10 +62,13 @@ std::vector<double> ticks(const Range range)
   return values;
 }
 
-/// As short as it can be: 2e8 for 2e+08.
+/// As short as it can be: 2e8 for 2e+08, and 1.5e-4 for 0.00015.
 std::string tick_text(const double value)
 {
-  std::string text = to_text(value, 5);
+  const bool is_small = value != 0 && std::abs(value) < 0.99e-3;
+  const double exponent = is_small ? std::floor(std::log10(std::abs(value)) + 1e-9) : 0;
+  std::string text =
+    to_text(value / std::pow(10., exponent), 5) + (is_small ? "e" + to_text(exponent) : "");
   for (const auto &[from, to] :
        {std::pair<std::string, std::string>("e+0", "e"), {"e-0", "e-"}, {"e+", "e"}})
     if (const std::size_t at = text.find(from); at != std::string::npos)

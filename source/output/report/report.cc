@@ -12,6 +12,8 @@
 #include "output/report/signature_chart.h"
 #include "output/summary.h"
 
+#include <set>
+
 namespace cswp::internal
 {
 namespace
@@ -130,19 +132,24 @@ std::string failures(const Tally &tally)
 {
   if (tally.first_failures.empty())
     return "";
-  TextRows rows = {{"State", "Why", "Reached", "Local at", "Prescribed"}};
   const ResultTable &results = tally.table;
+  TextRows rows = {{"State", "Why", "Reached"}};
+  std::vector<std::size_t> prescribed;
+  for (const ResultTable::LoadColumns &columns : results.loads)
+    for (const std::size_t k : std::set{columns.load, columns.conjugate})
+      if (std::any_of(tally.first_failures.begin(), tally.first_failures.end(),
+                      [k](const ResultRow &row) { return std::abs(row[k]) > 0; }))
+        rows[0].push_back(results.columns[prescribed.emplace_back(k)].name);
+  rows[0].emplace_back(tally.n_local > 0 ? "Local at" : "");
+
   for (const ResultRow &row : tally.first_failures) {
-    std::vector<std::string> values;
-    for (const ResultTable::LoadColumns &columns : results.loads)
-      if (const std::size_t k = std::isnan(row[columns.load]) ? columns.conjugate : columns.load;
-          k != columns.load || row[k] != 0)
-        values.push_back(results.columns[k].name + " = " + to_text(row[k], 3));
-    const std::optional<Point2> place = results.failure_place(row);
     const double reached = row[results.reached];
     rows.push_back({std::to_string(results.state_of(row)), name_of(verdict_of(results, row)),
-                    std::isnan(reached) ? "" : to_text(std::floor(1000 * reached) / 10) + " %",
-                    place ? point_text(*place) : "", join(values)});
+                    std::isnan(reached) ? "" : to_text(std::floor(1000 * reached) / 10) + " %"});
+    for (const std::size_t k : prescribed)
+      rows.back().push_back(std::isnan(row[k]) ? "" : to_text(row[k], 3));
+    const std::optional<Point2> place = results.failure_place(row);
+    rows.back().push_back(place ? to_text(place->x, 4) + ", " + to_text(place->y, 4) : "");
   }
   return titled(tally.n_failed() > tally.first_failures.size() ? "The first failed states"
                                                                : "Failed states",
