@@ -101,13 +101,23 @@ BOOST_FIXTURE_TEST_CASE(what_is_no_outline_is_passed_over, Drawing)
     "0 LAYER 2 Old 70 0 62 -7 6 Continuous 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 *D1 10 0 20 0" +
     line({0, -1}, {4, -1}) + " 0 ENDBLK 0 ENDSEC";
   const std::string entities =
-    box(4, 2) + box(4, 2) + line({-1, 1}, {5, 1}, "8 AXES") + line({2, -1}, {2, 3}, "6 DASHED") +
-    box(3, 3, "8 Old") + box(90, 90, "67 1") + line({1, 1}, {1, 1}) +
+    box(4, 2) + box(-4, 2, "", {4, 0}) + line({4, 2}, {4, 0}) + line({-1, 1}, {5, 1}, "8 AXES") +
+    line({2, -1}, {2, 3}, "6 DASHED") + box(3, 3, "8 Old") + box(90, 90, "67 1") +
+    line({1, 1}, {1, 1}) +
     " 0 TEXT 10 1 20 1 1 IPE 0 DIMENSION 2 *D1 70 0 0 HATCH 91 1 92 7 93 9 10 0 20 0";
   const Section section = build(settings(entities, tables) + Strings{"Geometry/Scale=0.5"});
   CHECK_RELATIVE(section.properties().area, 2, 1e-12);
   check_says(join(section.notes()), {"3 curves", "4 by 2 mm", "0 holes"});
   check_says(build(settings(box(4, 2) + " 0 REGION 8 0")).warnings().at(0), {"REGION", "explode"});
+
+  CHECK_RELATIVE(
+    build(settings(entities, tables) + Strings{"Geometry/Drawing layers=Old"}).properties().area, 9,
+    1e-12);
+  CHECK_RELATIVE(
+    build(settings(box(1, 2, "8 Axes"), tables) + Strings{"Geometry/Drawing layers=Axes"})
+      .properties()
+      .area,
+    2, 1e-12);
 
   const Strings framed = settings(box(4, 2, "8 Part") + box(20, 20, "8 Frame", {-5, -5}) +
                                   box(1, 1, "8 Part", {0.5, 0.5}));
@@ -152,7 +162,7 @@ BOOST_FIXTURE_TEST_CASE(a_bad_outline_is_refused_with_its_place, Drawing)
   const auto fault = [&](const std::string &entities) { return refusal(settings(entities)); };
   check_says(fault(slot_lines + line({4, 0}, {4, 1.95})),
              {"part.dxf, line 36", "LINE", "open at (4, 1.95)", "0.05 away"});
-  check_says(fault(box(4, 2) + line({0, 0}, {-1, -1})), {"open"});
+  check_says(fault(box(4, 2) + line({1, 0}, {2, 0})), {"from (1, 0) to (2, 0)", "no closed loop"});
   check_says(fault(line({0, 0}, {3, 3}) + line({3, 3}, {3, 0}) + line({3, 0}, {0, 1.5}) +
                    line({0, 1.5}, {0, 0})),
              {"crosses", "(1, 1)"});

@@ -21,6 +21,7 @@ const std::map<std::string, Constants> examples = {
   {"yeoh", {{"C10", {0.5}}, {"C20", {-0.1}}, {"C30", {0.03}}, {"Bulk modulus", {10}}}},
   {"gent", {{"Shear modulus", {1}}, {"Jm", {5}}, {"Bulk modulus", {10}}}},
   {"ogden", {{"Mu", {0.4, 0.003, 0.01}}, {"Alpha", {1.3, 5, -2}}, {"Bulk modulus", {10}}}},
+  {"von mises", {{"Bulk modulus", {10}}, {"Shear modulus", {1}}, {"Yield stress", {0.1}}}},
   {"holzapfel-gasser-ogden",
    {{"C10", {0.5}},
     {"K1", {3}},
@@ -215,7 +216,7 @@ BOOST_AUTO_TEST_CASE(d1_stands_for_the_bulk_modulus_in_every_law)
                        example(name)->evaluate(strain).energy, 1e-14);
         ++n_laws;
       }
-  BOOST_CHECK_EQUAL(n_laws, 6);
+  BOOST_CHECK_EQUAL(n_laws, 7);
   for (const std::string law : {"Model=yeoh; C10=1", "Model=neo-hooke; Shear modulus=2"}) {
     check_says(refusal(rectangle + in("Material", law + "; D1=0")),
                {"D1 = '0'", "give a Bulk modulus"});

@@ -145,6 +145,11 @@ BOOST_AUTO_TEST_CASE(the_program_writes_and_tells_them)
   BOOST_CHECK_EQUAL(read_csv(scratch / "out/strength.csv").size(), 1);
   CHECK_RELATIVE(number(read_csv(scratch / "out/recovery_extremes.csv").at(2), "min"), -3, 1e-9);
 
+  check_outcome(
+    solve(metal + Strings{"Recovery/Force=0, 2, 3", "Geometry/Reference point=0.5, 0",
+                          "Output/Mesh check=true"}),
+    0,
+    {"a torque of 1 about the shear center (0, 0)", "a bending moment of 1.5", "recovered peaks"});
   check_outcome(solve(metal + loaded + Strings{"Recovery/Points=0, 3"}), 2,
                 {"Points", "(0, 3)", "outside"});
   check_outcome(solve(metal + Strings{"Recovery/Points=0, 0"}), 2, {"no load"});

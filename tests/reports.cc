@@ -65,6 +65,16 @@ BOOST_AUTO_TEST_CASE(it_opens_with_each_event_and_draws_the_mode)
   check_says(page.html, {"The critical mode", "m1 over kappa1"});
 }
 
+BOOST_AUTO_TEST_CASE(an_actuator_says_how_it_bends)
+{
+  // The gel is on top, so the strip curls down.
+  const Page page("gel_bilayer", {});
+  const Row last = read_csv(page.scratch / "out/results.csv").back();
+  check_says(page.opening(),
+             {"radius of " + to_text((1 + number(last, "eps3")) / number(last, "kappa1"), 4),
+              "toward the direction (0, -1)"});
+}
+
 BOOST_AUTO_TEST_CASE(each_matrix_names_its_point)
 {
   const Page page("", steel + in("Geometry", "Shape=angle; Width=4; Height=4; Web thickness=1; "

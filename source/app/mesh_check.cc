@@ -153,6 +153,30 @@ void write_table(const std::string &path, const std::vector<Pair> &pairs, const 
   write_file(path, text);
 }
 
+/// Stresses count against the largest von Mises one, and the least factor against itself.
+double recovery_change(const Job &job, const Section &finer)
+{
+  const auto peaks = [&](const Section &section) {
+    std::pair<double, double> result = {0, 1e-300}; // The stress, and the inverse of the factor.
+    for (const RegionExtremes &one : section.recover_extremes(*job.recovery))
+      result = {std::max(result.first, one.von_mises.value),
+                std::max(result.second, one.failure ? 1 / std::min(one.failure->tsai_wu.value,
+                                                                   one.failure->max_stress.value)
+                                                    : 0)};
+    return result;
+  };
+  const auto [stress, usage] = peaks(finer);
+  const auto [own_stress, own_usage] = peaks(*job.section);
+  double change = std::max(std::abs(own_stress / stress - 1), std::abs(own_usage / usage - 1));
+  for (const Point2 point : job.recovery_points)
+    if (const std::optional<PointStress> fine = finer.recover(*job.recovery, point)) {
+      const PointStress own = job.section->recover(*job.recovery, point).value();
+      for (unsigned int v = 0; v < 6; ++v)
+        change = std::max(change, std::abs(own.cauchy[v] - fine->cauchy[v]) / stress);
+    }
+  return change;
+}
+
 std::string percent(const double share)
 {
   return (share < 1e-8 ? "0" : to_text(100 * share, share < 0.995 ? 2 : 4)) + " %";
@@ -207,6 +231,15 @@ try {
       (largest.strains > 0 ? ", the free strains by " + percent(largest.strains) : "") +
       ", the forces and moments by " + percent(largest.resultants) + " and the stiffness by " +
       percent(largest.stiffness) + ".";
+  if (job.recovery) {
+    const double change = recovery_change(job, finer);
+    verdict.summary +=
+      " The recovered peaks, factors and points change by up to " + percent(change) + ".";
+    if (change > large_change)
+      verdict.warnings.push_back("A finer mesh changes the recovered stresses by up to " +
+                                 percent(change) +
+                                 " of the largest. If that matters, raise Refinements or Degree.");
+  }
   if (!std::isnan(limit_change))
     verdict.summary += " The section's limit load changes by up to " + percent(limit_change) + ".";
   if (const double worst =

@@ -106,9 +106,10 @@ ExitCode Runner::finish()
 
   if (last && !job.is_unloaded)
     console.say("State " + std::to_string(last_state) + " of " + std::to_string(n_states - 1) +
-                ": " + state_text(*last, tally.last_buckled == last_state) + "\n" +
-                align(state_rows(*last, run.properties)) + "\nTangent stiffness " +
-                about_reference(run.properties) + "\n" + align(matrix_rows(last->stiffness())));
+                ": " + state_text(*last, tally.last_buckled == last_state) + "." +
+                bend_text(section, *last) + "\n" + align(state_rows(*last, run.properties)) +
+                "\nTangent stiffness " + about_reference(run.properties) + "\n" +
+                align(matrix_rows(last->stiffness())));
   if (!buckling.empty())
     console.say(buckling);
   if (!mesh.summary.empty())

@@ -119,6 +119,8 @@ void Runner::recover()
   for (const auto &[title, rows] : recovery->tables())
     console.say(title + "\n" + align(rows));
   console.say(join(recovery->findings(), "\n") + "\n");
+  if (const std::string text = recovery->eccentricity(); !text.empty())
+    console.tell(text);
   for (const std::string &doubt : recovery->doubts())
     console.warn(doubt);
 }
@@ -144,16 +146,20 @@ ReportContent Runner::report_content(const Tally &tally, const std::string &buck
     content.result.push_back("At rest, the section has EA = " + to_text(p.axial_stiffness, 4) +
                              ", the principal EI = " + to_text(p.bending_stiffnesses[0], 4) +
                              " and " + to_text(p.bending_stiffnesses[1], 4) +
-                             ", and GJ = " + to_text(p.torsional_stiffness, 4) + ".");
+                             ", and GJ = " + to_text(p.torsional_stiffness, 4) + "." +
+                             (p.handbook ? " Its I11 = " + to_text(p.handbook->I11, 4) +
+                                             ", I22 = " + to_text(p.handbook->I22, 4) +
+                                             " and J = " + to_text(p.handbook->J, 4) + "."
+                                         : ""));
   else if (!content.last)
     content.result.emplace_back("The path ends before its first loaded state.");
   else
-    content.result.push_back((tally.n_failed() > 0 ? "The path ends early. Its last state, " +
-                                                       std::to_string(last_state) + " of " +
-                                                       std::to_string(n_states - 1) + ","
-                                                   : "The path reaches its end. Its last state") +
-                             " has " + nonzero_text(*last, p) + ". It is " +
-                             state_text(*last, tally.last_buckled == last_state) + ".");
+    content.result.push_back(
+      (tally.n_failed() > 0 ? "The path ends early. Its last state, " + std::to_string(last_state) +
+                                " of " + std::to_string(n_states - 1) + ","
+                            : "The path reaches its end. Its last state") +
+      " has " + nonzero_text(*last, p) + ". It is " +
+      state_text(*last, tally.last_buckled == last_state) + "." + bend_text(*job.section, *last));
   if (recovery)
     for (const std::string &finding : recovery->findings())
       content.result.push_back(finding);

@@ -13,8 +13,8 @@ namespace cswp::internal
 {
 namespace
 {
-/// Relative to the drawing's size. Coordinates with two decimals leave half that in a size of 100.
-constexpr double rounding_gap = 2e-4;
+/// Relative to the drawing's size. Coordinates with two decimals leave that in a square of 20.
+constexpr double rounding_gap = 5e-4;
 
 struct Side
 {
@@ -100,13 +100,13 @@ public:
         if (const auto sides = sampled[a].find_contact(sampled[b], smallest_gap)) {
           const Side &first = rings[a][sides->first];
           const Side &second = rings[b][sides->second];
-          fail(*first.stroke,
-               "crosses or touches " +
-                 (first.stroke == second.stroke ? "itself"
-                                                : "the " + second.stroke->kind + " of line " +
-                                                    std::to_string(second.stroke->line)) +
-                 " at " + text(meeting_point(first.curve, second.curve)) +
-                 ". Trim them there, and keep each hole clear of the outline.");
+          fail(*first.stroke, "crosses or touches " +
+                                (first.stroke->line == second.stroke->line
+                                   ? "itself or a copy"
+                                   : "the " + second.stroke->kind + " of line " +
+                                       std::to_string(second.stroke->line)) +
+                                " at " + text(meeting_point(first.curve, second.curve)) +
+                                ". Trim them there, and keep each hole clear of the outline.");
         }
 
     JoinedDrawing result = {{}, widest_gap / size};
@@ -155,7 +155,8 @@ private:
     return k % 2 == 0 ? strokes[k / 2].sides.front().from : strokes[k / 2].sides.back().to;
   }
 
-  /// Drawings often hold an entity twice, which nobody sees.
+  /// Leaves one side in each stroke. Drawings often hold one twice, as in a polyline over its own
+  /// lines, which nobody sees.
   void drop_points_and_copies()
   {
     const double gap = 10 * smallest_gap * size;
@@ -164,22 +165,13 @@ private:
              norm(a.at(0.5) - b.at(0.5)) <= gap;
     };
     std::vector<Stroke> kept;
-    for (Stroke &stroke : strokes) {
-      std::vector<Curve> &sides = stroke.sides;
-      sides.erase(
-        std::remove_if(sides.begin(), sides.end(),
-                       [gap](const Curve &side) { return norm(side.to - side.from) <= gap; }),
-        sides.end());
-      const auto is_copy = [&](const Stroke &other) {
-        return other.sides.size() == sides.size() &&
-               (std::equal(sides.begin(), sides.end(), other.sides.begin(), is_same) ||
-                std::equal(
-                  sides.begin(), sides.end(), other.sides.rbegin(),
-                  [&](const Curve &a, const Curve &b) { return is_same(a, b.reversed()); }));
-      };
-      if (!sides.empty() && std::none_of(kept.begin(), kept.end(), is_copy))
-        kept.push_back(std::move(stroke));
-    }
+    for (const Stroke &stroke : strokes)
+      for (const Curve &side : stroke.sides)
+        if (norm(side.to - side.from) > gap &&
+            std::none_of(kept.begin(), kept.end(), [&](const Stroke &other) {
+              return is_same(side, other.sides[0]) || is_same(side.reversed(), other.sides[0]);
+            }))
+          kept.push_back({{side}, stroke.kind, stroke.line, stroke.layer});
     strokes = std::move(kept);
   }
 
@@ -190,8 +182,7 @@ private:
     std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
     for (std::size_t a = 0; a < n; ++a)
       for (std::size_t b = 0; b < a; ++b)
-        if (const double gap = norm(end(a) - end(b));
-            gap <= rounding_gap * size && (a / 2 != b / 2 || strokes[a / 2].sides.size() > 1))
+        if (const double gap = norm(end(a) - end(b)); gap <= rounding_gap * size && a / 2 != b / 2)
           pairs.emplace_back(gap, a, b);
     std::sort(pairs.begin(), pairs.end());
     partners.assign(n, n);
@@ -208,7 +199,12 @@ private:
       for (std::size_t b = 0; b < a && partners[a] == n; ++b)
         if (partners[b] == n)
           nearest = std::min(nearest, {norm(end(a) - end(b)), a, b});
-    if (const auto [gap, a, b] = nearest; gap < HUGE_VAL)
+    const auto [gap, a, b] = nearest;
+    if (gap < HUGE_VAL && a / 2 == b / 2)
+      fail(strokes[a / 2],
+           "from " + text(end(b)) + " to " + text(end(a)) +
+             " is part of no closed loop. Remove it, though it may lie hidden on another line.");
+    if (gap < HUGE_VAL)
       fail(strokes[a / 2], "leaves the outline open at " + text(end(a)) +
                              ". The nearest loose end is " + to_text(gap, 3) + " away, at " +
                              text(end(b)) + ", and only gaps up to " +
@@ -223,12 +219,8 @@ private:
       Ring ring;
       for (std::size_t k = 2 * first; !is_taken[k / 2]; k = partners[k ^ 1U]) {
         is_taken[k / 2] = true;
-        Ring part;
-        for (const Curve &side : strokes[k / 2].sides)
-          part.push_back({side, &strokes[k / 2]});
-        if (k % 2 == 1)
-          reverse(part);
-        ring.insert(ring.end(), part.begin(), part.end());
+        const Curve &side = strokes[k / 2].sides[0];
+        ring.push_back({k % 2 == 0 ? side : side.reversed(), &strokes[k / 2]});
       }
 
       // An arc's ends come from rounded angles, so it gives way to a line.
@@ -240,6 +232,8 @@ private:
                                                                      : 1;
         before.to = after.from = before.to + share * (after.from - before.to);
       }
+      if (ring.size() == 2 && ring[0].curve.turn == 0 && ring[1].curve.turn == 0)
+        fail(*ring[0].stroke, "encloses nothing, at " + text(ring[0].curve.from) + ". Remove it.");
       if (!ring.empty())
         rings.push_back(std::move(ring));
     }

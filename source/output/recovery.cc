@@ -42,7 +42,15 @@ const RegionExtremes *first_to_fail(const std::vector<RegionExtremes> &regions,
 
 std::string label(const Region &region)
 {
-  return region.description.substr(0, region.description.rfind(", "));
+  const std::string &text = region.description;
+  const std::size_t colon = text.find("': ");
+  const std::size_t comma = text.rfind(", ");
+  // From "region '2': skin, orthotropic".
+  return colon == std::string::npos
+           ? text
+           : text.substr(0, colon + 1) + (comma != std::string::npos && comma > colon
+                                            ? " (" + text.substr(colon + 3, comma - colon - 3) + ")"
+                                            : "");
 }
 } // namespace
 
@@ -101,6 +109,28 @@ std::vector<std::string> Recovery::findings() const
                      " times, in " + mode_name(*first->failure) + ", " +
                      where(*first, first->failure->max_stress) + ".");
   return result;
+}
+
+std::string Recovery::eccentricity() const
+{
+  const auto arm = [&](const Point2 center) {
+    const Point2 offset = properties.reference_point - center;
+    return norm(offset) > 1e-4 * std::sqrt(properties.area) ? offset : Point2();
+  };
+  const Point2 shear = {resultants.n[0], resultants.n[1]};
+  const double torque = cross(arm(properties.shear_center), shear);
+  const double bending = norm(arm(properties.tension_center)) * std::abs(resultants.n[2]);
+  std::vector<std::string> parts;
+  if (std::abs(torque) > 1e-4 * std::sqrt(properties.area) * norm(shear))
+    parts.push_back("a torque of " + to_text(torque, 4) + " about the shear center (" +
+                    place_text(properties.shear_center, properties) + ")");
+  if (bending > 0)
+    parts.push_back("a bending moment of " + to_text(bending, 4) + " about the tension center (" +
+                    place_text(properties.tension_center, properties) + ")");
+  return parts.empty()
+           ? ""
+           : "Recovery's forces act at the reference point, which adds " + join(parts, " and ") +
+               ". If that is not meant, move Geometry/Reference point there.";
 }
 
 std::vector<std::string> Recovery::doubts() const
@@ -192,9 +222,11 @@ std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
                           (points.size() > most_rows ? "first " : "") +
                           "points, in the section's axes (recovery.csv)",
                         at_points);
-  result.emplace_back("Extreme stresses, in the material axes" + some +
-                        " (recovery_extremes.csv has all places)",
-                      ranges);
+  result.emplace_back(
+    "Extreme stresses, in the material axes" +
+      std::string(regions[0].von_mises.fiber_angle ? ", with 1 along the fibers" : "") + some +
+      " (recovery_extremes.csv has all places)",
+    ranges);
   return result;
 }
 } // namespace cswp::internal

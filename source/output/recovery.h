@@ -25,6 +25,9 @@ struct Recovery
   /// The largest stress, and what fails first.
   std::vector<std::string> findings() const;
 
+  /// What the forces add by acting beside the centers; empty if nothing.
+  std::string eccentricity() const;
+
   /// Why those may not be trusted.
   std::vector<std::string> doubts() const;
 

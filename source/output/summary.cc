@@ -66,7 +66,7 @@ TextRows classical_rows(const Properties &properties)
 std::string rounded(const double value, const double resolution)
 {
   const double unit = std::pow(10., std::floor(std::log10(resolution)));
-  return to_text(std::round(value / unit) * unit + 0., 7);
+  return to_text(std::round(value / unit) * unit + 0., 12);
 }
 
 std::string place_text(const Point2 point, const Properties &properties)
@@ -105,11 +105,30 @@ TextRows handbook_rows(const Handbook &h, const double area)
     {"Second moments I11, I22, I12",
      pair_text({h.I11, h.I22}) + ", " + to_text(std::abs(h.I12) < 1e-7 * polar ? 0 : h.I12, 6)},
     {"Principal second moments", pair_text(h.principal)},
-    {"Elastic moduli about X1, X2", pair_text(h.elastic_moduli)},
-    {"Plastic moduli about X1, X2", pair_text(h.plastic_moduli)},
+    {"Elastic section moduli about X1, X2", pair_text(h.elastic_moduli)},
+    {"Plastic section moduli about X1, X2", pair_text(h.plastic_moduli)},
     {"Shear areas along X1, X2", pair_text(h.shear_areas)},
     {"Torsion constant J", to_text(h.J, 6)},
     {"Warping constant Cw", to_text(h.Cw < 2e-7 * polar * polar / area ? 0 : h.Cw, 6)}};
+}
+
+std::string bend_text(const Section &section, const Solution &solution)
+{
+  const Properties properties = section.properties();
+  const BeamStrains strains = solution.strains();
+  const double curvature = std::hypot(strains.kappa[0], strains.kappa[1]);
+  if (section.options().initial_curvature != Vector3{0, 0, 0} ||
+      actuated_energy(strains, solution.actuation(), properties.tangent) == 0 ||
+      curvature * size_of(properties) <= 1e-4 * max_norm(strains.eps.data(), 3) +
+                                           1e-3 * size_of(properties) * std::abs(strains.kappa[2]) +
+                                           1e-12)
+    return "";
+  const double length = std::pow(10., std::round(std::log10(5 * size_of(properties))));
+  return " It bends to a radius of " + to_text(std::abs(1 + strains.eps[2]) / curvature, 4) +
+         ", by " + to_text(curvature * length / radians_per_degree, 4) +
+         " degrees in a length of " + to_text(length, 6) + ", toward the direction (" +
+         rounded(strains.kappa[1] / curvature, 0.011) + ", " +
+         rounded(-strains.kappa[0] / curvature, 0.011) + ").";
 }
 
 std::string state_text(const Solution &solution, const bool is_buckled)

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cswp/chamber.h>
-#include <cswp/properties.h>
-#include <cswp/solution.h>
+#include <cswp/section.h>
 
 // Results as text for people, shared by the terminal and the report.
 
@@ -30,6 +28,10 @@ std::string place_text(Point2 point, const Properties &properties);
 /// Such as "kappa1 = 0.02, m1 = 3.1": its strains, resultants, pressures and temperature that are
 /// not zero.
 std::string nonzero_text(const Solution &solution, const Properties &properties);
+
+/// A sentence on how far a pressure or a temperature bends a straight beam, after a blank; else
+/// empty.
+std::string bend_text(const Section &section, const Solution &solution);
 
 /// Such as "stable, energy 1.2".
 std::string state_text(const Solution &solution, bool is_buckled);

@@ -52,12 +52,15 @@ struct Collector
     const std::string name = lower_case(entity.stroke.layer);
     const DxfModel::Layer layer =
       model.layers.count(name) > 0 ? model.layers.at(name) : DxfModel::Layer();
-    if (const std::string own = lower_case(entity.linetype); own == "bylayer" || own == "byblock")
-      entity.linetype = own == "byblock" && insert != nullptr ? insert->linetype : layer.linetype;
 
     const bool is_wanted = std::any_of(wanted.begin(), wanted.end(), [&](const std::string &one) {
       return lower_case(one) == name;
     });
+    // To ask for a layer is to take its own linetype.
+    if (const std::string own = lower_case(entity.linetype); own == "bylayer" || own == "byblock")
+      entity.linetype = own == "byblock" && insert != nullptr ? insert->linetype
+                        : is_wanted                           ? ""
+                                                              : layer.linetype;
     if (!wanted.empty() && !is_wanted && entity.block.empty())
       return;
     if ((!is_wanted && (layer.is_hidden || name == "defpoints")) ||

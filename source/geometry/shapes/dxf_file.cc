@@ -79,10 +79,12 @@ private:
           })) {
         std::set<std::string> used;
         for (const DxfModel::Entity &entity : model.entities)
-          used.insert(entity.stroke.layer);
-        parameters.refuse("Drawing layers", path + " has no solid line on the layer " +
-                                              excerpt(name) + ". " +
-                                              suggest(name, {used.begin(), used.end()}));
+          if (lower_case(entity.stroke.layer) != lower_case(name))
+            used.insert(entity.stroke.layer);
+        parameters.refuse("Drawing layers",
+                          path + " has no solid line on the layer " + excerpt(name) + ". " +
+                            (used.empty() ? "Draw the outline with one."
+                                          : suggest(name, {used.begin(), used.end()})));
       }
     return strokes;
   }

@@ -1,6 +1,6 @@
 #include "output/helix.h"
 #include "output/report/pictures.h"
-#include "output/report/plot.h"
+
 #include "output/report/sampling.h"
 
 #include <map>
@@ -73,15 +73,7 @@ std::string draw_beam(const Section &section, const Solution &solution)
 {
   const Lattice lattice(section);
   const std::vector<PointFields> fields = lattice.fields(solution);
-  Range stresses;
-  double displacement = 0;
-  for (const PointFields &at : fields) {
-    stresses.add(at.stress.von_mises);
-    displacement = std::max(displacement, max_norm(at.warping.data(), 3));
-  }
-  const ColorScale scale = stresses.high > lattice.stress_noise(displacement)
-                             ? ColorScale::rising(stresses.low, stresses.high)
-                             : ColorScale::rising(0, 0);
+  const ColorScale scale = lattice.stress_scale(fields);
 
   // Three diameters long, but no more than a third of a coil, or half a turn of twist.
   const Vector3 kappa = plus(section.options().initial_curvature, solution.strains().kappa);

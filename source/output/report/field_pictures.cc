@@ -110,12 +110,15 @@ std::string draw_deformed(const Section &section, const Solution &solution)
   }
   const Field stress(lattice, places,
                      [&](const std::size_t k) { return fields[k].stress.von_mises; });
-  const bool is_stressed = stress.largest() > lattice.stress_noise(displacement);
-  return stress.draw(is_stressed ? ColorScale::rising(stress.range.low, stress.range.high)
-                                 : ColorScale::rising(0, 0),
-                     overlap ? "Von Mises stress. At the ring, the section passes through itself"
-                             : "Von Mises stress",
-                     overlap) +
+  const ColorScale scale = lattice.stress_scale(fields);
+  return stress.draw(
+           scale,
+           "Von Mises stress" +
+             (scale.high > 0 && scale.high < stress.largest()
+                ? ". Its peak, " + to_text(stress.largest(), 4) + ", is local and beyond the scale"
+                : "") +
+             (overlap ? ". At the red ring, the section passes through itself" : ""),
+           overlap) +
          Field(lattice, places, [&](const std::size_t k) {
            return fields[k].warping[2];
          }).draw_signed("Out-of-plane warping u3", 1e-3 * displacement);
@@ -167,7 +170,7 @@ std::string draw_recovery(const Section &section, const Recovery &recovery)
     html = von_mises.draw_rising("Von Mises stress", 0, peak(von_mises));
   if (const std::optional<Window> window = lattice.detail(peak(decisive)))
     html += decisive.draw(ColorScale::rising(decisive.range.low, decisive.range.high),
-                          "The same around the ring", peak(decisive), window);
+                          "The same, magnified at the red mark", peak(decisive), window);
   return html + field([&](const std::size_t k) {
                   return stresses[k].cauchy[2];
                 }).draw_signed("Axial stress s33", noise) +

@@ -224,9 +224,9 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
                     state_rows(*content.last, properties)) +
              titled("Tangent stiffness " + about_reference(properties),
                     matrix_rows(content.last->stiffness())));
+  html += section_part(section, properties, tally);
   if (content.recovery)
     html += recovery_part(section, *content.recovery);
-  html += section_part(section, properties, tally);
 
   constexpr std::size_t longest = 100'000;
   html += content.is_path && !content.last ? part("Linear matrices", linear_matrices(properties))

@@ -45,6 +45,28 @@ double Lattice::stress_noise(const double displacement) const
   return 1e-8 * properties.axial_stiffness / properties.area * displacement / radius;
 }
 
+ColorScale Lattice::stress_scale(const std::vector<PointFields> &fields) const
+{
+  const std::vector<double> areas =
+    gather([](const SampledCell &cell) { return cell.jacobians(); });
+  std::vector<std::pair<double, double>> stresses;
+  double displacement = 0;
+  double area = 0;
+  for (std::size_t k = 0; k < fields.size(); ++k)
+    if (std::isfinite(fields[k].stress.von_mises)) {
+      area += stresses.emplace_back(fields[k].stress.von_mises, std::abs(areas[k])).second;
+      displacement = std::max(displacement, max_norm(fields[k].warping.data(), 3));
+    }
+  std::sort(stresses.rbegin(), stresses.rend());
+  if (stresses.empty() || stresses[0].first <= stress_noise(displacement))
+    return ColorScale::rising(0, 0);
+  auto top = stresses.begin();
+  for (double share = top->second / area; share < 0.003; share += top->second / area)
+    ++top;
+  return ColorScale::rising(stresses.back().first,
+                            stresses[0].first > 2 * top->first ? top->first : stresses[0].first);
+}
+
 ColorScale ColorScale::rising(const double low, const double high)
 {
   return {low < 0.02 * high ? 0 : low, high, {{{255, 243, 185}, {240, 130, 50}, {100, 10, 70}}}};

@@ -8,6 +8,8 @@
 
 namespace cswp::internal
 {
+struct ColorScale;
+
 /// A section on a lattice in each cell, as fine as a picture needs.
 struct Lattice
 {
@@ -31,6 +33,10 @@ struct Lattice
 
   /// A view through the plies around @p center, if they are too thin to be told apart in the whole.
   std::optional<Window> detail(std::optional<Point2> center = {}) const;
+
+  /// For the von Mises stresses of a state. A peak that takes next to none of the area, as at a
+  /// sharp corner, is left beyond it.
+  ColorScale stress_scale(const std::vector<PointFields> &fields) const;
 
   /// A stress that is rounding alone, in a state whose largest displacement is this.
   double stress_noise(double displacement) const;
