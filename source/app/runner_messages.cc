@@ -119,7 +119,9 @@ void Runner::recover()
   for (const auto &[title, rows] : recovery->tables())
     console.say(title + "\n" + align(rows));
   console.say(join(recovery->findings(), "\n") + "\n");
-  if (const std::string text = recovery->eccentricity(); !text.empty())
+  // A curved beam's reference point is not free to move, since its line has the curvature.
+  if (const std::string text = recovery->eccentricity();
+      !text.empty() && job.section->options().initial_curvature == Vector3{0, 0, 0})
     console.tell(text);
   for (const std::string &doubt : recovery->doubts())
     console.warn(doubt);

@@ -24,13 +24,13 @@ constexpr const char *head = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <style>
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 960px; margin: 1.5em auto; padding: 0 1em; overflow-wrap: anywhere }
-h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
+h1 { font-size: min(2em, 6vw) } h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
 h3 { font-size: 1em; margin-bottom: .3em }
 .row { display: flex; flex-wrap: wrap; gap: 12px 24px; align-items: flex-start }
 figure { margin: 0; max-width: 440px }
 figcaption { font-size: 13px; text-align: center }
 svg { max-width: 100%; height: auto; font-size: 11px }
-.scroll { overflow-x: auto; max-width: 100% }
+.wide { min-width: 560px } .scroll { overflow-x: auto; max-width: 100% }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; white-space: nowrap }
 td, th { padding: 2px 10px; text-align: right; border-bottom: 1px solid #eee }
 th:first-child { text-align: left }

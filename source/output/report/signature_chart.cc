@@ -120,7 +120,9 @@ std::string chart_signature(const SignatureCurve &curve)
   }
   return element(
     "figure", "style='max-width:700px'",
-    element("svg", "role='img' width='700' height='340' viewBox='0 0 700 340'", svg + tips) +
+    element("div", "class='scroll'",
+            element("svg", "class='wide' role='img' width='700' height='340' viewBox='0 0 700 340'",
+                    svg + tips)) +
       element("figcaption", "",
               std::string("The share of the target at which each wave buckles.") +
                 (curve.minima.empty() ? "" : " Rings are minima.") +
