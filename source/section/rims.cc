@@ -1,28 +1,13 @@
 #include "section/rims.h"
 
+#include "discretization/boundary.h"
+
 namespace cswp::internal
 {
-namespace
-{
-/// Four points on each edge, from its corner on.
-QuadratureRule rim_rule(const unsigned int n_corners)
-{
-  const std::vector<Point2> corners = n_corners == 3
-                                        ? std::vector<Point2>{{0, 0}, {1, 0}, {0, 1}}
-                                        : std::vector<Point2>{{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-  QuadratureRule rule;
-  for (unsigned int k = 0; k < n_corners; ++k)
-    for (const double share : {0., 0.25, 0.5, 0.75})
-      rule.points.push_back((1 - share) * corners[k] + share * corners[(k + 1) % n_corners]);
-  rule.weights.assign(rule.points.size(), 1);
-  return rule;
-}
-} // namespace
-
 std::vector<BodyCell> tabulate_rims(const ReferenceSection &section, const Units &units,
                                     const std::size_t first_cell, const std::size_t end_cell)
 {
-  const Tabulator tabulator(section.space, rim_rule);
+  const Tabulator tabulator = on_sides(section.space, {0, 0.25, 0.5, 0.75});
   std::vector<BodyCell> rims;
   for (std::size_t c = first_cell; c < end_cell; ++c) {
     const SpaceCell &cell = section.space.cells[c];
