@@ -46,17 +46,17 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
   const auto describe = [&](const CriticalPoint &point) {
     return loads.describe(load, point.strains, point.resultants, point.actuation, load_before);
   };
-  if (const std::optional<FirstYield> yield = solution.first_yield())
+  if (const std::optional<FirstYield> yield = solution.first_yield()) {
     console.tell("The section first yields " + between + ", at the point " +
                  point_text(yield->point) + ", under " + describe(yield->place) +
                  responses(loads, load, yield->place) + ".");
-  if (solution.first_yield())
-    mark("first yield", solution.first_yield()->place);
+    mark("first yield", yield->place);
+    has_yielded = true;
+  }
   if (solution.sharp_turn())
     mark("sharp turn", *solution.sharp_turn());
   if (solution.critical_point())
     mark("stability lost", *solution.critical_point());
-  has_yielded = has_yielded || solution.first_yield();
   if (const std::optional<CriticalPoint> mechanism = solution.mechanism())
     console.warn(
       "A plastic mechanism forms " + between + ", under " + describe(*mechanism) +
