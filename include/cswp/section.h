@@ -2,6 +2,7 @@
 
 #include <cswp/base/errors.h>
 #include <cswp/base/options.h>
+#include <cswp/base/stop_condition.h>
 #include <cswp/buckling.h>
 #include <cswp/chamber.h>
 #include <cswp/extremes.h>

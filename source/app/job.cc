@@ -212,8 +212,7 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
     if (needed > 3e7)
       prefer_huge_pages(needed / cell_ranks.size());
     section = SectionAccess::build(
-      std::move(blueprint),
-      {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest, is_stop_requested});
+      std::move(blueprint), {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest});
     if (n_threads > 1 && section->options().linear_solver == LinearSolver::mumps)
       notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
                          "through mpirun, would be faster than threads.");

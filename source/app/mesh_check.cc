@@ -6,7 +6,7 @@
 #include "base/strings.h"
 #include "output/files.h"
 #include "output/summary.h"
-#include "parallel/stopped.h"
+#include "parallel/stopping.h"
 #include "section/section_access.h"
 
 namespace cswp::internal
@@ -193,8 +193,7 @@ std::string verdict_of(const Record &record)
 
 MeshVerdict check_mesh(Job &job, const StoredRun &run)
 try {
-  const Section finer =
-    SectionAccess::build(std::move(*job.finer), {{}, KeptFactors::at_rest, is_stop_requested});
+  const Section finer = SectionAccess::build(std::move(*job.finer));
   const Properties &a = run.properties;
   const Properties b = finer.properties();
   const std::vector<Pair> pairs = solve_again(job, run, finer);

@@ -62,17 +62,9 @@ void set_up_process()
     if (void *const function = dlsym(RTLD_DEFAULT, name))
       reinterpret_cast<void (*)(int)>(function)(1);
 
-  const std::array<const char *, 6> marks = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK",   "PMI_RANK",
-                                             "MV2_COMM_WORLD_SIZE",  "PALS_RANKID", "ALPS_APP_PE"};
-  if (std::none_of(marks.begin(), marks.end(),
-                   [](const char *const name) { return std::getenv(name) != nullptr; })) {
-    // If MUMPS needs MPI later, a lone process has no use for a daemon or a search for networks.
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self", 0);
+  if (!is_launched_rank())
     return;
-  }
-  // Nor do ranks that are all on one node, where that search takes 0.3 s.
+  // Ranks that are all on one node have no use for the search for networks, which takes 0.3 s.
   const char *const n_all = std::getenv("OMPI_COMM_WORLD_SIZE");
   const char *const n_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
   if (n_all != nullptr && n_here != nullptr && std::string_view(n_all) == n_here)
@@ -81,10 +73,11 @@ void set_up_process()
   MPI_Comm_dup(MPI_COMM_WORLD, &error_communicator);
 }
 
-void catch_stop_signals()
+StopCondition catch_stop_signals()
 {
   std::signal(SIGTERM, request_stop);
   std::signal(SIGINT, request_stop);
+  return StopCondition([] { return stop_requested.load(); });
 }
 
 void prefer_huge_pages([[maybe_unused]] const double n_bytes)
@@ -99,11 +92,6 @@ void prefer_huge_pages([[maybe_unused]] const double n_bytes)
   if (block)
     madvise(block.get(), size, MADV_HUGEPAGE);
 #endif
-}
-
-bool is_stop_requested()
-{
-  return stop_requested;
 }
 
 std::pair<unsigned int, double> share_of_node()

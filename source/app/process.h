@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cswp/base/stop_condition.h>
+
 #include <functional>
 #include <string>
 
@@ -18,13 +20,12 @@ enum ExitCode
 /// Starts MPI if a launcher started this process, and holds BLAS to one thread.
 void set_up_process();
 
-/// From now on SIGTERM and SIGINT ask for a stop; a second SIGINT ends the process.
-void catch_stop_signals();
+/// From now on SIGTERM and SIGINT meet the condition; a second SIGINT ends the process.
+[[nodiscard]] StopCondition catch_stop_signals();
 
 /// Asks for huge pages for the next @p n_bytes that are allocated, and keeps freed memory. Faults
 /// on small pages take a third of a large run in a virtual machine.
 void prefer_huge_pages(double n_bytes);
-bool is_stop_requested();
 
 /// This rank's share of the cores and of the memory, in bytes, of its node. All ranks call it.
 std::pair<unsigned int, double> share_of_node();

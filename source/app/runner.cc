@@ -17,7 +17,7 @@ ExitCode Runner::run()
   if (job.shares_cells || world.is_root())
     job.section->properties();
   world.max(0);
-  catch_stop_signals();
+  const StopCondition signaled = catch_stop_signals();
   open_files();
   if (job.recovery && (job.shares_cells || world.is_root()))
     vtu().write_recovery(path("recovery"), *job.recovery);

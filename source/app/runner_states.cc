@@ -4,7 +4,7 @@
 #include "app/path_rows.h"
 #include "output/results_csv.h"
 #include "parallel/messages.h"
-#include "parallel/stopped.h"
+#include "parallel/stopping.h"
 
 // The three ways in which a Runner goes through its states.
 
@@ -22,7 +22,7 @@ Load shared_load(const Communicator &ranks, LoadSource *const loads)
 
 bool agree_to_stop(const Communicator &ranks)
 {
-  return ranks.max(is_stop_requested() ? 1 : 0) > 0;
+  return ranks.max(should_stop() ? 1 : 0) > 0;
 }
 
 /// Nothing if it was stopped.
@@ -84,7 +84,7 @@ std::uint64_t Runner::share_states()
        return solve_independent(state, from_bytes<Load>(task), texts);
      },
      [this](const RowTexts &texts, const RowOffsets &offsets) { write_rows(texts, offsets); },
-     is_stop_requested, [this](const std::uint64_t n_done) { console.progress(n_done); }});
+     [this](const std::uint64_t n_done) { console.progress(n_done); }});
 }
 
 std::uint64_t Runner::share_cells()

@@ -2,6 +2,7 @@
 
 #include "parallel/communicator.h"
 #include "parallel/coordinator.h"
+#include "parallel/stopping.h"
 #include "parallel/threads.h"
 
 #include <algorithm>
@@ -20,7 +21,8 @@ class Crew
 public:
   Crew(const Campaign &campaign, Mailbox &mailbox) : campaign(campaign), mailbox(mailbox)
   {
-    runner = std::thread([this] { run_in_parallel(this->campaign.n_threads, [this] { work(); }); });
+    runner = std::thread(with_stop_condition(
+      [this] { run_in_parallel(this->campaign.n_threads, [this] { work(); }); }));
   }
   Crew(const Crew &) = delete;
   Crew &operator=(const Crew &) = delete;
@@ -126,8 +128,8 @@ private:
   {
     const auto start = std::chrono::steady_clock::now();
     Result result = {{from_bytes<std::uint64_t>(bytes), 0, {}}, {}, 0};
-    for (std::size_t at = sizeof(std::uint64_t);
-         at < bytes.size() && !is_closing && !campaign.should_stop(); at += campaign.task_size) {
+    for (std::size_t at = sizeof(std::uint64_t); at < bytes.size() && !is_closing && !should_stop();
+         at += campaign.task_size) {
       if (!campaign.solve(result.done.first + result.done.n_solved,
                           bytes.substr(at, campaign.task_size), result.texts))
         break;

@@ -27,7 +27,7 @@ struct Campaign
   std::function<bool(std::uint64_t, const std::string &, RowTexts &)> solve;
   /// Puts rows in their place. Each rank writes those that it computed.
   std::function<void(const RowTexts &, const RowOffsets &)> write;
-  std::function<bool()> should_stop;
+
   /// Gets the number of states that are done, now and then. On the root only.
   std::function<void(std::uint64_t)> progress;
 };

@@ -8,6 +8,9 @@ namespace cswp::internal
 {
 bool mpi_is_running();
 
+/// Whether mpirun, srun or the like started this process.
+bool is_launched_rank();
+
 /// Whether MPI runs or may be started here. It cannot start twice, and we start it only on the
 /// process's main thread, where it is ended too.
 bool mpi_is_available();

@@ -1,5 +1,7 @@
 #include "parallel/coordinator.h"
 
+#include "parallel/stopping.h"
+
 #include "base/assertions.h"
 
 #include <algorithm>
@@ -46,7 +48,7 @@ void Coordinator::serve_requests()
   const std::uint64_t n_workers = std::uint64_t(n_ranks) * campaign.n_threads;
   for (; !requests.empty() && chunks.size() < 64 * n_workers; requests.pop_front()) {
     const auto [rank, wanted] = requests.front();
-    const std::uint64_t left = has_gap || campaign.should_stop() ? 0 : campaign.n_states - next;
+    const std::uint64_t left = has_gap || should_stop() ? 0 : campaign.n_states - next;
     // Chunks shrink toward the end, so that all finish together.
     const std::uint64_t n = std::min({wanted, left, left / (4 * n_workers) + 1});
     std::string bytes = to_bytes(next);

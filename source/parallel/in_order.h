@@ -1,5 +1,7 @@
 #pragma once
 
+#include "parallel/stopping.h"
+
 #include <condition_variable>
 #include <functional>
 #include <future>
@@ -48,10 +50,15 @@ void compute_in_order(const std::size_t n, const unsigned int n_threads,
   workers.reserve(std::min<std::size_t>(n_threads, n));
   try {
     while (workers.size() < std::min<std::size_t>(n_threads, n))
-      workers.push_back(std::async(std::launch::async, work));
+      workers.push_back(std::async(std::launch::async, with_stop_condition(work)));
     for (std::size_t k = 0; k < n; ++k) {
       std::unique_lock lock(mutex);
-      has_changed.wait(lock, [&] { return done.count(k) > 0; });
+      while (!has_changed.wait_for(lock, std::chrono::milliseconds(20),
+                                   [&] { return done.count(k) > 0; })) {
+        lock.unlock();
+        throw_if_stopped();
+        lock.lock();
+      }
       std::future<Result> result = std::move(done.extract(k).mapped());
       ++n_received;
       has_changed.notify_all();

@@ -1,5 +1,7 @@
 #include "parallel/threads.h"
 
+#include "parallel/stopping.h"
+
 #include <dlfcn.h>
 #include <sched.h>
 
@@ -35,7 +37,7 @@ void run_in_parallel(const unsigned int n_threads, const std::function<void()> &
 {
   std::vector<std::future<void>> others;
   for (unsigned int thread = 1; thread < n_threads; ++thread)
-    others.push_back(std::async(std::launch::async, work));
+    others.push_back(std::async(std::launch::async, with_stop_condition(work)));
   work();
 }
 } // namespace cswp::internal

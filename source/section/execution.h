@@ -1,7 +1,6 @@
 #pragma once
 
 #include "parallel/communicator.h"
-#include "parallel/stopped.h"
 
 namespace cswp::internal
 {
@@ -18,6 +17,5 @@ struct Execution
   /// With several ranks, each gets a share of the cells and all must make the same calls.
   Communicator communicator;
   KeptFactors kept_factors = KeptFactors::at_rest;
-  bool (*should_stop)() = nullptr; ///< Solves poll it, and throw Stopped when it is true.
 };
 } // namespace cswp::internal

@@ -58,7 +58,6 @@ SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
     rest_tangent = newton->release_tangent();
     pool = std::make_unique<NewtonPool>(discrete, rest_tangent.get());
   }
-  discrete.should_stop = execution.should_stop;
 }
 
 void SectionCore::set_up_problem(const Blueprint &blueprint, const Execution &execution)

@@ -67,8 +67,7 @@ try {
   const SectionCore &core = waves.core;
   if (!core.blueprint() || core.n_dofs() > most_unknowns)
     return;
-  const SectionCore finer(finer_blueprint(core), {core.problem().communicator, KeptFactors::at_rest,
-                                                  core.problem().should_stop});
+  const SectionCore finer(finer_blueprint(core), {core.problem().communicator});
   Solution solution = finer.solve(load.scaled(0));
   for (const auto &[t, half_wavelengths] : claims_of(curve)) {
     solution = finer.solve(load.scaled(margin * t), &solution);

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "assembly/assembler.h"
-#include "parallel/communicator.h"
-#include "parallel/stopped.h"
+#include "parallel/stopping.h"
 
 namespace cswp::internal
 {
@@ -27,7 +26,7 @@ struct Problem
   Options options;         ///< With the linear solver chosen.
   bool is_slender = false; ///< Whether rounding in the matrix may matter near a critical point.
   Communicator communicator;
-  bool (*should_stop)() = nullptr; ///< If it says so on any rank, a solve throws Stopped.
+
   std::shared_ptr<const SolverPlan> plan = {};
   double rounding = 0;      ///< Tangent::rounding() at rest.
   bool has_history = false; ///< Whether a law has, in any rank's cells.

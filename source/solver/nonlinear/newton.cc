@@ -79,8 +79,7 @@ std::optional<State> Newton::solve_rest()
 
 Status Newton::evaluate(const Unknowns *const from, const Depth depth)
 {
-  if (problem.should_stop != nullptr && problem.communicator.max(problem.should_stop() ? 1 : 0) > 0)
-    throw Stopped();
+  throw_if_stopped(problem.communicator);
   {
     const PhaseTimer timer(depth == Depth::tangent ? Phase::tangent : Phase::residual);
     assembler->assemble(iterate, from, depth, system);

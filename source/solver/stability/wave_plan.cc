@@ -27,8 +27,7 @@ std::shared_ptr<const WaveMatrices> WavePlan::assemble(const Unknowns &state) co
 bool WavePlan::test(const std::shared_ptr<const WaveMatrices> &matrices, const double k,
                     WaveMatrix &matrix) const
 {
-  if (problem.should_stop != nullptr && problem.communicator.max(problem.should_stop() ? 1 : 0) > 0)
-    throw Stopped();
+  throw_if_stopped(problem.communicator);
   // About the energy of a coiled beam's softest wave of unit amplitude, beside its rounding.
   const double k2 = k * k;
   const double coil2 = matrices->curvature * matrices->curvature;
