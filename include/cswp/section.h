@@ -6,6 +6,7 @@
 #include <cswp/buckling.h>
 #include <cswp/chamber.h>
 #include <cswp/extremes.h>
+#include <cswp/geometry/mesh_arrays.h>
 #include <cswp/material/material.h>
 #include <cswp/properties.h>
 #include <cswp/region.h>
@@ -43,6 +44,9 @@ public:
 
   /// The same with no file. Paths are relative to the working directory.
   static Section from_settings(const std::vector<Setting> &settings);
+
+  /// The same with a @p mesh in place of a Shape. Throws InputError.
+  static Section from_mesh(const MeshArrays &mesh, const std::vector<Setting> &settings);
 
   /// Uses Lagrange elements of @p degree, 1 to 8 (at most 2 with triangles), on the active cells.
   /// Manifolds and hanging nodes are respected, and the triangulation is not needed afterwards.

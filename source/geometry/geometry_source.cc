@@ -149,6 +149,25 @@ Geometry Resolution::refined(Mesh mesh) const
   return geometry;
 }
 
+Geometry Resolution::finish(MeshFile file, const std::string &source, const double scale)
+{
+  Mesh mesh = to_mesh(file.mesh, source, file.remarks);
+  mesh.chart = [chart = mesh.chart, scale](const unsigned int piece, const Point2 p) {
+    return scale * chart(piece, p);
+  };
+  if (mesh.has_triangles())
+    bound_degree(1, 2, 2, "the mesh has triangles.");
+  Geometry geometry = finish(std::move(mesh));
+  set_layer_regions(geometry, 1, file.mesh.elements.size());
+  if (!file.regions.empty())
+    geometry.regions = std::move(file.regions);
+  geometry.source = source;
+  geometry.included_files = file.included_files;
+  geometry.remarks = file.remarks;
+  geometry.unused_axes_place = file.unused_axes_place;
+  return geometry;
+}
+
 Geometry Resolution::draft(Mesh mesh) const
 {
   check_size(static_cast<double>(mesh.cells.size()));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/geometry.h"
+#include "geometry/element_mesh.h"
 #include "parameters/registry.h"
 
 namespace cswp::internal
@@ -46,6 +46,9 @@ public:
 
   /// Refines a mesh and makes it the cells of a geometry.
   Geometry finish(Mesh mesh) const;
+
+  /// The same for the elements and regions of a file, which messages call @p source.
+  Geometry finish(MeshFile file, const std::string &source, double scale);
 
   /// Makes a mesh the draft of a geometry.
   Geometry draft(Mesh mesh) const;

@@ -1,4 +1,5 @@
 #include "base/strings.h"
+#include "geometry/shapes/given_mesh.h"
 #include "section/section_access.h"
 #include "setup/declarations.h"
 #include "setup/read_blueprint.h"
@@ -9,12 +10,22 @@ using namespace internal;
 
 namespace
 {
-Section build(ParameterFile file, const std::vector<Setting> &settings)
+Section build(ParameterFile file, const std::vector<Setting> &settings,
+              const Plugin<GeometrySource> *const own_shape = nullptr)
 {
   for (const Setting &setting : settings)
     file.append(setting.key(), setting.value(), "The setting " + excerpt(setting.key()));
-  Input input(file, section_declarations, run_subsections);
-  return SectionAccess::build(read_blueprint(input, file));
+  const auto declare = [own_shape] {
+    Declarations declarations = section_declarations();
+    for (Declaration &declaration : declarations)
+      if (own_shape != nullptr && declaration.name == "Geometry") {
+        declaration.variants = {{own_shape->name, own_shape->description, own_shape->declare}};
+        declaration.is_selector_required = false;
+      }
+    return declarations;
+  };
+  Input input(file, declare, run_subsections);
+  return SectionAccess::build(read_blueprint(input, file, 1, own_shape));
 }
 } // namespace
 
@@ -45,5 +56,11 @@ Section Section::from_file(const std::string &path, const std::vector<Setting> &
 Section Section::from_settings(const std::vector<Setting> &settings)
 {
   return build(ParameterFile(""), settings);
+}
+
+Section Section::from_mesh(const MeshArrays &mesh, const std::vector<Setting> &settings)
+{
+  const Plugin<GeometrySource> shape = given_mesh(mesh);
+  return build(ParameterFile(""), settings, &shape);
 }
 } // namespace cswp

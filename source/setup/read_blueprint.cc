@@ -1,7 +1,7 @@
 #include "setup/read_blueprint.h"
 
 #include "base/strings.h"
-#include "geometry/geometry_source.h"
+
 #include "setup/declarations.h"
 #include "setup/fit_mesh.h"
 #include "setup/materials.h"
@@ -59,7 +59,8 @@ void prefer_meshes_of_release_1_0(Input &input)
     discretization.store().record("Mesher", "1.0");
 }
 
-Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned int n_ranks)
+Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned int n_ranks,
+                         const Plugin<GeometrySource> *const own_shape)
 {
   const Parameters &shape = input["Geometry"];
   Blueprint blueprint;
@@ -72,7 +73,9 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
     resolution.fit_default_cells();
   resolution.serves_buckling = file.last_line("Buckling", "Longest") != nullptr ||
                                file.last_line("Buckling", "Half-wavelengths") != nullptr;
-  blueprint.geometry = shape_registry().get(shape.text("Shape")).create(shape)->create(resolution);
+  const Plugin<GeometrySource> &kind =
+    own_shape != nullptr ? *own_shape : shape_registry().get(shape.text("Shape"));
+  blueprint.geometry = kind.create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
   settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);
   settle_curvature(shape, blueprint);

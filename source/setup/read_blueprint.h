@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/geometry_source.h"
 #include "parameters/input.h"
 #include "section/blueprint.h"
 
@@ -9,7 +10,9 @@ namespace cswp::internal
 /// Leaves in @p input the defaults that were chosen, and the further files that were read.
 /// @p n_ranks may share the section's memory.
 /// @p file is that of @p input. A Pressure in its Loading makes a chamber of the holes.
-Blueprint read_blueprint(Input &input, const ParameterFile &file, unsigned int n_ranks = 1);
+/// With @p own_shape, that stands in for the registered ones.
+Blueprint read_blueprint(Input &input, const ParameterFile &file, unsigned int n_ranks = 1,
+                         const Plugin<GeometrySource> *own_shape = nullptr);
 
 /// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
 void prefer_meshes_of_release_1_0(Input &input);

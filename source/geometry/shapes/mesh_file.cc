@@ -87,23 +87,7 @@ public:
     resolution.require_basis("lagrange");
     resolution.take_cells_as_given();
     check_input_file(path, limits::geometry_file_bytes);
-    MeshFile file = read(path, region_array);
-
-    Mesh mesh = to_mesh(file.mesh, path, file.remarks);
-    mesh.chart = [chart = mesh.chart, factor = scale](const unsigned int piece, const Point2 p) {
-      return factor * chart(piece, p);
-    };
-    if (mesh.has_triangles())
-      resolution.bound_degree(1, 2, 2, "the mesh has triangles.");
-    Geometry geometry = resolution.finish(std::move(mesh));
-    set_layer_regions(geometry, 1, file.mesh.elements.size());
-    if (!file.regions.empty())
-      geometry.regions = std::move(file.regions);
-    geometry.source = path;
-    geometry.included_files = file.included_files;
-    geometry.remarks = file.remarks;
-    geometry.unused_axes_place = file.unused_axes_place;
-    return geometry;
+    return resolution.finish(read(path, region_array), path, scale);
   }
 
 private:
