@@ -158,6 +158,10 @@ public:
   /// Reasons to doubt the results, such as elements that lock.
   std::vector<std::string> warnings() const;
 
+  /// Further ones for a converged @p solution of this section, such as walls that pass through each
+  /// other.
+  std::vector<std::string> warnings_for(const Solution &solution) const;
+
   /// What was assumed or passed over in the input, and gives no such reason.
   std::vector<std::string> notes() const;
 

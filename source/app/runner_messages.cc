@@ -3,8 +3,10 @@
 #include "base/algebra.h"
 #include "base/version.h"
 #include "output/summary.h"
+#include "section/state_warnings.h"
 
 #include <filesystem>
+#include <map>
 
 // What a Runner tells people, on the terminal and at the top of the report.
 
@@ -55,47 +57,35 @@ Tally Runner::sum_up(const StoredRun &run)
 {
   const Section &section = *job.section;
   Tally tally(job.table);
-  std::vector<std::uint64_t> past_center; // The count and the first.
+  struct Occurrence
+  {
+    std::uint64_t first;
+    std::uint64_t n_states = 0;
+  };
+  std::map<std::string, Occurrence> warnings;
   const Vector3 initial_curvature = section.options().initial_curvature;
   const double longest = max_norm(job.half_wavelengths.data(), job.half_wavelengths.size());
   std::uint64_t n_coiled = 0;
-  double plastic_strain = 0;
-  std::uint64_t n_sheared = 0;
+
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(job.table, row);
-    plastic_strain = std::fmax(plastic_strain, record.max_plastic_strain);
-    n_sheared +=
-      record.max_plastic_strain > 0 && std::hypot(record.resultants.n[0], record.resultants.n[1]) >
-                                         0.1 * run.properties.area * row[job.table.max_von_mises]
-        ? 1
-        : 0;
+    if (record.status == Status::converged)
+      for (const std::string &warning :
+           state_warnings(section, record.strains, record.resultants, row[job.table.max_von_mises],
+                          record.max_plastic_strain))
+        ++warnings.emplace(warning, Occurrence{record.state}).first->second.n_states;
     const Vector3 kappa = plus(initial_curvature, record.strains.kappa);
     n_coiled += record.stable_along && longest * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
-    if (max_norm(record.strains.kappa.data(), 2) > 0 &&
-        section.reaches_center_of_curvature(record.strains))
-      past_center = {past_center.empty() ? 1 : past_center[0] + 1,
-                     past_center.empty() ? record.state : past_center[1]};
   });
-  if (!past_center.empty())
-    console.warn("In " + count_of(past_center[0], "state") + ", first in state " +
-                 std::to_string(past_center[1]) +
-                 ", the undeformed section's inner edge reaches the center of curvature. A real "
-                 "beam would touch itself there, which is outside the model.");
+  for (const auto &[warning, where] : warnings)
+    console.warn("In " + count_of(where.n_states, "state") + ", first in state " +
+                 std::to_string(where.first) + ": " + warning);
   if (n_coiled > 0)
     console.warn("In " + count_of(n_coiled, "state") +
                  " the beam coils by half a turn or more within the longest half-wavelength, so "
                  "stable_along depends on how it is held. Shorten Longest or the list.");
-  if (n_sheared > 0)
-    console.warn("In " + count_of(n_sheared, "state") +
-                 " a yielding section carries much shear force. Its shear stress cannot even out, "
-                 "since nothing varies along the beam, so it gives way too soon: a rectangle at "
-                 "2/3 of its plastic shear force.");
-  // A shear of 1 gives that much.
-  if (plastic_strain > 0.58)
-    console.warn("The plastic strain reaches " + to_text(plastic_strain, 3) +
-                 ". If that comes from shear in one direction, doubt the results: von mises is not "
-                 "meant for shears beyond about 1.");
+
   if (tally.n_overlapping > 0)
     console.warn(
       "Walls pass through each other in " + count_of(tally.n_overlapping, "state") +
