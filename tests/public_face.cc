@@ -3,6 +3,8 @@
 #include "discretization/reference_cell.h"
 #include "support/checks.h"
 
+#include <atomic>
+#include <future>
 #include <thread>
 
 // What the library gives of the program's: files, settings, sampled fields and many states.
@@ -161,8 +163,64 @@ BOOST_AUTO_TEST_CASE(an_exception_ends_many_states)
 
   n_received = 0;
   loads[5] = BeamStrains{{std::nan(""), 0, 0}, {}};
-  BOOST_CHECK_THROW(section.solve_many(loads, receive, 2), InputError);
-  BOOST_CHECK_EQUAL(n_received, 5);
+  check_says(input_error([&] { section.solve_many(loads, receive, 2); }), {"State 5", "eps1"});
+  BOOST_CHECK_EQUAL(n_received, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_stop_condition_ends_any_work_and_spoils_nothing)
+{
+  const Section section = build(neo_hooke + rectangle + in("Discretization", "Cells=1, 2"));
+  const Load pressed = BeamStrains{{0, 0, -0.2}, {}};
+  const auto energies = [&] {
+    std::vector<double> all;
+    for (const Solution &solution : section.solve_many(rising_loads(4), 2))
+      all.push_back(solution.energy());
+    return all;
+  };
+  const std::vector<double> before = energies();
+  for (const std::function<void()> &work : std::vector<std::function<void()>>{
+         [&] { section.solve(general_strains).converged(); }, energies,
+         [&] {
+           static_cast<void>(section.signature_curve(pressed, {5, 10, 20, 40}, 2));
+         }})
+    for (const int n_allowed : {0, 3}) {
+      std::atomic<int> n_asked = 0;
+      const StopCondition condition([&] { return n_asked++ >= n_allowed; });
+      BOOST_CHECK_THROW(work(), Stopped);
+      // It is this thread's alone.
+      BOOST_CHECK(std::async(std::launch::async, energies).get() == before);
+    }
+  BOOST_CHECK(energies() == before);
+}
+
+BOOST_AUTO_TEST_CASE(a_mesh_in_memory_is_the_shape_with_those_cells)
+{
+  MeshArrays mesh = {{{-1, -2}, {1, -2}, {1, 0}, {-1, 0}, {1, 2}, {-1, 2}, {9, 9}},
+                     {{0, 1, 2, 3}, {3, 5, 4, 2}},
+                     {1, 2}};
+  std::vector<Setting> settings = {
+    {"Material/Model", "neo-hooke"}, {"Material/Shear modulus", 1},
+    {"Material/Bulk modulus", 3},    {"Material 2/Model", "neo-hooke"},
+    {"Material 2/Shear modulus", 5}, {"Material 2/Bulk modulus", 7}};
+  const Section shape =
+    build(rectangle + Strings{"Geometry/Layers=1, 1", "Discretization/Cells=1, 1"} +
+          in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=3") +
+          in("Material 2", "Model=neo-hooke; Shear modulus=5; Bulk modulus=7"));
+  settings.emplace_back("Geometry/Scale", 0.5);
+  BOOST_CHECK_LT(distance(Section::from_mesh(mesh, settings).solve(general_strains),
+                          shape.solve(general_strains)),
+                 1e-9);
+
+  const auto refusal = [&] { return input_error([&] { Section::from_mesh(mesh, settings); }); };
+  mesh.regions = {1};
+  check_says(refusal(), {"2 cells", "1 region number"});
+  mesh.regions = {1, 2};
+  mesh.cells[1] = {3, 5, 4, 7};
+  check_says(refusal(), {"element 1", "node 7", "from 0"});
+  mesh.cells[1] = {3, 5};
+  check_says(refusal(), {"element 1", "2 nodes"});
+  settings.emplace_back("Geometry/Shape", "circle");
+  check_says(refusal(), {"Shape", "circle"});
 }
 
 BOOST_AUTO_TEST_CASE(a_build_refuses_only_what_it_lacks)

@@ -83,7 +83,7 @@ public:
   [[nodiscard]] Solution step(const Load &load, const Solution &start) const;
 
   /// Solves each load from zero, on @p n_threads threads; 0 takes all cores. The results are those
-  /// of solve(), to the last bit.
+  /// of solve(), to the last bit. All loads are checked before any is solved.
   [[nodiscard]] std::vector<Solution> solve_many(const std::vector<Load> &loads,
                                                  unsigned int n_threads = 0) const;
 

@@ -103,6 +103,12 @@ void Section::solve_many(const std::vector<Load> &loads,
                          const std::function<void(std::size_t, const Solution &)> &receive,
                          const unsigned int n_threads) const
 {
+  for (std::size_t k = 0; k < loads.size(); ++k)
+    try {
+      core->check(loads[k]);
+    } catch (const InputError &error) {
+      throw InputError("State " + std::to_string(k) + ": " + error.what());
+    }
   const bool is_bound =
     options().linear_solver == LinearSolver::mumps && !mpi_serves_other_threads();
   compute_in_order<Solution>(

@@ -158,6 +158,15 @@ Point2 SectionCore::find_reference_point() const
                measures.units.length * tension_center(to_matrix6(rest->stiffness));
 }
 
+void SectionCore::check(const Load &load, const double then) const
+{
+  user_frame.load_list.check(load);
+  if (const double now = load.time().value_or(then); !(now >= then && std::isfinite(now)))
+    throw InputError("The load's time, " + to_text(now) +
+                     ", is not at or after that of the start, " + to_text(then) +
+                     ". Give the time since the unloaded state.");
+}
+
 std::pair<Control, DenseVector> SectionCore::to_inner(const Load &load) const
 {
   user_frame.load_list.check(load);
@@ -178,11 +187,8 @@ Solution SectionCore::solve(const Load &load, const Solution *const start, const
   if (start != nullptr)
     state_of(*start);
   const double then = start != nullptr ? start->time() : 0;
+  check(load, then);
   const double now = load.time().value_or(then);
-  if (!(now >= then && std::isfinite(now)))
-    throw InputError("The load's time, " + to_text(now) +
-                     ", is not at or after that of the start, " + to_text(then) +
-                     ". Give the time since the unloaded state.");
 
   const std::lock_guard hold(serial_blas());
 

@@ -13,7 +13,6 @@
 
 namespace cswp::internal
 {
-
 class Waves;
 
 /// All behind a Section. It does not change, but for work spaces and what it computes on demand.
@@ -32,6 +31,9 @@ public:
   /// From the unloaded state if @p start is null.
   Solution solve(const Load &load, const Solution *start = nullptr,
                  Steps steps = Steps::controlled) const;
+
+  /// Throws InputError unless @p load can be asked for at the time @p then.
+  void check(const Load &load, double then = 0) const;
 
   /// What @p load prescribes, and the values in inner units. Throws InputError if it does not suit.
   std::pair<Control, DenseVector> to_inner(const Load &load) const;
