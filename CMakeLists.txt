@@ -42,7 +42,7 @@ configure_file(source/base/features.h.in generated/base/features.h)
 add_library(cswp_internal INTERFACE)
 target_include_directories(cswp_internal INTERFACE include source ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(cswp_internal SYSTEM INTERFACE ${SPECTRA_INCLUDE_DIR})
-target_compile_definitions(cswp_internal INTERFACE EIGEN_USE_BLAS $<$<NOT:$<CONFIG:Debug>>:EIGEN_NO_DEBUG>)
+target_compile_definitions(cswp_internal INTERFACE CSWP_INTERNAL EIGEN_USE_BLAS $<$<NOT:$<CONFIG:Debug>>:EIGEN_NO_DEBUG>)
 target_compile_features(cswp_internal INTERFACE cxx_std_17)
 target_link_libraries(cswp_internal INTERFACE Eigen3::Eigen nlohmann_json::nlohmann_json Threads::Threads)
 

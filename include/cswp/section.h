@@ -13,7 +13,17 @@
 #include <cswp/setting.h>
 #include <cswp/solution.h>
 
+// deal.II's header takes half the compile time of a file, so the library's own sources do without.
+// From C++20 its declaration has constraints, which only deal.II can write.
+#if defined(CSWP_INTERNAL) && __cplusplus < 202002L
+#include <deal.II/base/types.h>
+DEAL_II_NAMESPACE_OPEN
+template <int, int>
+class Triangulation;
+DEAL_II_NAMESPACE_CLOSE
+#else
 #include <deal.II/grid/tria.h>
+#endif
 
 #include <functional>
 #include <map>
@@ -51,11 +61,11 @@ public:
   /// Uses Lagrange elements of @p degree, 1 to 8 (at most 2 with triangles), on the active cells.
   /// Manifolds and hanging nodes are respected, and the triangulation is not needed afterwards.
   /// Throws InputError.
-  Section(const dealii::Triangulation<2> &triangulation, const Materials &materials,
+  Section(const dealii::Triangulation<2, 2> &triangulation, const Materials &materials,
           unsigned int degree = 3, const Options &options = {});
 
   /// The same, of one material.
-  Section(const dealii::Triangulation<2> &triangulation,
+  Section(const dealii::Triangulation<2, 2> &triangulation,
           const std::shared_ptr<const Material> &material, unsigned int degree = 3,
           const Options &options = {});
 
