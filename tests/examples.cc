@@ -35,6 +35,21 @@ BOOST_AUTO_TEST_CASE(a_users_own_newton_finds_the_same_state)
                  section.solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}}).energy(), 1e-10);
 }
 
+BOOST_AUTO_TEST_CASE(the_fortran_cantilever_follows_plastic_theory_and_springs_back)
+{
+  // A rectangle under p times the force of the first yield, at which its tip deflects by 16 / 3.
+  constexpr double p = 1.4;
+  const double loaded = 16. / 3 * (5 - (3 + p) * std::sqrt(3 - 2 * p)) / (p * p);
+  const Outcome outcome =
+    run({folder + "fortran/cantilever", folder + "doc/examples/fortran/steel_bar.prm"});
+  check_outcome(outcome, 0, {"560.0, deflection"});
+  const auto after = [&](const std::string &label) {
+    return std::stod(outcome.text.substr(outcome.text.rfind(label) + label.size()));
+  };
+  CHECK_RELATIVE(after("560.0, deflection"), loaded, 5e-3);
+  CHECK_RELATIVE(after("560.0, deflection") - after(" 0.0, deflection"), 16. / 3 * p, 2e-3);
+}
+
 BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)
 {
   const Row own = read_csv(folder + "output/plugin/results.csv").at(1);

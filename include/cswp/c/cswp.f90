@@ -1,0 +1,258 @@
+! cswp for Fortran 2008. Compile this file with your program, and link libcswp. The routines are
+! those of cswp.h, which describes them; each ends with a status, CSWP_OK or an error's code.
+!
+! Any number of threads may call them at once. Nothing is freed but by cswp_free.
+module cswp
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+  public :: cswp_open, cswp_solve, cswp_step, cswp_get, cswp_free, cswp_message, cswp_warnings
+
+  integer, parameter, public :: CSWP_OK = 0, CSWP_BAD_INPUT = 1, CSWP_NOT_CONVERGED = 2, CSWP_FAILURE = 3
+  integer, parameter, public :: CSWP_MAX_CHAMBERS = 20
+
+  type, public :: cswp_section
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  ! Assignment makes a cheap copy, to keep a state. As a start, an empty one is the unloaded state.
+  type, public :: cswp_solution
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  contains
+    procedure, private :: copy_solution
+    generic :: assignment(=) => copy_solution
+  end type
+
+  ! cswp_load(strains) prescribes those, and nothing else.
+  type, public :: cswp_load
+    real(c_double) :: values(6) = 0 ! The strains; or the resultant where one is free.
+    logical :: is_free(6) = .false.
+    real(c_double) :: pressures(CSWP_MAX_CHAMBERS) = 0
+    real(c_double) :: temperature = 0
+    real(c_double) :: time = 0 ! When the load is reached; 0 for at once.
+  end type
+
+  type, bind(c) :: c_load
+    real(c_double) :: values(6)
+    integer(c_int) :: is_free(6)
+    real(c_double) :: pressures(CSWP_MAX_CHAMBERS), temperature, time
+  end type
+
+  interface cswp_free
+    module procedure free_section, free_solution
+  end interface
+
+  interface cswp_warnings
+    module procedure section_warnings, solution_warnings
+  end interface
+
+  abstract interface
+    integer(c_int) function c_advance(section, start, load, solution) bind(c)
+      import
+      type(c_ptr), value :: section, start
+      type(c_load), intent(in) :: load
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int) function c_read(solution, numbers) bind(c)
+      import
+      type(c_ptr), value :: solution
+      real(c_double), intent(out) :: numbers(*)
+    end function
+
+    type(c_ptr) function c_text(handle) bind(c)
+      import
+      type(c_ptr), value :: handle
+    end function
+
+    subroutine c_release(handle) bind(c)
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+  end interface
+
+  procedure(c_advance), bind(c, name="cswp_solve") :: c_solve
+  procedure(c_advance), bind(c, name="cswp_step") :: c_step
+  procedure(c_read), bind(c, name="cswp_energy") :: c_energy
+  procedure(c_read), bind(c, name="cswp_strains") :: c_strains
+  procedure(c_read), bind(c, name="cswp_resultants") :: c_resultants
+  procedure(c_read), bind(c, name="cswp_stiffness") :: c_stiffness
+  procedure(c_text), bind(c, name="cswp_section_warnings") :: c_section_warnings
+  procedure(c_text), bind(c, name="cswp_solution_warnings") :: c_solution_warnings
+  procedure(c_release), bind(c, name="cswp_section_free") :: c_section_free
+  procedure(c_release), bind(c, name="cswp_solution_free") :: c_solution_free
+
+  interface
+    integer(c_int) function c_open(path, settings, section) bind(c, name="cswp_section_open")
+      import
+      character(kind=c_char), intent(in) :: path(*), settings(*)
+      type(c_ptr), intent(out) :: section
+    end function
+
+    integer(c_int) function c_stable(solution, is_stable) bind(c, name="cswp_stable")
+      import
+      type(c_ptr), value :: solution
+      integer(c_int), intent(out) :: is_stable
+    end function
+
+    type(c_ptr) function c_copy(solution) bind(c, name="cswp_solution_copy")
+      import
+      type(c_ptr), value :: solution
+    end function
+
+    type(c_ptr) function c_message() bind(c, name="cswp_message")
+      import
+    end function
+
+    integer(c_size_t) function c_length(text) bind(c, name="strlen")
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+! All are recursive, so that no variable is static. Texts come through subroutines, since gfortran
+! keeps the length of a function's result in a static one.
+contains
+
+  ! Each of the settings is "Subsection/Key = value".
+  recursive subroutine cswp_open(path, section, status, settings)
+    character(*), intent(in) :: path
+    type(cswp_section), intent(out) :: section
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: settings(:)
+    character(:), allocatable :: lines
+    integer :: k
+
+    lines = ""
+    if (present(settings)) then
+      do k = 1, size(settings)
+        lines = lines // trim(settings(k)) // c_new_line
+      end do
+    end if
+    status = c_open(trim(path) // c_null_char, lines // c_null_char, section%handle)
+  end subroutine
+
+  ! What the solution held is freed; after a failure it is empty. The start is another variable.
+  recursive subroutine cswp_solve(section, load, solution, status, start)
+    type(cswp_section), intent(in) :: section
+    type(cswp_load), intent(in) :: load
+    type(cswp_solution), intent(inout) :: solution
+    integer, intent(out) :: status
+    type(cswp_solution), intent(in), optional :: start
+
+    call advance(c_solve, section, load, solution, status, start)
+  end subroutine
+
+  recursive subroutine cswp_step(section, load, solution, status, start)
+    type(cswp_section), intent(in) :: section
+    type(cswp_load), intent(in) :: load
+    type(cswp_solution), intent(inout) :: solution
+    integer, intent(out) :: status
+    type(cswp_solution), intent(in), optional :: start
+
+    call advance(c_step, section, load, solution, status, start)
+  end subroutine
+
+  ! stiffness(i, j) is the derivative of resultant i in strain j.
+  recursive subroutine cswp_get(solution, status, resultants, stiffness, energy, strains, stable)
+    type(cswp_solution), intent(in) :: solution
+    integer, intent(out) :: status
+    real(c_double), intent(out), optional :: resultants(6), stiffness(6, 6), energy, strains(6)
+    logical, intent(out), optional :: stable
+    real(c_double) :: numbers(6, 6)
+    integer(c_int) :: flag
+
+    ! They all fail or none does.
+    status = c_stable(solution%handle, flag)
+    if (present(stable)) stable = flag /= 0
+    if (present(resultants)) status = c_resultants(solution%handle, resultants)
+    if (present(strains)) status = c_strains(solution%handle, strains)
+    if (present(energy)) then
+      status = c_energy(solution%handle, numbers)
+      energy = numbers(1, 1)
+    end if
+    if (present(stiffness)) then
+      status = c_stiffness(solution%handle, numbers)
+      stiffness = transpose(numbers)
+    end if
+  end subroutine
+
+  ! Without memory for it, the copy is empty.
+  impure elemental subroutine copy_solution(to, from)
+    class(cswp_solution), intent(inout) :: to
+    type(cswp_solution), intent(in) :: from
+    type(c_ptr) :: copy
+
+    copy = c_null_ptr
+    if (c_associated(from%handle)) copy = c_copy(from%handle)
+    call c_solution_free(to%handle)
+    to%handle = copy
+  end subroutine
+
+  ! Why this thread's latest call failed.
+  recursive subroutine cswp_message(text)
+    character(:), allocatable, intent(out) :: text
+
+    call copy_text(c_message(), text)
+  end subroutine
+
+  recursive subroutine section_warnings(section, text)
+    type(cswp_section), intent(in) :: section
+    character(:), allocatable, intent(out) :: text
+
+    call copy_text(c_section_warnings(section%handle), text)
+  end subroutine
+
+  recursive subroutine solution_warnings(solution, text)
+    type(cswp_solution), intent(in) :: solution
+    character(:), allocatable, intent(out) :: text
+
+    call copy_text(c_solution_warnings(solution%handle), text)
+  end subroutine
+
+  impure elemental subroutine free_section(section)
+    type(cswp_section), intent(inout) :: section
+
+    call c_section_free(section%handle)
+    section%handle = c_null_ptr
+  end subroutine
+
+  impure elemental subroutine free_solution(solution)
+    type(cswp_solution), intent(inout) :: solution
+
+    call c_solution_free(solution%handle)
+    solution%handle = c_null_ptr
+  end subroutine
+
+  recursive subroutine advance(how, section, load, solution, status, start)
+    procedure(c_advance) :: how
+    type(cswp_section), intent(in) :: section
+    type(cswp_load), intent(in) :: load
+    type(cswp_solution), intent(inout) :: solution
+    integer, intent(out) :: status
+    type(cswp_solution), intent(in), optional :: start
+    type(c_ptr) :: from, reached
+
+    from = c_null_ptr
+    if (present(start)) from = start%handle
+    status = how(section%handle, from, &
+                 c_load(load%values, merge(1, 0, load%is_free), load%pressures, load%temperature, load%time), reached)
+    call free_solution(solution)
+    solution%handle = reached
+  end subroutine
+
+  recursive subroutine copy_text(from, text)
+    type(c_ptr), intent(in) :: from
+    character(:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: k
+
+    call c_f_pointer(from, letters, [c_length(from)])
+    allocate (character(size(letters)) :: text)
+    do k = 1, size(letters)
+      text(k:k) = letters(k)
+    end do
+  end subroutine
+end module
