@@ -20,7 +20,7 @@ include(cmake/dependencies.cmake)
 include(cmake/compile_options.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS source/*.cc)
-list(FILTER library_sources EXCLUDE REGEX "/app/main\\.cc$")
+list(FILTER library_sources EXCLUDE REGEX "/source/(app/main|python/[a-z_]+)\\.cc$")
 
 # Files for a library that this build lacks.
 function(cswp_needs found pattern)
@@ -89,6 +89,28 @@ target_include_directories(cswp_program PRIVATE source)
 target_link_libraries(cswp_program PRIVATE cswp)
 set_target_properties(cswp_program PROPERTIES OUTPUT_NAME cswp EXPORT_NAME program)
 
+# For callers in C and Fortran: the library, with nothing of C++ or deal.II.
+add_library(cswp_c INTERFACE)
+add_library(cswp::c ALIAS cswp_c)
+add_dependencies(cswp_c cswp)
+set_target_properties(cswp_c PROPERTIES EXPORT_NAME c)
+target_include_directories(cswp_c
+  INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(cswp_c INTERFACE $<TARGET_FILE:cswp::cswp>)
+
+# The same with the Fortran module, which only the caller's own compiler can build for it.
+add_library(cswp_fortran INTERFACE)
+add_library(cswp::fortran ALIAS cswp_fortran)
+set_target_properties(cswp_fortran PROPERTIES EXPORT_NAME fortran)
+target_sources(cswp_fortran INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/cswp/c/cswp.f90>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/cswp/c/cswp.f90>)
+target_link_libraries(cswp_fortran INTERFACE cswp_c)
+
+# All but the tests.
+add_custom_target(cswp_product)
+add_dependencies(cswp_product cswp_program)
+
+include(cmake/python.cmake)
 include(cmake/install.cmake)
 
 if(CSWP_BUILD_TESTS)

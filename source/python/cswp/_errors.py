@@ -1,0 +1,27 @@
+"""Exceptions and warnings."""
+from __future__ import annotations
+
+import inspect
+import warnings
+from typing import Iterable
+
+
+class InputError(ValueError):
+    """Something that you gave is wrong. The message names the place, the value and the remedy."""
+
+
+class NotConverged(RuntimeError):
+    """A result was asked of a state that has none. The message says why the solve failed."""
+
+
+class ResultWarning(UserWarning):
+    """A reason to doubt a result, such as elements that lock or walls that pass through each other."""
+
+
+def warn(texts: Iterable[str]) -> None:
+    """Blames the line that called into this package."""
+    for text in texts:
+        frame, level = inspect.currentframe(), 1
+        while frame is not None and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(text, ResultWarning, stacklevel=level)

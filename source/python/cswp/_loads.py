@@ -1,0 +1,108 @@
+"""Keyword arguments to loads."""
+from __future__ import annotations
+
+import difflib
+from dataclasses import dataclass
+from typing import Dict, Mapping, Optional, Sequence, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, as_array, as_numbers
+from ._errors import InputError
+
+# None or "free" leaves a load unknown.
+LoadLike = Union[ArrayLike, Sequence[Union[float, str, None]], Sequence[Sequence[Union[float, str, None]]], None]
+Columns = Dict[str, Optional[Array]]
+
+STRAINS = ("eps1", "eps2", "eps3", "kappa1", "kappa2", "kappa3")
+RESULTANTS = ("n1", "n2", "n3", "m1", "m2", "m3")
+
+
+@dataclass(frozen=True)
+class Loads:
+    values: Array  # A row a state: six for the beam, one for each chamber, the temperature, and the time or NaN.
+    is_free: tuple[bool, ...]  # Whether the value is that of the conjugate.
+
+    def row(self, k: int) -> Loads:
+        return Loads(self.values[[k]], self.is_free)
+
+
+def _is_free(value: object) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() == "free")
+
+
+def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Columns:
+    """The columns of a vector, or of a stack of them."""
+    array = as_array(value, name)
+    if array.dtype.kind in "OU":
+        array = np.array(value, dtype=object)
+    if array.ndim == 0 and (len(parts) == 1 or _is_free(value)):
+        array = np.broadcast_to(array, len(parts))
+    elif many and array.ndim == 1 and (len(parts) == 1 or array.size == 0):
+        array = array.reshape(-1, len(parts))
+    if array.shape[-1:] != (len(parts),) or array.ndim > 1 + many:
+        raise InputError(f"{name} has the shape {array.shape}. Give {'a row of ' if many else ''}{len(parts)} ({', '.join(parts)})"
+                         + (" for each state." if many else "; solve_many takes a stack of them."))
+    if array.dtype != object:
+        return dict(zip(parts, as_numbers(array, name).T))
+    return {part: None if all(map(_is_free, array[..., k].flat)) else as_numbers(array[..., k], f"{part} in {name}")
+            for k, part in enumerate(parts)}
+
+
+def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: Columns) -> tuple[Array | float, bool]:
+    """The prescribed value of one pair, and whether it is the conjugate's."""
+    given: list[tuple[str, Array | float, bool]] = [
+        (name, column, source is named) for source in (named, grouped) for name in (load, conjugate) if (column := source.get(name)) is not None]
+    if named.get(load, grouped.get(load, 0)) is None:
+        given.sort(key=lambda entry: entry[0] == load)
+        if not given or given[0][0] == load:
+            given.insert(0, (conjugate, at_rest, True))
+    if not given:
+        return 0, False
+    # A vector must hold something in each place, so there a value at rest gives way.
+    for name, value, is_named in given[1:]:
+        if name == given[0][0] and np.any(value != (0 if name == load else at_rest)):
+            raise InputError(f"{name} is given twice, by its name and in a vector. Give it once.")
+        if is_named or np.any(value != (0 if name == load else at_rest)):
+            raise InputError(f"Both {load} and {conjugate} are prescribed, but each follows from the other. Make one of them None.")
+    return given[0][1], given[0][0] == conjugate
+
+
+def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = False) -> Loads:
+    """See `Section.solve`."""
+    pressures = [f"pressure{k + 1}" for k in range(n_chambers)]
+    ratios = [f"volume_ratio{k + 1}" for k in range(n_chambers)]
+    groups: dict[str, Sequence[str]] = {"strains": STRAINS, "resultants": RESULTANTS, "pressures": pressures, "volume_ratios": ratios}
+    names = [*STRAINS, *RESULTANTS, *pressures, *ratios, "temperature", "time"]
+    named: Columns = {}
+    grouped: Columns = {}
+    for key, value in keywords.items():
+        if key in groups and value is None:
+            continue
+        if groups.get(key):
+            grouped.update(_split(value, key, groups[key], many))
+        elif key in names:
+            named[key] = column = None if (value is None if key in names[-2:] else _is_free(value)) else as_numbers(value, key)
+            if column is not None and column.ndim > many:
+                raise InputError(f"{key} has the shape {column.shape}. Give one number" + (", or one a state." if many else "; solve_many takes more."))
+        elif key.startswith(("pressure", "volume")) and n_chambers == 0:
+            raise InputError(f"{key} is given, but the section has no chamber. Give its geometry the key Chambers.")
+        else:
+            near = difflib.get_close_matches(key, [*groups, *names], 1)
+            raise InputError(f"{key} is no load of this section. " + (f"Did you mean {near[0]}? " if near else "")
+                             + f"It takes {', '.join([name for name in groups if groups[name]] + names)}.")
+
+    sizes = {name: len(column) for name, column in [*grouped.items(), *named.items()] if column is not None and column.ndim == 1}
+    if len(set(sizes.values())) > 1:
+        least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
+        raise InputError(f"{least} has {sizes[least]} states, but {most} has {sizes[most]}. Give each as many, or one number for all.")
+
+    pairs = [_choose(load, conjugate, 0, named, grouped) for load, conjugate in zip(STRAINS, RESULTANTS)]
+    pairs += [_choose(load, conjugate, 1, named, grouped) for load, conjugate in zip(pressures, ratios)]
+    values = np.empty((max(sizes.values(), default=1), len(pairs) + 2))
+    for k, (prescribed, _) in enumerate(pairs):
+        values[:, k] = prescribed
+    for k, name, default in ((-2, "temperature", 0), (-1, "time", np.nan)):
+        values[:, k] = default if named.get(name) is None else named[name]
+    return Loads(values, tuple(is_free for _, is_free in pairs))

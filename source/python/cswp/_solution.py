@@ -1,0 +1,150 @@
+"""One solution, and many."""
+from __future__ import annotations
+
+import copy
+import html
+import operator
+from typing import Any, Optional, Tuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arrays import Array, Integers, as_threads, as_vector
+from ._errors import InputError, NotConverged, warn
+from ._loads import RESULTANTS, STRAINS, Loads
+from ._numbers import Numbers
+from ._records import CriticalPoint, Fields, FirstYield, Peak, Results, StabilityAlong
+from ._sampling import Points, gather
+from ._source import Source
+
+# The loads that led to a state, and whether each was a single step. A solve gives the same bits every time, so a pickle needs no more.
+_Route = Optional[Tuple[Tuple[Loads, bool], ...]]
+_LONGEST_ROUTE = 1000  # Beyond it none is kept, or a simulation's memory would grow without end.
+
+
+class Solution(Numbers[float, int, bool, str]):
+    """What `Section.solve` gives. It never changes, so you can solve on from it any number of times.
+
+    If the solve failed, all that needs a converged state raises `NotConverged`.
+    """
+
+    def __init__(self, source: Source, loads: Loads, start: Solution | None = None, is_step: bool = False) -> None:
+        if start is not None and not isinstance(start, Solution):
+            raise InputError(f"start is a {type(start).__name__}. Give a Solution of this section.")
+        self._source = source
+        core = _core.solve(source.core, loads, None if start is None else start._state, is_step)
+        self._solved = [core]
+        before: _Route = () if start is None else start._route
+        self._route: _Route = None if before is None or len(before) >= _LONGEST_ROUTE else (*before, (loads, is_step))
+        self._events = core.events()
+        results = _core.results(source.core, core)
+        super().__init__(results)
+        warn(results.warned_states)
+
+    @property
+    def critical_point(self) -> CriticalPoint | None:
+        """The first loss of stability on the way from the start, whether or not the solve converged."""
+        return copy.deepcopy(self._events.critical_point)
+
+    @property
+    def sharp_turn(self) -> CriticalPoint | None:
+        """The first place on the way where the path turns sharply but stays stable, as near a bifurcation."""
+        return copy.deepcopy(self._events.sharp_turn)
+
+    @property
+    def peaks(self) -> list[Peak]:
+        """Where a force, a moment or a pressure has peaked on the way."""
+        return copy.deepcopy(self._events.peaks)
+
+    @property
+    def first_yield(self) -> FirstYield | None:
+        """Where the section yields for the first time, if that is on the way."""
+        return copy.deepcopy(self._events.first_yield)
+
+    @property
+    def mechanism(self) -> CriticalPoint | None:
+        """Where forces or pressures have brought a yielding section down to 1 % of its stiffness, if that is on the way."""
+        return copy.deepcopy(self._events.mechanism)
+
+    @property
+    def residuals(self) -> Array:
+        """The residual's norm at each of its evaluations."""
+        return self._events.residuals.copy()
+
+    def fields(self, at: Points) -> Fields:
+        """Warping and stress at a point (x, y) of the undeformed section, at an array of them, or at `Section.sample`."""
+        return Fields(**gather(self._source, at, lambda points: _core.fields(self._source.core, self._state, points)))
+
+    def critical_mode(self, at: Points) -> Array:
+        """(..., 3), the mode in which stability was lost at `critical_point`. Its largest value at a node is 1."""
+        return gather(self._source, at, lambda points: _core.critical_mode(self._source.core, self._state, points))["mode"]
+
+    def stability_along(self, half_wavelengths: ArrayLike, *, threads: int | None = None) -> StabilityAlong:
+        """Whether the state withstands waves of these lengths along the beam, which `stable` does not look at."""
+        buckled, warnings = _core.stability_along(self._source.core, self._state, as_vector(half_wavelengths, "half_wavelengths"), as_threads(threads))
+        warn(warnings)
+        return StabilityAlong(buckled is None, buckled)
+
+    def __repr__(self) -> str:
+        if not self.converged:
+            return f"<cswp.Solution: {self.status}. {self.message}>"
+        rows = [zip(STRAINS, self.strains), zip(RESULTANTS, self.resultants),
+                [(f"{name}{k + 1}", value) for name, values in (("pressure", self.pressures), ("volume_ratio", self.volume_ratios))
+                 for k, value in enumerate(values)] + [("temperature", self.temperature)] * (self.temperature != 0)]
+        lines = [", ".join(f"{name}={value:.6g}" for name, value in row) for row in rows]
+        return "\n  ".join([f"<cswp.Solution: {'stable' if self.stable else 'unstable'}{', overlapping' * self.overlaps}, energy={self.energy:.6g}",
+                            *filter(None, lines)]) + ">"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(repr(self))}</pre>" + (_core.to_html(self._source.core, self._state) if self.converged else "")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_solved": []}
+
+    def _get(self, name: str, serves_failures: bool = False) -> object:
+        if not (serves_failures or self._arrays["converged"][0]):
+            raise NotConverged(self.message)
+        array = self._arrays[name]
+        return array.item() if array.ndim == 1 else array[0].copy()
+
+    @property
+    def _state(self) -> _core.Solution:
+        if not self._solved:
+            if self._route is None:
+                raise InputError(f"This solution lies more than {_LONGEST_ROUTE} solves from the unloaded state, so its pickle held only its numbers. "
+                                 "Take its fields, or solve on from it, in the process that made it.")
+            core = None
+            for loads, is_step in self._route:
+                core = _core.solve(self._source.core, loads, core, is_step)
+            assert core is not None
+            self._solved.append(core)
+        return self._solved[0]
+
+
+class Solutions(Numbers[Array, Integers, NDArray[np.bool_], NDArray[Any]]):
+    """What `Section.solve_many` gives: the numbers of a `Solution`, each with a leading axis of states.
+
+    Where a state failed they are NaN, and `stable` is False.
+    """
+
+    def __init__(self, source: Source, loads: Loads, results: Results) -> None:
+        super().__init__(results)
+        self._source = source
+        self._loads = loads
+        if results.messages:
+            first = min(results.messages)
+            warn([f"{len(results.messages)} of {len(self)} states failed, and their results are NaN; see converged. "
+                  f"The first is state {first}: {results.messages[first]}"])
+        warn(f"In {len(states)} of {len(self)} states, first in state {states[0]}: {text}" for text, states in results.warned_states.items())
+
+    def solution(self, k: int) -> Solution:
+        """Solves state `k` again, for its fields and all else that was not kept."""
+        return Solution(self._source, self._loads.row(operator.index(k)))
+
+    def __len__(self) -> int:
+        return len(self._loads.values)
+
+    def __repr__(self) -> str:
+        counts = {"converged": self.converged, "of them unstable": self.converged & ~self.stable, "overlapping": self.overlaps, "failed": ~self.converged}
+        return f"<cswp.Solutions: {len(self)} states" + "".join(f", {flags.sum()} {name}" for name, flags in counts.items() if flags.any()) + ">"
