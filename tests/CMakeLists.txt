@@ -27,13 +27,13 @@ cswp_compile_options(cswp_tests)
 # The time goes to the library, and Boost.Test's macros are slow to optimize.
 target_compile_options(cswp_tests PRIVATE -O0)
 target_compile_definitions(cswp_tests PRIVATE BOOST_TEST_DYN_LINK)
-target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_framework )
+target_link_libraries(cswp_tests PRIVATE cswp_test_support Boost::unit_test_framework)
 
 # MPI keeps memory to the end, which the leak checker would report.
 set(environment OPENBLAS_NUM_THREADS=1 ASAN_OPTIONS=detect_leaks=0)
 
 # Those labeled "quick" are also run under the sanitizers.
-set(quick_suites materials assembly closed_forms paper invariance mesh_files abaqus_files vtk_and_unv_files names exchange library public_face solver input waves history_laws handbook recovery drawings fuzz)
+set(quick_suites materials assembly closed_forms paper invariance mesh_files abaqus_files vtk_and_unv_files names exchange library public_face c_interface solver input waves history_laws handbook recovery drawings fuzz)
 foreach(suite ${quick_suites} spaces shapes pressure natural_states combined_loads
     buckling buckling_runs plasticity histories reports meshes paths verdicts command ranks resuming stored_runs)
   add_test(NAME ${suite} COMMAND cswp_tests --run_test=${suite})
@@ -56,20 +56,31 @@ if(CSWP_HAS_GMSH)
 endif()
 
 # What users get: these work on an installed copy that has been moved.
-foreach(check install headers manual parameter_files browser debian_package fetch_content api release_1_0)
+set(package_checks install headers manual parameter_files browser debian_package fetch_content api release_1_0 c_and_fortran)
+set(package_environment CXX=${CMAKE_CXX_COMPILER} CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER} DEAL_II_DIR=${DEAL_II_PATH})
+if(TARGET cswp_python)
+  list(APPEND package_checks pip)
+  list(APPEND package_environment CSWP_PYTHON=${Python_EXECUTABLE} CSWP_PYTHONDIR=${CSWP_INSTALL_PYTHONDIR})
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest -p no:cacheprovider -ra ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES COST 90 TIMEOUT 1200 ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;CSWP_PROGRAM=${PROJECT_BINARY_DIR}/cswp;CSWP_MPIEXEC=${CSWP_MPIEXEC}")
+endif()
+foreach(check ${package_checks})
   add_test(NAME ${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${check}
     ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
-  set_tests_properties(${check} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
-    "CXX=${CMAKE_CXX_COMPILER};CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER};DEAL_II_DIR=${DEAL_II_PATH}")
+  set_tests_properties(${check} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${package_environment}")
 endforeach()
 add_test(NAME examples COMMAND cswp_tests --run_test=examples WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
 set_tests_properties(install PROPERTIES FIXTURES_SETUP installed)
-set_tests_properties(headers manual parameter_files browser release_1_0 PROPERTIES FIXTURES_REQUIRED installed)
+set_tests_properties(headers manual parameter_files browser release_1_0 c_and_fortran PROPERTIES FIXTURES_REQUIRED installed)
 set_tests_properties(manual PROPERTIES FIXTURES_SETUP built_examples COST 100)
 set_tests_properties(examples PROPERTIES FIXTURES_REQUIRED built_examples ENVIRONMENT "${environment}")
-set_tests_properties(install headers manual parameter_files browser debian_package fetch_content api release_1_0 examples
-  PROPERTIES LABELS package)
+set_tests_properties(${package_checks} examples PROPERTIES LABELS package)
 # These go through every example, and so need every feature.
+find_program(CSWP_GFORTRAN gfortran)
+if(NOT CSWP_GFORTRAN)
+  set_tests_properties(manual examples PROPERTIES DISABLED ON)
+endif()
 if(NOT (CSWP_HAS_GMSH AND CSWP_HAS_MUMPS AND CSWP_HAS_SACADO))
   set_tests_properties(headers manual parameter_files debian_package release_1_0 examples PROPERTIES DISABLED ON)
 endif()
