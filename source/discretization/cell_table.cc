@@ -42,7 +42,6 @@ Triple<Point2> map(const Space &space, const SpaceCell &cell, const Vector3 *con
   result[2] = result[2] + origin;
   return result;
 }
-
 } // namespace
 
 Matrix3 CellTable::interpolate(const std::size_t q, const double *const values,
@@ -103,5 +102,4 @@ CellTable Tabulator::operator()(const SpaceCell &cell) const
   }
   return table;
 }
-
 } // namespace cswp::internal

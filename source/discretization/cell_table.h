@@ -48,5 +48,4 @@ private:
   std::vector<QuadratureRule> rules;
   std::vector<std::vector<std::vector<Vector3>>> polynomials; ///< By basis and point.
 };
-
 } // namespace cswp::internal

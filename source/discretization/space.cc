@@ -6,7 +6,6 @@
 
 namespace cswp::internal
 {
-
 void SpaceCell::add(const unsigned int node, const unsigned int k, const double factor,
                     const unsigned int n_polynomials)
 {
@@ -31,5 +30,4 @@ Space make_space(const Geometry &geometry)
   renumber(space);
   return space;
 }
-
 } // namespace cswp::internal

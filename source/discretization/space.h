@@ -46,5 +46,4 @@ Space make_space(const Geometry &geometry);
 Space lagrange_space(const Mesh &mesh, unsigned int degree);
 Space lagrange_space(const UserTriangulation &mesh, unsigned int degree);
 Space nurbs_space(const std::vector<NurbsPatch> &patches, const std::string &source);
-
 } // namespace cswp::internal

@@ -6,7 +6,6 @@
 
 namespace cswp::internal
 {
-
 namespace
 {
 template <typename Cells>

@@ -4,7 +4,6 @@
 
 #include "base/assertions.h"
 #include "base/strings.h"
-
 #include "base/version.h"
 #include "parameters/plugins.h"
 

@@ -6,7 +6,6 @@
 
 namespace cswp::internal
 {
-
 void ParameterStore::declare(Key key, const std::string &default_value)
 {
   if (find(key.name) != nullptr)

@@ -3,7 +3,6 @@
 #include <cswp/base/parameters.h>
 
 #include <functional>
-
 #include <set>
 #include <string>
 #include <vector>

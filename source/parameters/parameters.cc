@@ -39,7 +39,6 @@ std::vector<double> checked_numbers(const std::string_view text, const Parameter
     values.push_back(checked_number(entry, range));
   return values;
 }
-
 } // namespace
 
 Parameters::Parameters(const std::string &subsection)

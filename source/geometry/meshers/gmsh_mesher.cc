@@ -29,7 +29,6 @@ void add_surface(const Outline &outline)
   geo::addPlaneSurface(loops);
   geo::synchronize();
 }
-
 } // namespace
 
 ElementMesh mesh_with_gmsh(const Outline &outline, const std::function<double(Point2)> &size)

@@ -21,7 +21,6 @@ std::vector<double> divide(const double length, const double thickness,
     result.push_back(length - result[k]);
   return result;
 }
-
 } // namespace
 
 Geometry mesh_box_as_release_1_0(const Point2 hole, const double thickness,

@@ -4,7 +4,6 @@
 
 namespace cswp::internal
 {
-
 Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolution)
 {
   const Point2 low = bounds_of(outline).first;
@@ -14,7 +13,6 @@ Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolutio
   for (const auto &loop : outline.loops)
     for (std::size_t k = 0; k < loop.size(); ++k) {
       const Point2 p = loop[k].point;
-
       area += cross(p - loop[0].point, loop[(k + 1) % loop.size()].point - loop[0].point) / 2;
       if (turn_at(loop, k) < -smallest_corner)
         reentrant.push_back(p);

@@ -4,7 +4,6 @@
 
 namespace cswp::internal
 {
-
 std::vector<Stretch> stretches_of(const Wall &wall)
 {
   const std::size_t n = wall.centerline.size();

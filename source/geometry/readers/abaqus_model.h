@@ -57,8 +57,8 @@ private:
   std::unordered_map<long long, unsigned int> node_index;
   std::vector<Entry> elements;
   std::set<long long> element_ids;
-  std::map<std::pair<std::string, bool>, Set>
-    sets; ///< By name in lower case, and Set::is_of_assembly.
+  /// By name in lower case, and Set::is_of_assembly.
+  std::map<std::pair<std::string, bool>, Set> sets;
   std::vector<const Set *> set_order;
 };
 } // namespace cswp::internal

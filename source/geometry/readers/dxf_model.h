@@ -32,8 +32,8 @@ struct DxfModel
     Stroke stroke;
     std::string linetype;
     std::string block = {}; ///< The one that it inserts, if any.
-    std::vector<Placement> placements = {
-      Placement()};         ///< Of its sides, or of each copy of its block.
+    /// Of its sides, or of each copy of its block.
+    std::vector<Placement> placements = {Placement()};
     std::string fault = {}; ///< Why it cannot be used, which matters only if it is shown.
     bool is_read = true;    ///< False for a kind that may hold an outline, but that we cannot read.
   };

@@ -122,8 +122,8 @@ public:
 
   void addPolyline(const DL_PolylineData &data) override
   {
-    begin((data.flags & 8) == 0).is_read =
-      (data.flags & (16 | 64)) == 0; // In space; a mesh of faces.
+    // Flag 8 marks a polyline in space, and 16 and 64 a mesh of faces.
+    begin((data.flags & 8) == 0).is_read = (data.flags & (16 | 64)) == 0;
     is_closed = (data.flags & 1) != 0;
   }
 

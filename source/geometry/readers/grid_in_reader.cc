@@ -73,7 +73,6 @@ try {
 
 MeshFile read_here(const std::string &path, const std::string &suffix)
 {
-
   try {
     // Only a reader in space keeps z for the check that the mesh is flat, but it lacks
     // some formats.

@@ -68,9 +68,9 @@ private:
     if (reader.integer("vlasov_flag", 0, 1) != 0)
       file.remarks.warnings.push_back(
         path + " asks for the Vlasov model, of which only the warping stiffness is computed. With "
-               "that flag VABS prints its "
-               "classical and mass matrices about the shear center, while ours refer to the "
-               "Reference point. To compare them, set that to the shear center.");
+               "that flag VABS prints its classical and mass matrices about the shear center, "
+               "while ours refer to the Reference point. To compare them, set that to the shear "
+               "center.");
     note_flag(thermal_flag != 0 && thermal_flag != 3, "a thermal analysis");
     if (thermal_flag == 3)
       file.remarks.notes.push_back(

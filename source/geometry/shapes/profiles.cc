@@ -33,7 +33,6 @@ public:
       web(parameters.number("Web thickness")), flange(parameters.number("Flange thickness")),
       radius(parameters.number("Fillet radius"))
   {
-
     const double overhang = (2 * x - web) / (kind == Kind::i || kind == Kind::tee ? 2 : 1);
     const double clearance = kind == Kind::i || kind == Kind::channel ? y - flange : 2 * y - flange;
     if (overhang <= 1e-6 * x)

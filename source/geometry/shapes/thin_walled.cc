@@ -98,16 +98,12 @@ private:
   {
     const std::vector<Stretch> stretches = stretches_of(wall);
     std::vector<Facets> parts;
-
     for (const Stretch &stretch : stretches) {
       const auto n =
         static_cast<unsigned int>(1 + std::abs(stretch.left.turn) / (5 * radians_per_degree));
       for (unsigned int k = 0; k < n; ++k) {
-        parts.emplace_back(4, 1,
-                           [&](const Point2 p) {
-                             return stretch.at({p.x, (k + p.y) / n});
-                           })
-          .is_on_boundary = true;
+        parts.emplace_back(4, 1, [&](const Point2 p) { return stretch.at({p.x, (k + p.y) / n}); });
+        parts.back().is_on_boundary = true;
       }
     }
     if (const std::optional<Overlap> overlap = find_overlap(parts);
