@@ -3,7 +3,6 @@
 #include <cswp/base/errors.h>
 
 #include "base/limits.h"
-#include "base/strings.h"
 
 #include <boost/locale/encoding.hpp>
 

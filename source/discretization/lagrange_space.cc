@@ -31,7 +31,7 @@ ReferenceBasis basis_of(const dealii::FiniteElement<2> &element)
       }
       return result;
     };
-  return {element.reference_cell().n_vertices(), element.n_dofs_per_cell(), evaluate};
+  return {element.reference_cell().n_vertices(), evaluate};
 }
 
 /// Drops hanging nodes, and adds their functions to those of the nodes that they depend on.

@@ -32,7 +32,7 @@ ReferenceBasis bernstein_basis(const unsigned int degree)
         }
       return result;
     };
-  return {4, (degree + 1) * (degree + 1), evaluate};
+  return {4, evaluate};
 }
 
 std::vector<unsigned int> cuthill_mckee(const Space &space)

@@ -8,7 +8,6 @@ namespace cswp::internal
 struct ReferenceBasis
 {
   unsigned int n_corners = 4;
-  unsigned int size = 0;
   /// For each polynomial its two derivatives and its value.
   std::function<std::vector<Vector3>(Point2)> evaluate;
 };

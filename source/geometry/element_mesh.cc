@@ -2,7 +2,6 @@
 
 #include <cswp/base/errors.h>
 
-#include "base/strings.h"
 #include "geometry/plane.h"
 
 #include <map>

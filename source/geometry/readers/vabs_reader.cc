@@ -1,5 +1,3 @@
-#include <cswp/base/errors.h>
-
 #include "base/elasticity.h"
 #include "base/small_matrices.h"
 #include "base/strings.h"

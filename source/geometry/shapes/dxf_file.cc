@@ -1,5 +1,3 @@
-#include <cswp/base/errors.h>
-
 #include "base/features.h"
 #include "base/strings.h"
 #include "geometry/meshers/outline_mesher.h"
