@@ -86,16 +86,4 @@ std::vector<std::array<Strips::Place, 2>> Strips::cut(Mesh &mesh) const
   }
   return places;
 }
-
-std::array<double, 2> extent_of(const Mesh &mesh, const MeshCell &cell)
-{
-  std::array<double, 2> extent{};
-  for (unsigned int k = 0; k < 4; ++k) {
-    const Point2 middle =
-      mesh.chart(cell.piece, 0.5 * (cell.corners[k] + cell.corners[(k + 1) % 4]));
-    extent[k % 2] +=
-      (norm(middle - mesh.position(cell, k)) + norm(mesh.position(cell, (k + 1) % 4) - middle)) / 2;
-  }
-  return extent;
-}
 } // namespace cswp::internal

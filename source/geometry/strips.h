@@ -38,7 +38,4 @@ private:
   /// Whether the strip's own direction across is opposite to the cell's.
   std::vector<std::array<bool, 2>> is_reversed;
 };
-
-/// The mean length of a cell's edges 0 and 2, and of 1 and 3.
-std::array<double, 2> extent_of(const Mesh &mesh, const MeshCell &cell);
 } // namespace cswp::internal

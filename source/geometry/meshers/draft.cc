@@ -21,14 +21,16 @@ std::vector<WallPart> measure(const Mesh &mesh, const Strips &strips)
   std::vector<WallPart> walls(strips.cuts.size());
   for (std::size_t c = 0; c < mesh.cells.size(); ++c) {
     const MeshCell &cell = mesh.cells[c];
-    const std::array<double, 2> extent = extent_of(mesh, cell);
+    std::array<double, 2> extent{}; // The mean length of edges 0 and 2, and of 1 and 3.
     std::array<Point2, 4> middles;
     for (unsigned int k = 0; k < 4; ++k) {
       WallPart &wall = walls[strips.of_cell[c][k % 2]];
       middles[k] = mesh.chart(cell.piece, 0.5 * (cell.corners[k] + cell.corners[(k + 1) % 4]));
       const Point2 first = middles[k] - mesh.position(cell, k);
       const Point2 second = mesh.position(cell, (k + 1) % 4) - middles[k];
-      wall.longest_edge = std::max(wall.longest_edge, norm(first) + norm(second));
+      const double length = norm(first) + norm(second);
+      extent[k % 2] += length / 2;
+      wall.longest_edge = std::max(wall.longest_edge, length);
       wall.turn = std::max(wall.turn, 2 * std::abs(angle_between(first, second)));
     }
     for (unsigned int k = 0; k < 2; ++k) {

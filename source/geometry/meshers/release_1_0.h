@@ -15,32 +15,7 @@ Geometry mesh_box_as_release_1_0(Point2 hole, double thickness, const std::vecto
 /// An outline without inclusions, in free quadrilaterals. It needs Gmsh.
 Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolution);
 
-/// Only in a build with Gmsh. @p size is as SizeField.
+/// Only in a build with Gmsh. @p size is the edge length wanted at a point, before each cell is
+/// split in four.
 ElementMesh mesh_with_gmsh(const Outline &outline, const std::function<double(Point2)> &size);
-
-/// The edge length wanted at each point of an outline, before each cell is split in four.
-class SizeField
-{
-public:
-  /// For an outline whose bounding box has the diagonal 1.
-  explicit SizeField(const Outline &outline);
-
-  double operator()(Point2 point) const;
-
-  /// A rough count of the final cells along the outline.
-  double n_boundary_cells() const;
-
-private:
-  struct Source
-  {
-    Point2 from;
-    Point2 to;
-    double size;
-  };
-
-  std::vector<Source> sources;
-};
-
-/// Smaller turns do not count as corners.
-constexpr double smallest_corner = 15 * radians_per_degree;
 } // namespace cswp::internal

@@ -19,8 +19,10 @@ std::vector<Stretch> stretches_of(const Wall &wall)
     // Where the straight part ends on a face; side is 1 on the left, and sense 1 at the start.
     const auto end_at = [&](const std::size_t corner, const Point2 direction, const double sense,
                             const double side) {
-      const double inset = is_rounded(corner) ? wall.corner_length(corner)
-                                              : side * half * std::tan(wall.turn_at(corner) / 2);
+      const double turn = wall.turn_at(corner);
+      const double inset = is_rounded(corner)
+                             ? (wall.corner_radius + half) * std::tan(std::abs(turn) / 2)
+                             : side * half * std::tan(turn / 2);
       return wall.centerline[corner] + sense * inset * direction + side * half * left_of(direction);
     };
     const Stretch straight = {{end_at(k, along, 1, 1), end_at(next, along, -1, 1)},
@@ -52,11 +54,6 @@ double Wall::turn_at(const std::size_t k) const
            ? 0
            : angle_between(centerline[k] - centerline[(k + n - 1) % n],
                            centerline[(k + 1) % n] - centerline[k]);
-}
-
-double Wall::corner_length(const std::size_t k) const
-{
-  return (corner_radius + thickness / 2) * std::tan(std::abs(turn_at(k)) / 2);
 }
 
 Geometry mesh_wall(const Wall &wall, const Resolution &resolution)

@@ -16,9 +16,6 @@ struct Wall
   /// The angle by which it turns left at a point of the centerline.
   double turn_at(std::size_t k) const;
 
-  /// How much of each of its two segments that corner takes.
-  double corner_length(std::size_t k) const;
-
   std::vector<Point2> centerline; ///< With its corners sharp. A closed one does not repeat a point.
   bool is_closed = false;
   double thickness = 0;
