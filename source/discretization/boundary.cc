@@ -5,12 +5,6 @@ namespace cswp::internal
 /// Below this a function vanishes but for rounding.
 constexpr double least_value = 1e-13;
 
-Point2 unit_corner(const unsigned int n_corners, const unsigned int k)
-{
-  const std::array<Point2, 4> corners = {{{0, 0}, {1, 0}, {n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
-  return corners[k % n_corners];
-}
-
 Tabulator on_sides(const Space &space, const std::vector<double> &places)
 {
   return {space, [&](const unsigned int n_corners) {

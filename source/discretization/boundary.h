@@ -4,10 +4,6 @@
 
 namespace cswp::internal
 {
-/// Of the unit square or triangle, counter-clockwise and round and round. Side k starts at corner
-/// k.
-Point2 unit_corner(unsigned int n_corners, unsigned int k);
-
 /// Evaluates at the same @p places, from 0 to 1, along each side of a cell, side by side.
 Tabulator on_sides(const Space &space, const std::vector<double> &places);
 

@@ -1,5 +1,7 @@
 #include "discretization/boundary_loops.h"
 
+#include "geometry/curve.h"
+
 #include <map>
 
 namespace cswp::internal
@@ -77,14 +79,14 @@ std::vector<BoundaryLoop> find_loops(const Space &space)
   }
   const auto next = [&](const std::size_t s) {
     const auto left_turn = [&](const std::size_t other) {
-      const Point2 in = point(s, n_parts) - point(s, n_parts - 1);
-      const Point2 out = point(other, 1) - point(other, 0);
-      return std::atan2(cross(in, out), dot(in, out));
+      return angle_between(point(s, n_parts) - point(s, n_parts - 1),
+                           point(other, 1) - point(other, 0));
     };
     const auto [first, last] = starts.equal_range(ends[s]);
-    return first == last ? s : std::max_element(first, last, [&](const auto &a, const auto &b) {
-                                 return left_turn(a.second) < left_turn(b.second);
-                               })->second;
+    const auto leftmost = std::max_element(first, last, [&](const auto &a, const auto &b) {
+      return left_turn(a.second) < left_turn(b.second);
+    });
+    return leftmost == last ? s : leftmost->second;
   };
 
   const EdgeTabulator tabulate(space);

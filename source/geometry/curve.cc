@@ -28,6 +28,11 @@ Curve Curve::reversed() const
   return {to, from, -turn, bow, -1 * wave};
 }
 
+Point2 Curve::center() const
+{
+  return 0.5 * (from + to) + 0.5 / std::tan(turn / 2) * left_of(to - from);
+}
+
 std::pair<double, double> Curve::turns() const
 {
   if (turn != 0 || is_straight())

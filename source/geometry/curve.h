@@ -15,6 +15,9 @@ struct Curve
   Curve reversed() const;
   bool is_straight() const { return turn == 0 && norm(bow) == 0 && norm(wave) == 0; }
 
+  /// Of an arc.
+  Point2 center() const;
+
   /// The angles by which it turns left and right on its way, both positive.
   std::pair<double, double> turns() const;
 
@@ -42,6 +45,19 @@ inline double angle_between(const Point2 a, const Point2 b)
 {
   return std::atan2(cross(a, b), dot(a, b));
 }
+
+/// The lower left and the upper right corner of the box around some points.
+struct BoundingBox
+{
+  void add(const Point2 point)
+  {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
+
+  Point2 low = {HUGE_VAL, HUGE_VAL};
+  Point2 high = {-HUGE_VAL, -HUGE_VAL};
+};
 
 /// Whether two segments cross, or come closer than 1e-10 or so.
 bool segments_meet(Point2 a, Point2 b, Point2 c, Point2 d);

@@ -37,8 +37,7 @@ Loop to_loop(const Ring &ring)
   for (const auto &[curve, stroke] : ring) {
     loop.push_back({curve.from});
     if (std::abs(curve.turn) > 1e-6)
-      loop.back().arc_center = 0.5 * (curve.from + curve.to) +
-                               0.5 / std::tan(curve.turn / 2) * left_of(curve.to - curve.from);
+      loop.back().arc_center = curve.center();
   }
   return loop;
 }

@@ -144,12 +144,12 @@ Mesh to_mesh(const ElementMesh &elements, const std::string &source, Remarks &re
     MeshCell cell;
     cell.piece = pieces->size();
     cell.n_corners = element.n_corners;
-    cell.corners = {{{0, 0}, {1, 0}, {element.n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
     for (unsigned int k = 0; k < cell.n_corners; ++k) {
       unsigned int &vertex = vertex_of_node[element.nodes[k]];
       if (vertex == Element::absent)
         vertex = mesh.n_vertices++;
       cell.vertices[k] = vertex;
+      cell.corners[k] = unit_corner(cell.n_corners, k);
     }
     if (!is_regular(piece, cell)) {
       std::swap(cell.vertices[1], cell.vertices[cell.n_corners - 1]);

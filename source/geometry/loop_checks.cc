@@ -36,8 +36,7 @@ SampledLoop::SampledLoop(const Loop &loop, const Point2 origin, const double siz
     for (unsigned int i = 0; i < n; ++i) {
       chords.push_back(
         {at(i), at(i + 1), 0.13 * norm(at(i + 1) - at(i)) * std::abs(side.turn) / n, k});
-      low = {std::min(low.x, at(i).x), std::min(low.y, at(i).y)};
-      high = {std::max(high.x, at(i).x), std::max(high.y, at(i).y)};
+      box.add(at(i));
     }
   }
 }
@@ -45,7 +44,7 @@ SampledLoop::SampledLoop(const Loop &loop, const Point2 origin, const double siz
 std::optional<std::pair<std::size_t, std::size_t>>
 SampledLoop::find_contact(const SampledLoop &other, const double gap) const
 {
-  if (are_apart(low, high, other.low, other.high, 1e-3))
+  if (are_apart(box.low, box.high, other.box.low, other.box.high, 1e-3))
     return {};
   const bool is_same = this == &other;
   const std::size_t n = chords.size();
@@ -71,7 +70,7 @@ SampledLoop::find_contact(const SampledLoop &other, const double gap) const
 
 bool SampledLoop::lies_inside(const SampledLoop &other) const
 {
-  if (are_apart(low, high, other.low, other.high, 0))
+  if (are_apart(box.low, box.high, other.box.low, other.box.high, 0))
     return false;
   bg::model::ring<BoostPoint> ring;
   for (const Chord &chord : other.chords)

@@ -28,7 +28,6 @@ private:
   };
 
   std::vector<Chord> chords;
-  Point2 low = {HUGE_VAL, HUGE_VAL};
-  Point2 high = {-HUGE_VAL, -HUGE_VAL};
+  BoundingBox box;
 };
 } // namespace cswp::internal

@@ -82,6 +82,12 @@ bool Mesh::has_triangles() const
                      [](const MeshCell &cell) { return cell.n_corners == 3; });
 }
 
+Point2 unit_corner(const unsigned int n_corners, const unsigned int k)
+{
+  const std::array<Point2, 4> corners = {{{0, 0}, {1, 0}, {n_corners == 4 ? 1. : 0., 1}, {0, 1}}};
+  return corners[k % n_corners];
+}
+
 Point2 interpolate(const unsigned int n_corners, const std::array<Point2, 4> &c, const Point2 unit)
 {
   if (n_corners == 3)

@@ -25,6 +25,11 @@ struct Mesh
   {
     return chart(cell.piece, cell.corners[corner]);
   }
+  /// Of the side from corner @p k to the next.
+  Point2 middle(const MeshCell &cell, const unsigned int k) const
+  {
+    return chart(cell.piece, 0.5 * (cell.corners[k] + cell.corners[(k + 1) % cell.n_corners]));
+  }
   bool has_triangles() const;
 
   unsigned int n_vertices = 0;
@@ -33,6 +38,10 @@ struct Mesh
     return p;
   };
 };
+
+/// Of the unit square or triangle, counter-clockwise and round and round. Side k starts at corner
+/// k.
+Point2 unit_corner(unsigned int n_corners, unsigned int k);
 
 /// Interpolates between counter-clockwise corners over the unit square or triangle.
 Point2 interpolate(unsigned int n_corners, const std::array<Point2, 4> &corners, Point2 unit);

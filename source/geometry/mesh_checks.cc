@@ -23,8 +23,7 @@ struct Edge
     to = owner.vertices[next];
     start = mesh.position(owner, k);
     chord = mesh.position(owner, next) - start;
-    bulge =
-      mesh.chart(owner.piece, 0.5 * (owner.corners[k] + owner.corners[next])) - start - 0.5 * chord;
+    bulge = mesh.middle(owner, k) - start - 0.5 * chord;
   }
 
   /// The parameter of the parabola's point nearest to @p point, and the distance between them.

@@ -77,14 +77,11 @@ Loop round_corners(const Loop &loop, const double radius, const double shortest)
   return result;
 }
 
-std::pair<Point2, Point2> bounds_of(const Outline &outline)
+BoundingBox bounds_of(const Outline &outline)
 {
-  Point2 low = outline.loops[0][0].point;
-  Point2 high = low;
-  for (const OutlineVertex &vertex : outline.loops[0]) {
-    low = {std::min(low.x, vertex.point.x), std::min(low.y, vertex.point.y)};
-    high = {std::max(high.x, vertex.point.x), std::max(high.y, vertex.point.y)};
-  }
-  return {low, high};
+  BoundingBox box;
+  for (const OutlineVertex &vertex : outline.loops[0])
+    box.add(vertex.point);
+  return box;
 }
 } // namespace cswp::internal

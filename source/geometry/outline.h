@@ -41,6 +41,6 @@ std::pair<double, std::size_t> largest_corner_radius(const Loop &loop);
 /// dropped. A corner stays sharp if its arc would reach less far than @p shortest.
 Loop round_corners(const Loop &loop, double radius, double shortest);
 
-/// The lower left and the upper right corner of the box around the outer loop's vertices.
-std::pair<Point2, Point2> bounds_of(const Outline &outline);
+/// Around the outer loop's vertices.
+BoundingBox bounds_of(const Outline &outline);
 } // namespace cswp::internal

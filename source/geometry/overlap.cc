@@ -3,6 +3,7 @@
 #include <cswp/base/errors.h>
 
 #include "base/strings.h"
+#include "geometry/curve.h"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <boost/geometry/geometries/box.hpp>
@@ -15,7 +16,7 @@ namespace cswp::internal
 namespace
 {
 namespace bg = boost::geometry;
-using Box = bg::model::box<bg::model::point<double, 2, bg::cs::cartesian>>;
+using BoostBox = bg::model::box<bg::model::point<double, 2, bg::cs::cartesian>>;
 
 double area_of(const Triangle &t)
 {
@@ -30,16 +31,13 @@ double area_of(const Facets &cell)
   return area;
 }
 
-Box box_of(const Facets &cell)
+BoostBox box_of(const Facets &cell)
 {
-  Point2 low = {HUGE_VAL, HUGE_VAL};
-  Point2 high = -1 * low;
+  BoundingBox box;
   for (const Triangle &triangle : cell.triangles)
-    for (const Point2 p : triangle) {
-      low = {std::min(low.x, p.x), std::min(low.y, p.y)};
-      high = {std::max(high.x, p.x), std::max(high.y, p.y)};
-    }
-  return {{low.x, low.y}, {high.x, high.y}};
+    for (const Point2 p : triangle)
+      box.add(p);
+  return {{box.low.x, box.low.y}, {box.high.x, box.high.y}};
 }
 
 /// An area, and a point in it.
@@ -125,7 +123,8 @@ Facets::Facets(const unsigned int n_corners, const unsigned int n,
 
 std::optional<Overlap> find_overlap(const std::vector<Facets> &cells)
 {
-  std::vector<std::pair<Box, std::size_t>> boxes;
+  using Entry = std::pair<BoostBox, std::size_t>;
+  std::vector<Entry> boxes;
   double total = 0;
   for (const Facets &cell : cells) {
     boxes.emplace_back(box_of(cell), boxes.size());
@@ -133,12 +132,12 @@ std::optional<Overlap> find_overlap(const std::vector<Facets> &cells)
   }
   if (!(total > 0 && std::isfinite(total)))
     return {};
-  const bg::index::rtree<std::pair<Box, std::size_t>, bg::index::linear<16>> tree(boxes);
+  const bg::index::rtree<Entry, bg::index::linear<16>> tree(boxes);
 
   double twice = 0;
   Common worst;
   std::pair<std::size_t, std::size_t> worst_cells;
-  std::vector<std::pair<Box, std::size_t>> near;
+  std::vector<Entry> near;
   for (std::size_t a = 0; a < cells.size(); ++a) {
     near.clear();
     if (cells[a].is_on_boundary)

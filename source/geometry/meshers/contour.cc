@@ -185,10 +185,8 @@ std::pair<double, Point2> Contour::area() const
       const Point2 chord = side.to - side.from;
       const double segment = dot(chord, chord) / 8 * (side.turn - std::sin(side.turn)) /
                              std::pow(std::sin(side.turn / 2), 2);
-      const Point2 center =
-        0.5 * (side.from + side.to) + 0.5 / std::tan(side.turn / 2) * left_of(chord);
       total += segment;
-      moment = moment + segment * center - dot(chord, chord) / 12 * left_of(chord);
+      moment = moment + segment * side.center() - dot(chord, chord) / 12 * left_of(chord);
     }
   }
   return {total, 1 / total * moment};

@@ -25,7 +25,7 @@ std::vector<WallPart> measure(const Mesh &mesh, const Strips &strips)
     std::array<Point2, 4> middles;
     for (unsigned int k = 0; k < 4; ++k) {
       WallPart &wall = walls[strips.of_cell[c][k % 2]];
-      middles[k] = mesh.chart(cell.piece, 0.5 * (cell.corners[k] + cell.corners[(k + 1) % 4]));
+      middles[k] = mesh.middle(cell, k);
       const Point2 first = middles[k] - mesh.position(cell, k);
       const Point2 second = mesh.position(cell, (k + 1) % 4) - middles[k];
       const double length = norm(first) + norm(second);

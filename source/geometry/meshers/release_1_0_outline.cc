@@ -73,7 +73,7 @@ SizeField::SizeField(const Outline &outline)
         const Point2 from = start + double(part) / n_parts * along;
         const Point2 to = start + double(part + 1) / n_parts * along;
         const double thickness =
-          thickness_at(outline, loop, k, 0.5 * (from + to), 1 / length * Point2{-along.y, along.x});
+          thickness_at(outline, loop, k, 0.5 * (from + to), 1 / length * left_of(along));
         // Along a wall the solution is nearly a polynomial; it varies over a thickness at corners.
         sources.push_back({from, to, std::min(4 * thickness, 2 * length)});
         for (const auto &[vertex, is_end] :
@@ -114,8 +114,7 @@ double SizeField::n_boundary_cells() const
 
 Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolution)
 {
-  const Point2 low = bounds_of(outline).first;
-  const Point2 high = bounds_of(outline).second;
+  const BoundingBox box = bounds_of(outline);
   double area = 0;
   std::vector<Point2> reentrant;
   for (const auto &loop : outline.loops)
@@ -127,9 +126,9 @@ Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolutio
     }
 
   // Gmsh sees the same rounded numbers wherever the section lies and whatever its units.
-  const double diagonal = norm(high - low);
+  const double diagonal = norm(box.high - box.low);
   const auto normalize = [&](Point2 &p) {
-    p = 0x1p42 / diagonal * (p - low);
+    p = 0x1p42 / diagonal * (p - box.low);
     p = 0x1p-42 * Point2{std::round(p.x), std::round(p.y)};
   };
   Outline unit = outline;
@@ -150,7 +149,7 @@ Geometry mesh_as_release_1_0(const Outline &outline, const Resolution &resolutio
     elements = mesh_with_gmsh(
       unit, [&](const Point2 p) { return std::min(cap, field(p) * (size ? 2 : 1)); });
   for (Vector3 &node : elements.nodes)
-    node = {low.x + diagonal * node[0], low.y + diagonal * node[1], 0};
+    node = {box.low.x + diagonal * node[0], box.low.y + diagonal * node[1], 0};
 
   Remarks remarks;
   Mesh mesh = to_mesh(elements, "the mesh of the outline", remarks);

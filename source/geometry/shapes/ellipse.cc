@@ -55,7 +55,7 @@ Mesh butterfly(const Point2 semi_axes, const std::vector<double> &layers,
       x = (1 - p.x) * (layer == 0 ? Point2{layers[1] * half, x.y} : layers[layer] * outward) +
           p.x * layers[layer + 1] * outward;
       for (unsigned int turn = 0; turn < (piece - 1) % 4; ++turn)
-        x = {-x.y, x.x};
+        x = left_of(x);
     }
     return Point2{semi_axes.x * x.x, semi_axes.y * x.y};
   };

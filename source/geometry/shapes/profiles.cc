@@ -52,10 +52,10 @@ public:
 
   Geometry create(Resolution &resolution) const override
   {
-    std::vector<OutlineVertex> sharp;
+    Loop sharp;
     for (const Point2 p : corners())
       sharp.push_back({p});
-    std::vector<OutlineVertex> loop;
+    Loop loop;
     for (std::size_t k = 0, n = sharp.size(); k < n; ++k) {
       const Point2 p = sharp[k].point;
       if (radius == 0 || turn_at(sharp, k) > 0) {
