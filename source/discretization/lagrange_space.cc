@@ -146,12 +146,11 @@ Space lagrange_space(const Mesh &mesh, const unsigned int degree)
 
 Space lagrange_space(const UserTriangulation &mesh, const unsigned int degree)
 {
-  if (mesh.triangulation->has_hanging_nodes() &&
-      !mesh.triangulation->all_reference_cells_are_hyper_cube())
+  const bool is_mixed = !mesh.triangulation->all_reference_cells_are_hyper_cube();
+  if (is_mixed && mesh.triangulation->has_hanging_nodes())
     throw InputError(
       "The triangulation has both triangles and hanging nodes. Refine it uniformly.");
   const dealii::MappingQ<2> mapping(degree);
-  const bool is_mixed = !mesh.triangulation->all_reference_cells_are_hyper_cube();
   return distribute(*mesh.triangulation, degree, [&](const Cell &cell, SpaceCell &result) {
     result.piece = cell->active_cell_index();
     std::vector<Point2> positions;

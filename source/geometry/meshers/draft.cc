@@ -7,6 +7,10 @@ namespace cswp::internal
 {
 namespace
 {
+/// How far a cell's edge may turn, in any wall and in a slender one.
+constexpr double largest_turn = 52 * radians_per_degree;
+constexpr double largest_slender_turn = 23 * radians_per_degree;
+
 /// A strip across a wall, as that wall.
 struct WallPart
 {
@@ -65,15 +69,14 @@ void divide_wall(const WallPart &wall, const double diameter, const bool serves_
   double n = std::min(
     std::ceil(length / (2.47 * wall.thickness)),
     std::max(is_major ? 2. : 1., std::ceil((serves_buckling ? 7.47 : 4.47) * length / diameter)));
-  n = std::max(
-    {n, std::ceil(2.03 * length / diameter), std::ceil(wall.turn / (52 * radians_per_degree))});
+  n = std::max({n, std::ceil(2.03 * length / diameter), std::ceil(wall.turn / largest_turn)});
   const bool is_slender = length > 5.3 * n * wall.thickness;
   if (is_slender)
-    n = std::max(n, std::ceil(wall.turn / (23 * radians_per_degree)));
+    n = std::max(n, std::ceil(wall.turn / largest_slender_turn));
   strips.divide(strip, static_cast<unsigned int>(n));
 
   // Near its ends, the stress in a wall changes within a thickness or two.
-  if (is_slender && is_major && wall.turn < 23 * radians_per_degree) {
+  if (is_slender && is_major && wall.turn < largest_slender_turn) {
     const double end = 2.3 * wall.thickness / length;
     std::vector<double> &cuts = strips.cuts[strip];
     for (double &cut : cuts)
@@ -97,9 +100,8 @@ Geometry draft_from_blocks(Mesh blocks, const Resolution &resolution)
       n_cells += parts(first) * parts(second);
     resolution.check_size(n_cells);
     for (unsigned int strip = 0; strip < walls.size(); ++strip)
-      strips.divide(
-        strip, static_cast<unsigned int>(
-                 std::max(parts(strip), std::ceil(walls[strip].turn / (52 * radians_per_degree)))));
+      strips.divide(strip, static_cast<unsigned int>(
+                             std::max(parts(strip), std::ceil(walls[strip].turn / largest_turn))));
     strips.cut(blocks);
     return resolution.finish(std::move(blocks));
   }

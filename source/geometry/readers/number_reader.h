@@ -7,6 +7,9 @@
 
 namespace cswp::internal
 {
+/// The largest number that a file may give a node, an element or the like.
+constexpr long long max_id = 2'000'000'000;
+
 /// Reads free-format numbers as Fortran does: a record starts on a new line and may go on over
 /// several. Comments follow ! or #. Each @p what names the thing wanted, for the error.
 class NumberReader

@@ -11,8 +11,6 @@ namespace cswp::internal
 {
 namespace
 {
-constexpr long long max_id = 2'000'000'000;
-
 /// Reads the datasets of nodes, elements and groups, each of which stands between two lines "-1".
 class UnvReader
 {

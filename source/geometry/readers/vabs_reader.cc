@@ -11,8 +11,6 @@ namespace cswp::internal
 {
 namespace
 {
-constexpr long long max_id = 2'000'000'000;
-
 /// Our Voigt places of VABS's 11, 12, 13, 22, 23, 33.
 constexpr std::array<unsigned int, 6> ours = {0, 3, 5, 1, 4, 2};
 

@@ -87,8 +87,7 @@ private:
         stream.read_array(n, array.back());
       }
     else if (keyword != "ascii" && keyword != "binary")
-      stream.fail(excerpt(line[0]) +
-                  " is not a keyword of VTK. Check the count of the array before it.");
+      stream.refuse_keyword(line[0]);
   }
 
   /// From version 5 they are offsets and nodes; before it, each cell is a count and its nodes.

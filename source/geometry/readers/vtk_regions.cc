@@ -65,8 +65,7 @@ public:
     else if (keyword == "lookuptable")
       stream.read_array(4 * stream.count(line, 2), color_type);
     else
-      stream.fail(excerpt(line[0]) +
-                  " is not a keyword of VTK. Check the count of the array before it.");
+      stream.refuse_keyword(line[0]);
   }
 
   std::vector<CellArray> arrays;

@@ -16,6 +16,8 @@ namespace cswp::internal
 namespace
 {
 constexpr std::string_view blanks = " \t\r\n";
+constexpr const char *cut_short =
+  "the file is cut short; it ends inside an array. Export or copy it again.";
 
 /// The bytes of each type, by its folded name, and whether it is signed, unsigned or floating.
 const std::map<std::string, std::pair<std::size_t, char>> binary_types = {
@@ -99,7 +101,7 @@ double VtkStream::take_number()
   position = std::min(content.find_first_of(blanks, last_start), content.size());
   const std::string_view word = std::string_view(content).substr(last_start, position - last_start);
   if (word.empty())
-    fail("the file is cut short; it ends inside an array. Export or copy it again.");
+    fail(cut_short);
   const std::optional<double> value = to_number(word);
   if (!value && fold(word) != "nan" && fold(word) != "inf")
     fail(excerpt(word) +
@@ -110,7 +112,7 @@ double VtkStream::take_number()
 double VtkStream::take_binary(const std::size_t size, const char kind)
 {
   if (content.size() - position < size)
-    fail("the file is cut short; it ends inside an array. Export or copy it again.");
+    fail(cut_short);
   const bool is_negative = kind == 's' && static_cast<unsigned char>(content[position]) >= 128;
   std::uint64_t bits = is_negative ? ~std::uint64_t(0) : 0;
   for (std::size_t k = 0; k < size; ++k)
@@ -147,5 +149,10 @@ void VtkStream::fail(const std::string &message) const
        ? ", byte " + std::to_string(last_start)
        : ", line " + std::to_string(std::count(before.begin(), before.end(), '\n') + 1)) +
     ": " + message);
+}
+
+void VtkStream::refuse_keyword(const std::string &word) const
+{
+  fail(excerpt(word) + " is not a keyword of VTK. Check the count of the array before it.");
 }
 } // namespace cswp::internal

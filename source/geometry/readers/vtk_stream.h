@@ -29,6 +29,7 @@ public:
 
   /// Throws InputError with the place in front.
   [[noreturn]] void fail(const std::string &message) const;
+  [[noreturn]] void refuse_keyword(const std::string &word) const;
 
 private:
   std::string_view take_line();

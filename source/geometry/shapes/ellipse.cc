@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "geometry/meshers/outline_mesher.h"
 
 namespace cswp::internal
@@ -150,7 +151,8 @@ protected:
 private:
   Geometry splines(Resolution &resolution, const std::array<unsigned int, 2> &n) const
   {
-    resolution.bound_degree(2, 8, resolution.degree(), "a NURBS circle is at least quadratic.");
+    resolution.bound_degree(2, limits::degree, resolution.degree(),
+                            "a NURBS circle is at least quadratic.");
     std::vector<NurbsPatch> patches = {nurbs_disc(layers[1] * semi_axes)};
     std::vector<std::array<unsigned int, 2>> parts = {n};
     for (std::size_t layer = 1; layer + 1 < layers.size(); ++layer)

@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "geometry/geometry_source.h"
 
 namespace cswp::internal
@@ -77,7 +78,8 @@ private:
   /// Up to four rational arcs a layer, which share the spans as evenly as they can.
   Geometry splines(Resolution &resolution, const std::array<unsigned int, 2> &n) const
   {
-    resolution.bound_degree(2, 8, resolution.degree(), "a NURBS circle is at least quadratic.");
+    resolution.bound_degree(2, limits::degree, resolution.degree(),
+                            "a NURBS circle is at least quadratic.");
     const unsigned int n_arcs = std::min(n[1], 4U);
     std::vector<NurbsPatch> patches;
     std::vector<std::array<unsigned int, 2>> parts;

@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "geometry/geometry_source.h"
 #include "geometry/readers/file_readers.h"
 
@@ -35,7 +36,8 @@ public:
       fill_absent(element, values);
       angles.emplace_back(element.n_corners, values);
     }
-    resolution.bound_degree(1, mesh.has_triangles() ? 2 : 8, degree, "the mesh has triangles.");
+    resolution.bound_degree(1, mesh.has_triangles() ? 2 : limits::degree, degree,
+                            "the mesh has triangles.");
 
     Geometry geometry = resolution.finish(std::move(mesh));
     geometry.n_pieces = angles.size();
