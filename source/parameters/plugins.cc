@@ -19,10 +19,7 @@ Declaration top_level_declaration()
 
 std::vector<std::string> load_plugins(const ParameterFile &file)
 {
-  const SetLine *list = nullptr;
-  for (const SetLine &setting : file.subsections[0].settings)
-    if (fold(setting.key) == fold(plugins_key))
-      list = &setting;
+  const SetLine *const list = file.last_line("", plugins_key);
   if (list == nullptr)
     return {};
 
