@@ -16,18 +16,18 @@ namespace
 /// Relative to the drawing's size. Coordinates with two decimals leave that in a square of 20.
 constexpr double rounding_gap = 5e-4;
 
-struct Side
+struct StrokeSide
 {
   Curve curve;
   const Stroke *stroke;
 };
 
-using Ring = std::vector<Side>;
+using Ring = std::vector<StrokeSide>;
 
 void reverse(Ring &ring)
 {
   std::reverse(ring.begin(), ring.end());
-  for (Side &side : ring)
+  for (StrokeSide &side : ring)
     side.curve = side.curve.reversed();
 }
 
@@ -97,8 +97,8 @@ public:
     for (std::size_t a = 0; a < rings.size(); ++a)
       for (std::size_t b = 0; b <= a; ++b)
         if (const auto sides = sampled[a].find_contact(sampled[b], smallest_gap)) {
-          const Side &first = rings[a][sides->first];
-          const Side &second = rings[b][sides->second];
+          const StrokeSide &first = rings[a][sides->first];
+          const StrokeSide &second = rings[b][sides->second];
           fail(*first.stroke, "crosses or touches " +
                                 (first.stroke->line == second.stroke->line
                                    ? "itself or a copy"

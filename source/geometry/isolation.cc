@@ -51,7 +51,7 @@ struct Unpacker
 };
 
 template <typename Archive>
-void transfer(Archive &archive, MeshFile &file)
+void serialize(Archive &archive, MeshFile &file)
 {
   const auto list = [&archive](auto &values) {
     archive.length(values);
@@ -77,14 +77,14 @@ MeshFile run_isolated(const std::function<MeshFile()> &make, const std::string &
   const std::optional<std::string> bytes = run_in_child([&] {
     MeshFile file = make();
     Packer packer;
-    transfer(packer, file);
+    serialize(packer, file);
     return packer.bytes;
   });
   if (!bytes)
     throw InputError(crash_message);
   MeshFile file;
   Unpacker unpacker = {*bytes};
-  transfer(unpacker, file);
+  serialize(unpacker, file);
   return file;
 }
 } // namespace cswp::internal

@@ -10,10 +10,10 @@ namespace cswp::internal
 {
 namespace
 {
-/// One side of a patch, running counter-clockwise around it.
-struct Side
+/// It runs counter-clockwise around its patch.
+struct PatchSide
 {
-  Side(const NurbsPatch &patch, const unsigned int patch_index, const unsigned int which)
+  PatchSide(const NurbsPatch &patch, const unsigned int patch_index, const unsigned int which)
     : patch(&patch), patch_index(patch_index), direction(which % 2),
       is_far(which == 1 || which == 2), is_reversed(which >= 2)
   {
@@ -85,7 +85,7 @@ struct Side
 };
 
 /// Whether two sides are one curve with the same functions. Neighbors pass it in opposite senses.
-bool conform(const Side &a, const Side &b, const double tolerance)
+bool conform(const PatchSide &a, const PatchSide &b, const double tolerance)
 {
   const std::size_t last = a.points.size() - 1;
   if (a.points.size() != b.points.size())
@@ -98,13 +98,13 @@ bool conform(const Side &a, const Side &b, const double tolerance)
                     [](const double s, const double t) { return std::abs(s + t - 1) < 1e-6; });
 }
 
-void check_free_sides(const std::vector<Side> &sides, const double tolerance,
+void check_free_sides(const std::vector<PatchSide> &sides, const double tolerance,
                       const std::string &source)
 {
-  for (const Side &a : sides)
+  for (const PatchSide &a : sides)
     for (const double fraction : {0.13, 0.47, 0.89}) {
       const Point2 point = a.at(fraction);
-      for (const Side &b : sides)
+      for (const PatchSide &b : sides)
         if (a.is_free && b.is_free && &a != &b && b.box_holds(point, tolerance) &&
             b.distance_to(point) < tolerance)
           throw InputError(source + ": patches " + std::to_string(a.patch_index + 1) + " and " +
@@ -119,7 +119,7 @@ std::vector<std::vector<unsigned int>> join_patches(const std::vector<NurbsPatch
                                                     const std::string &source)
 {
   std::vector<unsigned int> first = {0};
-  std::vector<Side> sides;
+  std::vector<PatchSide> sides;
   double size = 0;
   for (unsigned int p = 0; p < patches.size(); ++p) {
     first.push_back(first.back() + patches[p].points.size());
@@ -132,12 +132,12 @@ std::vector<std::vector<unsigned int>> join_patches(const std::vector<NurbsPatch
 
   Components nodes(first.back());
   Components bodies(patches.size());
-  for (Side &a : sides) {
+  for (PatchSide &a : sides) {
     const std::size_t last = a.points.size() - 1;
     const bool is_point = std::all_of(a.points.begin(), a.points.end(), [&](const unsigned int k) {
       return norm(a.patch->position(k) - a.control_point(0)) < tolerance;
     });
-    for (Side *b = sides.data(); a.is_free && b <= &a; ++b)
+    for (PatchSide *b = sides.data(); a.is_free && b <= &a; ++b)
       if (b == &a ? is_point : !is_point && b->is_free && conform(a, *b, tolerance)) {
         for (std::size_t k = 0; k <= last; ++k)
           nodes.join(first[a.patch_index] + a.points[k],

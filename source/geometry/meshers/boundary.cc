@@ -51,24 +51,6 @@ std::vector<double> merge_near(std::vector<double> places, const double length, 
   return merged;
 }
 
-/// The places on a contour that are farthest from @p center. None if it is a circle about that.
-std::vector<double> farthest_places(const Contour &contour, const Point2 center)
-{
-  struct Place
-  {
-    double rank;
-    double s;
-  };
-  std::vector<Place> places;
-  for (const double s : contour.joints(-1e-9, contour.length() - 1e-9))
-    places.push_back({-norm(contour.at(s) - center), s});
-  std::vector<double> result;
-  if (const auto classes = classes_by_rank(places); !classes.empty())
-    for (const Place &place : classes[0])
-      result.push_back(place.s);
-  return result;
-}
-
 /// Whether a contour is a circle, or a polygon that stands for one.
 bool is_round(const Contour &contour)
 {
@@ -117,7 +99,7 @@ void Boundary::seed()
   for (const Contour &contour : contours)
     if (directions.empty() && !is_round(contour))
       for (const double s :
-           merge_near(farthest_places(contour, centroid), contour.length(), contour.length() / 41))
+           merge_near(contour.farthest_from(centroid), contour.length(), contour.length() / 41))
         directions.push_back(contour.at(s) - centroid);
   if (directions.empty()) {
     double farthest = 1e-4;
@@ -138,7 +120,7 @@ void Boundary::seed()
     std::vector<double> places;
     const Point2 offset = contour.area().second - centroid;
     if (!is_round(contour))
-      places = farthest_places(contour, centroid);
+      places = contour.farthest_from(centroid);
     else
       for (const Point2 direction : norm(offset) > 1e-4 ? std::vector{offset} : directions)
         places.push_back(place_toward(contour, direction));
@@ -185,7 +167,7 @@ void Boundary::follow_curves()
         (right > 0.1 * left || left > 1.1 * pi ? concave : others).push_back(&edge);
       }
     if (concave.empty() && !std::exchange(has_feet, true)) {
-      update();
+      add_feet();
       continue;
     }
     if (concave.empty() && others.empty())
@@ -246,7 +228,7 @@ void Boundary::make_edges()
   }
 }
 
-void Boundary::update()
+void Boundary::add_feet()
 {
   std::vector<Foot> feet;
   for (const Edge &before : edges)

@@ -59,7 +59,7 @@ private:
 
   void add_vertex(std::size_t loop, double s, bool needs_feet);
   /// Gives each new vertex its feet, and makes the edges anew.
-  void update();
+  void add_feet();
   void make_edges();
   void find_feet(const Edge &before, const Edge &after, std::vector<Foot> &feet) const;
   /// Whether a cut would run along a wall rather than across it.

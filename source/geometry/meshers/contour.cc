@@ -9,7 +9,7 @@ namespace
 /// A vertex that turns by more is a corner for certain.
 constexpr double corner_turn = 25.3 * radians_per_degree;
 
-struct Place
+struct RankedPlace
 {
   double rank;
   double s;
@@ -70,6 +70,18 @@ std::vector<double> Contour::joints(const double from, const double to) const
     s += starts[k + 1] - starts[k];
   }
   return places;
+}
+
+std::vector<double> Contour::farthest_from(const Point2 center) const
+{
+  std::vector<RankedPlace> places;
+  for (const double s : joints(-1e-9, length() - 1e-9))
+    places.push_back({-norm(at(s) - center), s});
+  std::vector<double> result;
+  if (const auto classes = classes_by_rank(places); !classes.empty())
+    for (const RankedPlace &place : classes[0])
+      result.push_back(place.s);
+  return result;
 }
 
 template <typename Visit>
@@ -137,17 +149,17 @@ std::vector<double> Contour::breaks(const double from, const double to) const
   places.push_back(to);
 
   // A side that is much longer than most was drawn as a line, beside the samples of a curve.
-  std::vector<Place> by_length;
+  std::vector<RankedPlace> by_length;
   for (std::size_t k = 0; k + 1 < places.size(); ++k)
     by_length.push_back({places[k] - places[k + 1], places[k]});
-  std::vector<Place> sorted = by_length;
+  std::vector<RankedPlace> sorted = by_length;
   std::sort(sorted.begin(), sorted.end(),
-            [](const Place &a, const Place &b) { return a.rank > b.rank; });
+            [](const RankedPlace &a, const RankedPlace &b) { return a.rank > b.rank; });
   std::vector<double> result;
   if (sorted.back().rank < 3.3 * sorted[(sorted.size() - 1) / 2].rank &&
       -sorted.back().rank > 0.11 * (to - from)) {
-    const std::vector<Place> longest = classes_by_rank(by_length)[0];
-    for (const Place &side : longest)
+    const std::vector<RankedPlace> longest = classes_by_rank(by_length)[0];
+    for (const RankedPlace &side : longest)
       for (const double s : {side.s, side.s - side.rank})
         if (s > from + 1e-11 && s < to - 1e-11)
           result.push_back(s);
@@ -157,16 +169,17 @@ std::vector<double> Contour::breaks(const double from, const double to) const
   // Else, as Douglas and Peucker do, the vertex that is farthest from the chord.
   const Point2 start = at(from);
   const Point2 chord = at(to) - start;
-  std::vector<Place> by_distance;
+  std::vector<RankedPlace> by_distance;
   for (std::size_t k = 1; k + 1 < places.size(); ++k) {
     const Point2 offset = at(places[k]) - start;
     by_distance.push_back(
       {norm(chord) > 1e-9 ? -std::abs(cross(unit_vector(chord), offset)) : -norm(offset),
        places[k]});
   }
-  const std::vector<Place> farthest = classes_by_rank(by_distance)[0];
-  const auto [first, last] = std::minmax_element(
-    farthest.begin(), farthest.end(), [](const Place &a, const Place &b) { return a.s < b.s; });
+  const std::vector<RankedPlace> farthest = classes_by_rank(by_distance)[0];
+  const auto [first, last] =
+    std::minmax_element(farthest.begin(), farthest.end(),
+                        [](const RankedPlace &a, const RankedPlace &b) { return a.s < b.s; });
   if (last->s - first->s < 0.21 * (to - from))
     return {(first->s + last->s) / 2};
   return {first->s, last->s};

@@ -19,6 +19,9 @@ public:
   /// The places of its vertices between two others.
   std::vector<double> joints(double from, double to) const;
 
+  /// Those of all its vertices that are farthest from @p center. None if it is a circle.
+  std::vector<double> farthest_from(Point2 center) const;
+
   /// The part between two places, exactly if that is one line or arc. Else it is the cubic with the
   /// same ends, area and mean course.
   Curve between(double from, double to) const;

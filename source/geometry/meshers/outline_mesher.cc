@@ -12,18 +12,18 @@ namespace cswp::internal
 {
 namespace
 {
-using Side = std::pair<unsigned int, unsigned int>;
+using UndirectedEdge = std::pair<unsigned int, unsigned int>;
 
-Side undirected(const DirectedEdge &edge)
+UndirectedEdge undirected(const DirectedEdge &edge)
 {
   return std::minmax(edge.first, edge.second);
 }
 
 /// The sides that get a vertex in the middle: those of faces that are not quadrilaterals, and then
 /// any that is opposite to such a side in a quadrilateral.
-std::set<Side> halved_sides(const std::vector<Face> &faces)
+std::set<UndirectedEdge> halved_sides(const std::vector<Face> &faces)
 {
-  std::set<Side> halved;
+  std::set<UndirectedEdge> halved;
   for (std::size_t before = 1; before != halved.size();) {
     before = halved.size();
     for (const Face &face : faces)
@@ -39,8 +39,8 @@ Mesh to_mesh(const Blocking &blocking, std::vector<RegionPieces> &regions)
 {
   Mesh mesh;
   unsigned int n_vertices = blocking.points.size();
-  std::map<Side, unsigned int> middles;
-  for (const Side &side : halved_sides(blocking.faces))
+  std::map<UndirectedEdge, unsigned int> middles;
+  for (const UndirectedEdge &side : halved_sides(blocking.faces))
     middles[side] = n_vertices++;
 
   const auto blocks = std::make_shared<std::vector<Block>>();
