@@ -32,6 +32,58 @@ Point2 circumcenter(const std::vector<Curve> &sides)
   const Point2 b = sides[2 * sides.size() / 3].from - origin;
   return origin + 0.5 / cross(a, b) * left_of(dot(b, b) * a - dot(a, a) * b);
 }
+
+/// Two triangles with a common side, and the face that they would make.
+struct Pairing
+{
+  double rank;
+  std::array<std::size_t, 2> triangles;
+  Face face;
+};
+
+/// The faces, with the best of @p pairs joined. A triangle that has only one partner left goes
+/// first, so that few stay single. One with two partners that are equally good takes neither.
+std::vector<Face> join_pairs(const std::vector<Face> &faces, std::vector<Pairing> pairs)
+{
+  std::vector<bool> is_paired(faces.size());
+  std::vector<Face> result;
+  const auto is_taken = [&](const Pairing &pair) {
+    return is_paired[pair.triangles[0]] || is_paired[pair.triangles[1]];
+  };
+  const auto count_offers = [&](const std::vector<Pairing> &offers) {
+    std::vector<unsigned int> counts(faces.size());
+    for (const Pairing &pair : offers)
+      for (const std::size_t f : pair.triangles)
+        ++counts[f];
+    return counts;
+  };
+  while (!pairs.empty()) {
+    const std::vector<unsigned int> n_partners = count_offers(pairs);
+    std::vector<Pairing> urgent;
+    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(urgent), [&](const Pairing &pair) {
+      return n_partners[pair.triangles[0]] == 1 || n_partners[pair.triangles[1]] == 1;
+    });
+    const std::vector<Pairing> tied = classes_by_rank(urgent.empty() ? pairs : urgent)[0];
+    const std::vector<unsigned int> n_offers = count_offers(tied);
+    std::set<std::array<std::size_t, 2>> offered;
+    for (const auto &[rank, triangles, face] : tied) {
+      offered.insert(triangles);
+      if (const auto [a, b] = triangles; n_offers[a] == 1 && n_offers[b] == 1) {
+        is_paired[a] = is_paired[b] = true;
+        result.push_back(face);
+      }
+    }
+    pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
+                               [&](const Pairing &pair) {
+                                 return is_taken(pair) || offered.count(pair.triangles) > 0;
+                               }),
+                pairs.end());
+  }
+  for (std::size_t f = 0; f < faces.size(); ++f)
+    if (!is_paired[f])
+      result.push_back(faces[f]);
+  return result;
+}
 } // namespace
 
 Blocking::Blocking(const Outline &outline) : boundary(outline)
@@ -95,14 +147,8 @@ bool Blocking::find_faces()
 
 void Blocking::pair_triangles()
 {
-  struct Pair
-  {
-    double rank;
-    std::array<std::size_t, 2> triangles;
-    Face face;
-  };
   std::map<DirectedEdge, std::size_t> triangle_at;
-  std::vector<Pair> pairs;
+  std::vector<Pairing> pairs;
   for (std::size_t f = 0; f < faces.size(); ++f)
     for (std::size_t k = 0; k < 3 && faces[f].vertices.size() == 3; ++k) {
       const auto [from, to] = faces[f].side(k);
@@ -114,47 +160,7 @@ void Blocking::pair_triangles()
           pairs.push_back({1 + skew(face), {f, other->second}, face});
       }
     }
-
-  // A triangle that has only one partner left goes first, so that few stay single. One with two
-  // partners that are equally good takes neither.
-  std::vector<bool> is_paired(faces.size());
-  std::vector<Face> result;
-  const auto is_taken = [&](const Pair &pair) {
-    return is_paired[pair.triangles[0]] || is_paired[pair.triangles[1]];
-  };
-  const auto count_offers = [&](const std::vector<Pair> &offers) {
-    std::vector<unsigned int> counts(faces.size());
-    for (const Pair &pair : offers)
-      for (const std::size_t f : pair.triangles)
-        ++counts[f];
-    return counts;
-  };
-  while (!pairs.empty()) {
-    const std::vector<unsigned int> n_partners = count_offers(pairs);
-    std::vector<Pair> urgent;
-    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(urgent), [&](const Pair &pair) {
-      return n_partners[pair.triangles[0]] == 1 || n_partners[pair.triangles[1]] == 1;
-    });
-    const std::vector<Pair> tied = classes_by_rank(urgent.empty() ? pairs : urgent)[0];
-    const std::vector<unsigned int> n_offers = count_offers(tied);
-    std::set<std::array<std::size_t, 2>> offered;
-    for (const auto &[rank, triangles, face] : tied) {
-      offered.insert(triangles);
-      if (const auto [a, b] = triangles; n_offers[a] == 1 && n_offers[b] == 1) {
-        is_paired[a] = is_paired[b] = true;
-        result.push_back(face);
-      }
-    }
-    pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
-                               [&](const Pair &pair) {
-                                 return is_taken(pair) || offered.count(pair.triangles) > 0;
-                               }),
-                pairs.end());
-  }
-  for (std::size_t f = 0; f < faces.size(); ++f)
-    if (!is_paired[f])
-      result.push_back(faces[f]);
-  faces = std::move(result);
+  faces = join_pairs(faces, std::move(pairs));
 }
 
 double Blocking::skew(const Face &face) const
