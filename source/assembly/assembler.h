@@ -6,7 +6,6 @@
 
 namespace cswp::internal
 {
-
 enum class Depth
 {
   residual,
@@ -28,8 +27,8 @@ struct System
 
   // With Depth::tangent:
   std::vector<double> matrix; ///< K_uu, in the body's pattern.
-  DenseMatrix
-    constraint_columns;        ///< K_u,lambda and K_u,mu. Like the matrix, never summed over ranks.
+  /// K_u,lambda and K_u,mu. Like the matrix, never summed over ranks.
+  DenseMatrix constraint_columns;
   DenseMatrix load_columns;    ///< F_q: the displacement rows' derivatives in the loads.
   DenseMatrix rigid_stiffness; ///< The conjugates' derivatives in the loads, at frozen u.
   double max_von_mises = 0;

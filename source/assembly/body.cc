@@ -4,7 +4,6 @@
 
 namespace cswp::internal
 {
-
 Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
   : cells(std::move(new_cells))
 {
@@ -28,5 +27,4 @@ Matrix3 material_axes(const double fiber_angle, const double ply_angle)
   const Point2 t = {std::cos(ply_angle), std::sin(ply_angle)};
   return {{{s * t.x, s * t.y, c}, {c * t.x, c * t.y, -s}, {-t.y, t.x, 0}}};
 }
-
 } // namespace cswp::internal

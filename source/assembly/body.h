@@ -54,5 +54,4 @@ struct Body
 
 /// The axes e1, e2, e3 as rows, for angles in radians. See Material::Orientation.
 Matrix3 material_axes(double fiber_angle, double ply_angle);
-
 } // namespace cswp::internal

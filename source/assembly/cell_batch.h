@@ -5,8 +5,6 @@
 
 namespace cswp::internal
 {
-class PackedMaterial;
-
 /// The reference data of one Gauss point in each cell of a batch.
 template <typename Number>
 struct BatchPoint

@@ -89,8 +89,8 @@ private:
       return;
 
     const Eigen::Matrix3d I = Eigen::Matrix3d::Identity();
-    const Eigen::Matrix3d mixed =
-      skew(v) / 2 - kappa * x.transpose(); // Rows for dx, columns for x.
+    // Rows for dx, columns for x.
+    const Eigen::Matrix3d mixed = skew(v) / 2 - kappa * x.transpose();
     for (Eigen::Index i = 0; i < n; i += 3) {
       const auto [N, dN] = edge.shape(q, i / 3);
       const Eigen::Matrix3d by_value = dN * mixed - N * kappa.dot(dx) * I;

@@ -77,7 +77,6 @@ DenseMatrix tangent_product(const Body &body, const Unknowns &unknowns,
                             const DenseMatrix &directions, const Unknowns *const previous)
 {
   AssertDimension(directions.rows(), unknowns.layout.size());
-
   DenseMatrix result = DenseMatrix::Zero(directions.rows(), directions.cols());
   for (const BodyCell &cell : body.cells)
     for (std::size_t q = 0; q < cell.table.points.size(); ++q)

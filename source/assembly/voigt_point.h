@@ -130,8 +130,8 @@ struct Overshoot
       for (unsigned int a = 0; a < 3; ++a)
         step[a][i] = now.F[a][i] - old.F[a][i];
     }
-    const Triple<Number> bilinear =
-      cross3(kappa_step, u_step); // The part of F's step that is not linear.
+    // The part of F's step that is not linear.
+    const Triple<Number> bilinear = cross3(kappa_step, u_step);
     J = inner(bilinear, cross3(old.F[0], old.F[1])) + inner(step[0], cross3(step[1], step[2]));
     for (unsigned int a = 0; a < 3; ++a)
       J += inner(old.F[a], cross3(step[(a + 1) % 3], step[(a + 2) % 3]));

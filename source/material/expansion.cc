@@ -51,7 +51,6 @@ Expansion::Expansion(const Voigt<double> &coefficients, const double temperature
       for (unsigned int j = 0; j < 6 && back[i][v] != 0; ++j) {
         const double share = back[i][v] * there[v][j];
         scale[i][j] += share / (stretch[a] * stretch[b]);
-
         rate[i][j] -= share * (r[a] + r[b]);
         second[i][j] += share * 2 * (r[a] * r[a] + r[a] * r[b] + r[b] * r[b]);
       }

@@ -122,7 +122,6 @@ private:
 
   double temperature;
   Matrix6 scale;
-
   Voigt<double> offset;
   // The first and second derivatives of scale and volume, each over the thing itself.
   Matrix6 rate;

@@ -41,8 +41,7 @@ std::string asymmetry_fault(const double asymmetry)
 {
   return "the law's tangent is not symmetric, by " + to_text(asymmetry, 2) +
          " of its largest entry, and the solver needs a symmetric one. Use an associated flow "
-         "rule, or "
-         "mend the tangent; check_material() compares it with differences.";
+         "rule, or mend the tangent; check_material() compares it with differences.";
 }
 
 Material::Response PackedHistoryMaterial::advance(const Step &step, History &history) const

@@ -15,8 +15,8 @@ struct Flexure
                        unsigned int k) const;
 
   DenseMatrix warping;
-  DenseMatrix
-    warping_rate; ///< Along the beam. If that is straight, only the two shear forces have a column.
+  /// Along the beam. If that is straight, only the two shear forces have a column.
+  DenseMatrix warping_rate;
   DenseMatrix beam_strains;
   Matrix6 compliance{};
 };

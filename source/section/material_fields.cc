@@ -6,7 +6,6 @@ namespace cswp::internal
 {
 namespace
 {
-
 /// A S A^T / J for the matrix A with these columns.
 Voigt<double> push_forward(const Matrix3 &columns, const Voigt<double> &stress, const double J)
 {
@@ -122,7 +121,6 @@ void project_history(const SectionCore &core, const Solution &solution, const st
   DenseMatrix values(points.size(), n_projected);
   double largest = 0;
   bool flows = false;
-
   for (Eigen::Index q = 0; q < values.rows(); ++q) {
     const std::optional<Matrix3> axes =
       core.reference().axes_at(cell, core.gauss_tabulator().rule(cell).points[q], points[q]);

@@ -43,7 +43,7 @@ private:
   Units units;
   InitialStrains initial;
   Sampling coarse;
-  Sampling fine; ///< Confirms what that finds, since the chords of a thin wall may cross where its
-                 ///< faces do not.
+  /// Confirms what that finds, since the chords of a thin wall may cross where its faces do not.
+  Sampling fine;
 };
 } // namespace cswp::internal

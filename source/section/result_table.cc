@@ -16,9 +16,7 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling,
                          const bool with_dissipation)
   : load_list(load_list)
 {
-
   constexpr std::size_t n = n_beam_strains;
-
   loads.assign(n, {0, 0, std::vector<std::size_t>(n)});
   state = add("state", {}, Column::Kind::integer);
   status = add("status", {}, Column::Kind::status);
@@ -144,5 +142,4 @@ void ResultTable::upgrade(ResultRow &row) const
   if (load_list.has_temperature())
     row[loads.back().load] = 0;
 }
-
 } // namespace cswp::internal

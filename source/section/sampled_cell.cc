@@ -74,7 +74,6 @@ std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
       for (unsigned int p = 0; p < 6; ++p)
         fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
     }
-
     fill_material_fields(point, data->axes_at(q), fields);
   }
   project_history(core, solution, &data->cell - core.reference().space.cells.data(), data->table,
@@ -110,5 +109,4 @@ std::vector<PointStress> SampledCell::recover(const Resultants &resultants) cons
   }
   return result;
 }
-
 } // namespace cswp

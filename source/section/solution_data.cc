@@ -9,7 +9,6 @@ namespace cswp::internal
 {
 namespace
 {
-
 bool presses(const Load &load)
 {
   for (unsigned int c = 0; c < Load::max_chambers; ++c)

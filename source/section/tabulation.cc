@@ -36,7 +36,6 @@ BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulat
 void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
 {
   const CellTable &table = cell.table;
-
   for (std::size_t q = 0; q < table.points.size(); ++q) {
     const double modulus = cell.constraint_weights[q];
     for (std::size_t i = 0; i < table.nodes.size(); ++i) {

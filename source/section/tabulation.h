@@ -30,8 +30,8 @@ struct Measures
   std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
   std::vector<double> node_supports; ///< The integral of its function's square.
   unsigned int n_gauss = 0;          ///< The rule's points in a direction.
-  std::vector<std::size_t> first_records = {
-    0};                         ///< Where each cell's begin among those of all, and then the end.
+  /// Where each cell's begin among those of all, and then the end.
+  std::vector<std::size_t> first_records = {0};
   bool depends_on_time = false; ///< Whether a law does.
 };
 

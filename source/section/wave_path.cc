@@ -230,7 +230,6 @@ CriticalWave WavePath::locate(const double half_wavelength, Station low, Station
     }
     const bool is_stable = waves.plan.test(next->matrices, k, *trial);
     (is_stable ? low : high) = std::move(*next);
-
     std::swap(is_stable ? stable : unstable, trial);
   }
 }

@@ -39,8 +39,7 @@ public:
                                       unsigned int n_threads) const;
 
   /// Where the range is too short for the cells, or too long for the coil of a beam of @p strains;
-  /// and
-  /// what a yielding one leaves open.
+  /// and what a yielding one leaves open.
   std::vector<std::string> doubts(const std::vector<double> &half_wavelengths,
                                   const BeamStrains &strains, bool has_yielded) const;
 

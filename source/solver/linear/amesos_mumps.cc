@@ -43,7 +43,6 @@ public:
     MaxProcs_ = Comm().NumProc();
     MDS = {};
     MDS.sym = 2;
-
     MDS.par = 1;
     MDS.comm_fortran = MPI_Comm_c2f(dynamic_cast<const Epetra_MpiComm &>(Comm()).GetMpiComm());
     run(-1);

@@ -4,7 +4,6 @@
 #include "solver/nonlinear/diagnosis.h"
 #include "solver/stability/critical_mode.h"
 
-#include <limits>
 #include <utility>
 
 namespace cswp::internal

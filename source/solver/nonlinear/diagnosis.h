@@ -8,8 +8,8 @@ namespace cswp::internal
 struct Diagnosis
 {
   Status status = Status::not_converged;
-  std::optional<Point2>
-    place; ///< In inner units, if the cause lies in a small part of the section.
+  /// In inner units, if the cause lies in a small part of the section.
+  std::optional<Point2> place;
 };
 
 /// Names the cause only on evidence from the states that were reached. @p rate is the derivative

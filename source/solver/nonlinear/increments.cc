@@ -11,7 +11,6 @@ namespace cswp::internal
 {
 namespace
 {
-
 /// A step's estimated error, before it is corrected, over Options::step_tolerance.
 constexpr double local_share = 0.2;
 

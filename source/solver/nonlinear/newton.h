@@ -94,6 +94,7 @@ private:
   bool is_rounding(double error) const;
 
   Status finish(State &result);
+
   /// The derivative of the step's potential along #update.
   double slope() const;
 
