@@ -73,23 +73,32 @@ std::optional<std::string> fault_at_rest(const Material &material)
 
 namespace
 {
+/// One number for all of the material's axes, or one for each. @p three says so in a refusal.
+Vector3 read_per_axis(const Parameters &parameters, const std::string &key,
+                      const std::string &three)
+{
+  const std::vector<double> values = parameters.numbers(key);
+  if (values.size() != 1 && values.size() != 3)
+    parameters.refuse(key, "give one number, or " + three +
+                             ", with decimal points and commas between them; found " +
+                             std::to_string(values.size()) + ".");
+  return {values[0], values[values.size() / 2], values.back()};
+}
+
 void read_expansion(const Parameters &parameters, Material &material)
 {
   const ParameterStore &store = parameters.store();
-  std::vector<double> values;
+  bool has_axes = false;
   if (store.has_reserved("Expansion")) {
-    values = parameters.numbers("Expansion");
-    if (values.size() != 1 && values.size() != 3)
-      parameters.refuse("Expansion", "give one number, or three along the material axes, with "
-                                     "decimal points and commas between them; found " +
-                                       std::to_string(values.size()) + ".");
-    material.expansion = {values[0], values[values.size() / 2], values.back()};
+    const Vector3 values = read_per_axis(parameters, "Expansion", "three along the material axes");
+    material.expansion = {values[0], values[1], values[2]};
+    has_axes = parameters.numbers("Expansion").size() == 3;
   }
   for (const char *const key : {"Fiber angle", "Ply angle"})
-    if (store.has_reserved(key) && values.size() != 3)
+    if (store.has_reserved(key) && !has_axes)
       parameters.refuse(key, "this model is isotropic, and has no axes. Remove the key, take a "
                              "model with fibers, or give three values of Expansion.");
-  if (values.size() == 3 && !material.orientation)
+  if (has_axes && !material.orientation)
     material.orientation = Material::Orientation{0, {}};
 }
 
@@ -121,13 +130,8 @@ void read_strengths(const Parameters &parameters, Material &material)
       parameters.refuse(
         *given, "the criteria need all three kinds of strength. Give " + std::string(key) +
                   " too; for a metal, the shear strength is the tensile one over the root of 3.");
-    const std::vector<double> values = parameters.numbers(key);
-    if (values.size() != 1 && values.size() != 3)
-      parameters.refuse(key, "give one number, or three in the material axes, with decimal points "
-                             "and commas between them; found " +
-                               std::to_string(values.size()) + ".");
-    rows[k] = {values[0], values[values.size() / 2], values.back()};
-    if (!material.orientation && rows[k] != Vector3{values[0], values[0], values[0]})
+    rows[k] = read_per_axis(parameters, key, "three in the material axes");
+    if (!material.orientation && rows[k] != Vector3{rows[k][0], rows[k][0], rows[k][0]})
       parameters.refuse(key, "this model is isotropic, and has no axes for these to differ along. "
                              "Give one value, or take Model = orthotropic.");
   }
