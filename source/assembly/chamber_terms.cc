@@ -186,7 +186,7 @@ void add_chamber_product(const Body &body, const Unknowns &unknowns, const Dense
     }
 }
 
-double unloaded_volume(const InitialStrains &initial, const EdgeTable &edge)
+double enclosed_volume(const InitialStrains &initial, const EdgeTable &edge)
 {
   double volume = 0;
   for (const auto &[X, dX] : edge.points)

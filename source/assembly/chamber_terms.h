@@ -16,5 +16,5 @@ void add_chamber_product(const Body &body, const Unknowns &unknowns, const Dense
                          DenseMatrix &result);
 
 /// An edge's share of V0.
-double unloaded_volume(const InitialStrains &initial, const EdgeTable &edge);
+double enclosed_volume(const InitialStrains &initial, const EdgeTable &edge);
 } // namespace cswp::internal

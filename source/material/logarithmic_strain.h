@@ -46,7 +46,7 @@ public:
   }
 
   /// A law's tangent in the logarithmic strain: lambda I x I + 2 mu II - softening N x N.
-  struct Moduli
+  struct LawTangent
   {
     P lambda;
     P mu;
@@ -56,7 +56,7 @@ public:
 
   /// Fills in the second Piola-Kirchhoff stress and its tangent, from the stress @p T that is
   /// conjugate to #value.
-  void pull_back(const Voigt<P> &T, const Moduli &moduli, const bool with_tangent,
+  void pull_back(const Voigt<P> &T, const LawTangent &law, const bool with_tangent,
                  PackedResponse<P> &response) const
   {
     response.stress = {};
@@ -81,11 +81,11 @@ public:
       for (unsigned int b = a + 1; b < 6; ++b)
         slope[a][b] = slope[b][a];
       volume[a] = slope[a][0] + slope[a][1] + slope[a][2];
-      normal[a] = contract(slope[a], moduli.N);
+      normal[a] = contract(slope[a], law.N);
       for (unsigned int b = 0; b <= a; ++b)
         response.tangent[b][a] = response.tangent[a][b] +=
-          moduli.lambda * volume[a] * volume[b] + 2. * moduli.mu * contract(slope[a], slope[b]) -
-          moduli.softening * normal[a] * normal[b];
+          law.lambda * volume[a] * volume[b] + 2. * law.mu * contract(slope[a], slope[b]) -
+          law.softening * normal[a] * normal[b];
     }
   }
 

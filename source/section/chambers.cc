@@ -112,7 +112,7 @@ std::vector<Chamber> find_chambers(const Space &space, const Options &options,
           position = 1 / units.length * (position - units.origin);
           tangent = 1 / units.length * tangent;
         }
-        chamber.volume += units.length * units.length * unloaded_volume(body.initial, edge);
+        chamber.volume += units.length * units.length * enclosed_volume(body.initial, edge);
         if (edge.cell >= first_cell && edge.cell < end_cell)
           walls.push_back(std::move(edge));
       }

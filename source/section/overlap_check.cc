@@ -68,23 +68,23 @@ template <typename Visit>
 void for_each_crossing(const std::vector<Point2> &points, const unsigned int n_parts,
                        const Visit &visit)
 {
-  // A sweep, in a direction that few walls are square to.
-  struct Chord
+  // A sweep, in a direction that few walls are square to. Each chord covers a span of it.
+  struct Span
   {
     double first;
     double last;
     std::size_t start;
   };
-  std::vector<Chord> chords;
-  chords.reserve(points.size());
+  std::vector<Span> spans;
+  spans.reserve(points.size());
   for (std::size_t side = 0; side < points.size(); side += n_parts + 1)
     for (std::size_t k = side; k < side + n_parts; ++k) {
       const auto [first, last] =
         std::minmax({dot(points[k], {0.8, 0.6}), dot(points[k + 1], {0.8, 0.6})});
-      chords.push_back({first, last, k});
+      spans.push_back({first, last, k});
     }
-  std::sort(chords.begin(), chords.end(),
-            [](const Chord &a, const Chord &b) { return a.first < b.first; });
+  std::sort(spans.begin(), spans.end(),
+            [](const Span &a, const Span &b) { return a.first < b.first; });
 
   // The share of chord k at which the line of chord `line` cuts it; negative if it does not.
   const auto cut = [&](const std::size_t k, const std::size_t line) {
@@ -96,8 +96,8 @@ void for_each_crossing(const std::vector<Point2> &points, const unsigned int n_p
              ? from / (from - to)
              : -1;
   };
-  for (auto a = chords.begin(); a != chords.end(); ++a)
-    for (auto b = a + 1; b != chords.end() && b->first < a->last; ++b)
+  for (auto a = spans.begin(); a != spans.end(); ++a)
+    for (auto b = a + 1; b != spans.end() && b->first < a->last; ++b)
       if (const auto [first, second] = std::minmax(a->start, b->start);
           cut(first, second) >= 0 && cut(second, first) >= 0 &&
           visit(first, second, cut(first, second)))

@@ -68,7 +68,7 @@ Hardening::Hardening(const Parameters &parameters)
                       "it is empty. Give the stress at which a tension test first yields.");
   const std::vector<double> strains = read_strains(parameters, stresses.size());
   const double slope = parameters.number("Isotropic hardening");
-  pieces = {{0, stresses[0], slope, 0}};
+  intervals = {{0, stresses[0], slope, 0}};
   for (std::size_t k = 1; k < stresses.size(); ++k) {
     if (stresses[k] < stresses[k - 1])
       parameters.refuse(
@@ -76,12 +76,12 @@ Hardening::Hardening(const Parameters &parameters)
         "the table falls: " + compare(stresses, k, "below") +
           ". With softening, results would depend on the mesh. Give true stresses, not engineering "
           "ones, and leave out an upper yield point and all behind the necking.");
-    pieces.back().slope += (stresses[k] - stresses[k - 1]) / (strains[k] - strains[k - 1]);
-    if (!std::isfinite(pieces.back().slope))
+    intervals.back().slope += (stresses[k] - stresses[k - 1]) / (strains[k] - strains[k - 1]);
+    if (!std::isfinite(intervals.back().slope))
       parameters.refuse("Plastic strain",
                         compare(strains, k, "too close to") + ". Remove one of them.");
-    pieces.push_back(
-      {strains[k], stresses[k] + slope * strains[k], slope, energy_at(pieces.back(), strains[k])});
+    intervals.push_back({strains[k], stresses[k] + slope * strains[k], slope,
+                         energy_at(intervals.back(), strains[k])});
   }
 }
 } // namespace cswp::internal

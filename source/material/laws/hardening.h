@@ -24,27 +24,28 @@ public:
   /// Within rounding of the yield stress, the compliance is that of further flow.
   Flow flow(const double trial, const double plastic_strain, const double stiffness) const
   {
-    auto piece =
-      std::upper_bound(pieces.begin() + 1, pieces.end(), plastic_strain,
-                       [](const double strain, const Piece &next) { return strain < next.start; }) -
-      1;
+    auto interval = std::upper_bound(intervals.begin() + 1, intervals.end(), plastic_strain,
+                                     [](const double strain, const Interval &next) {
+                                       return strain < next.start;
+                                     }) -
+                    1;
     Flow result;
-    if (trial >= (1 - 1e-9) * piece->stress_at(plastic_strain)) {
-      while (piece + 1 != pieces.end() &&
-             trial - stiffness * (piece[1].start - plastic_strain) > piece[1].stress)
-        ++piece;
-      result.compliance = 1 / (stiffness + piece->slope);
+    if (trial >= (1 - 1e-9) * interval->stress_at(plastic_strain)) {
+      while (interval + 1 != intervals.end() &&
+             trial - stiffness * (interval[1].start - plastic_strain) > interval[1].stress)
+        ++interval;
+      result.compliance = 1 / (stiffness + interval->slope);
       result.increment =
-        std::max(0., (trial - piece->stress_at(plastic_strain)) * result.compliance);
+        std::max(0., (trial - interval->stress_at(plastic_strain)) * result.compliance);
     }
-    result.energy = energy_at(*piece, plastic_strain + result.increment);
+    result.energy = energy_at(*interval, plastic_strain + result.increment);
     return result;
   }
 
-  double initial_stress() const { return pieces[0].stress; }
+  double initial_stress() const { return intervals[0].stress; }
 
 private:
-  struct Piece
+  struct Interval
   {
     double stress_at(const double strain) const { return stress + slope * (strain - start); }
 
@@ -54,12 +55,13 @@ private:
     double energy;
   };
 
-  double energy_at(const Piece &piece, const double strain) const
+  double energy_at(const Interval &interval, const double strain) const
   {
-    const double length = strain - piece.start;
-    return piece.energy + length * (piece.stress - initial_stress() + piece.slope * length / 2);
+    const double length = strain - interval.start;
+    return interval.energy +
+           length * (interval.stress - initial_stress() + interval.slope * length / 2);
   }
 
-  std::vector<Piece> pieces;
+  std::vector<Interval> intervals;
 };
 } // namespace cswp::internal

@@ -73,17 +73,19 @@ public:
   {
     AssertDimension(columns.rows(), 3 * plan.number.size());
     // Each rank works on its own cells, and sums make the vectors whole again.
-    DenseMatrix rim = DenseMatrix::Zero(plan.pattern.n_rows(), columns.cols());
+    DenseMatrix outer_rows = DenseMatrix::Zero(plan.pattern.n_rows(), columns.cols());
     for (std::size_t k = 0; k < plan.outer_nodes.size() && communicator.is_root(); ++k)
-      rim.middleRows<3>(3 * k) = columns.middleRows<3>(3 * Eigen::Index(plan.outer_nodes[k]));
-    sweep<Sweep::forward>(columns, rim);
-    communicator.sum(rim.data(), rim.size());
-    outer->solve(rim);
-    sweep<Sweep::backward>(columns, rim);
+      outer_rows.middleRows<3>(3 * k) =
+        columns.middleRows<3>(3 * Eigen::Index(plan.outer_nodes[k]));
+    sweep<Sweep::forward>(columns, outer_rows);
+    communicator.sum(outer_rows.data(), outer_rows.size());
+    outer->solve(outer_rows);
+    sweep<Sweep::backward>(columns, outer_rows);
     if (communicator.size() > 1)
       share_inner_rows(columns);
     for (std::size_t k = 0; k < plan.outer_nodes.size(); ++k)
-      columns.middleRows<3>(3 * Eigen::Index(plan.outer_nodes[k])) = rim.middleRows<3>(3 * k);
+      columns.middleRows<3>(3 * Eigen::Index(plan.outer_nodes[k])) =
+        outer_rows.middleRows<3>(3 * k);
   }
 
   std::optional<unsigned int> count_negative(const std::vector<double> & /*values*/) override
@@ -156,9 +158,9 @@ private:
       }
   }
 
-  /// The inner rows are in @p whole, and the outer ones in @p rim.
+  /// The inner rows are in @p whole, and the outer ones in @p outer_rows.
   template <Sweep way>
-  void sweep(MatrixView whole, MatrixView rim) const
+  void sweep(MatrixView whole, MatrixView outer_rows) const
   {
     const std::size_t m = whole.cols();
     AlignedDoubles work;
@@ -177,11 +179,11 @@ private:
             for (std::size_t I = 0; I < n_nodes; ++I) {
               const Eigen::Index node = batch.nodes[I * P::size + lane];
               const bool is_inner = I < batch.n_inner;
-              double *const global =
-                is_inner ? &whole(3 * node, 0) : &rim(3 * Eigen::Index(plan.number[node]), 0);
+              double *const global = is_inner ? &whole(3 * node, 0)
+                                              : &outer_rows(3 * Eigen::Index(plan.number[node]), 0);
               double *const local = (is_inner ? inner : work.data()) + 3 * I * length;
               for (std::size_t i = 0; i < 3; ++i) {
-                double *const row = global + i * (is_inner ? whole : rim).outerStride();
+                double *const row = global + i * (is_inner ? whole : outer_rows).outerStride();
                 copy_row<P>(is_reading ? row : local + i * length, m,
                             is_reading ? local + i * length : row);
               }

@@ -12,7 +12,7 @@ namespace cswp::internal
 namespace
 {
 /// A step's estimated error, before it is corrected, over Options::step_tolerance.
-constexpr double local_share = 0.2;
+constexpr double error_share = 0.2;
 
 /// The largest predicted change of a strain or displacement in one step.
 constexpr double largest_change = 0.1;
@@ -41,7 +41,7 @@ public:
       rest(rest), error_of(problem.layout, rest.stiffness, leg.duration > 0),
       direction(leg.target -
                 control.values(leg.start.state->unknowns.loads(), leg.start.state->conjugates)),
-      allowed(local_share * problem.options.step_tolerance)
+      allowed(error_share * problem.options.step_tolerance)
   {
     result.state = leg.start.state;
     result.course = leg.start.course;
