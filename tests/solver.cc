@@ -88,11 +88,9 @@ BOOST_AUTO_TEST_CASE(the_band_count_follows_a_shift_through_the_spectrum)
 {
   // A chain of n nodes with -1 between neighbors has the eigenvalues -2 cos(pi k / (n + 1)).
   constexpr unsigned int n = 50;
-  std::vector<std::vector<unsigned int>> links;
-  std::vector<const std::vector<unsigned int> *> cells;
-  links.reserve(n);
+  std::vector<Nodes> cells;
   for (unsigned int k = 0; k + 1 < n; ++k)
-    cells.push_back(&links.emplace_back(std::vector{k, k + 1}));
+    cells.push_back({k, k + 1});
   const BlockPattern pattern(n, cells);
   for (unsigned int k = 0; k <= n; k += 5) {
     std::vector<double> values(pattern.n_values());
@@ -137,11 +135,7 @@ BOOST_AUTO_TEST_CASE(condensing_keeps_the_solutions_and_the_inertia)
       end = is_inner.back() ? end : nodes.back();
     }
   }
-  std::vector<const std::vector<unsigned int> *> pointers;
-  pointers.reserve(cells.size());
-  for (const auto &cell : cells)
-    pointers.push_back(&cell);
-  const BlockPattern pattern(is_inner.size(), pointers);
+  const BlockPattern pattern(is_inner.size(), cells);
 
   for (const bool is_definite : {true, false}) {
     std::vector<double> values(pattern.n_values());
@@ -153,7 +147,7 @@ BOOST_AUTO_TEST_CASE(condensing_keeps_the_solutions_and_the_inertia)
                                                        : -12);
     });
     for (const InstructionSet set : available_instruction_sets()) {
-      const Condensation plan(pattern, pointers, is_inner, set);
+      const Condensation plan(pattern, cells, is_inner, set);
       BOOST_CHECK_EQUAL(plan.pattern.n_nodes(), n_cells + 1);
       const auto solver =
         make_condensed_factorization(plan, make_band_factorization(plan.pattern), {});

@@ -8,14 +8,13 @@
 
 namespace cswp::internal
 {
-BlockPattern::BlockPattern(const unsigned int n_nodes,
-                           const std::vector<const std::vector<unsigned int> *> &cells)
+BlockPattern::BlockPattern(const unsigned int n_nodes, const std::vector<Nodes> &cells)
 {
-  std::vector<std::vector<const std::vector<unsigned int> *>> cells_at(n_nodes);
-  for (const auto *const cell : cells)
-    for (const unsigned int node : *cell) {
+  std::vector<std::vector<const Nodes *>> cells_at(n_nodes);
+  for (const Nodes &cell : cells)
+    for (const unsigned int node : cell) {
       AssertIndexRange(node, n_nodes);
-      cells_at[node].push_back(cell);
+      cells_at[node].push_back(&cell);
     }
   std::vector<unsigned int> row;
   for (unsigned int node = 0; node < n_nodes; ++node) {

@@ -5,14 +5,16 @@
 
 namespace cswp::internal
 {
+/// Those of one cell.
+using Nodes = std::vector<unsigned int>;
+
 /// The upper triangle of a symmetric matrix of 3x3 blocks, one for each pair of nodes that share
 /// a cell. Block k has the values 9 k to 9 k + 8, by rows; the diagonal ones are stored whole.
 class BlockPattern
 {
 public:
   BlockPattern() = default;
-  /// From the nodes of each cell.
-  BlockPattern(unsigned int n_nodes, const std::vector<const std::vector<unsigned int> *> &cells);
+  BlockPattern(unsigned int n_nodes, const std::vector<Nodes> &cells);
 
   unsigned int n_nodes() const { return row_start.size() - 1; }
   std::size_t n_rows() const { return 3 * std::size_t(n_nodes()); }

@@ -7,7 +7,7 @@ namespace cswp::internal
 Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
   : cells(std::move(new_cells))
 {
-  std::vector<const std::vector<unsigned int> *> nodes;
+  std::vector<Nodes> nodes;
   for (BodyCell &cell : cells) {
     cell.law = with_history(*cell.material);
     cell.first_record = history_size;
@@ -15,7 +15,7 @@ Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
       history_size = cell.record_of(cell.table.points.size());
     AssertDimension(cell.constraint_weights.size(), cell.table.points.size());
     AssertDimension(cell.axes.size(), cell.material->orientation ? cell.table.points.size() : 0);
-    nodes.push_back(&cell.table.nodes);
+    nodes.push_back(cell.table.nodes);
   }
   pattern = BlockPattern(n_nodes, nodes);
 }

@@ -6,8 +6,6 @@ namespace cswp::internal
 {
 namespace
 {
-using Nodes = std::vector<unsigned int>;
-
 /// The nodes of each of @p cells are in the batch's order.
 Condensation::Batch make_batch(const Condensation &plan, const BlockPattern &whole,
                                const std::vector<Nodes> &cells, const unsigned int n_inner)
@@ -37,7 +35,7 @@ Condensation::Batch make_batch(const Condensation &plan, const BlockPattern &who
 }
 } // namespace
 
-Condensation::Condensation(const BlockPattern &whole, const std::vector<const Nodes *> &cells,
+Condensation::Condensation(const BlockPattern &whole, const std::vector<Nodes> &cells,
                            const std::vector<bool> &is_inner, const InstructionSet set)
   : set(set), is_inner(is_inner), number(is_inner.size())
 {
@@ -47,15 +45,12 @@ Condensation::Condensation(const BlockPattern &whole, const std::vector<const No
       outer_nodes.push_back(node);
   }
 
-  std::vector<Nodes> rims(cells.size());
-  std::vector<const Nodes *> rim_pointers;
-  for (std::size_t c = 0; c < cells.size(); ++c) {
-    for (const unsigned int node : *cells[c])
+  std::vector<Nodes> outer(cells.size());
+  for (std::size_t c = 0; c < cells.size(); ++c)
+    for (const unsigned int node : cells[c])
       if (!is_inner[node])
-        rims[c].push_back(number[node]);
-    rim_pointers.push_back(&rims[c]);
-  }
-  pattern = BlockPattern(outer_nodes.size(), rim_pointers);
+        outer[c].push_back(number[node]);
+  pattern = BlockPattern(outer_nodes.size(), outer);
   pattern.for_each_entry([&](const std::size_t i, const std::size_t j, const std::size_t k) {
     if (k % 9 == 0)
       kept_blocks.push_back(whole.block(outer_nodes[i / 3], outer_nodes[j / 3]));
@@ -68,11 +63,11 @@ Condensation::Condensation(const BlockPattern &whole, const std::vector<const No
     group.clear();
   };
   for (std::size_t c = 0; c < cells.size(); ++c) {
-    Nodes nodes = *cells[c];
+    Nodes nodes = cells[c];
     std::sort(nodes.begin(), nodes.end(), [&](const unsigned int a, const unsigned int b) {
       return is_inner[a] != is_inner[b] ? is_inner[a] : a < b;
     });
-    if (const unsigned int n_inner = nodes.size() - rims[c].size(); n_inner > 0) {
+    if (const unsigned int n_inner = nodes.size() - outer[c].size(); n_inner > 0) {
       std::vector<Nodes> &group = groups[{n_inner, nodes.size()}];
       group.push_back(std::move(nodes));
       if (group.size() == n_lanes(set))

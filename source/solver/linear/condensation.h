@@ -32,8 +32,7 @@ struct Condensation
   };
 
   /// @p cells are the nodes of this rank's, of which @p whole is the pattern.
-  Condensation(const BlockPattern &whole,
-               const std::vector<const std::vector<unsigned int> *> &cells,
+  Condensation(const BlockPattern &whole, const std::vector<Nodes> &cells,
                const std::vector<bool> &is_inner, InstructionSet set);
 
   InstructionSet set;

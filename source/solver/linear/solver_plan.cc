@@ -41,13 +41,11 @@ SolverPlan::SolverPlan(Problem &problem, std::vector<bool> is_inner,
 
   const unsigned int n = body.pattern.n_nodes();
   const bool is_whole = options.linear_solver == LinearSolver::mumps;
-  std::vector<std::vector<unsigned int>> nodes(body.cells.size());
-  std::vector<const std::vector<unsigned int> *> cells;
-  for (std::size_t c = 0; c < nodes.size(); ++c) {
-    nodes[c] = body.cells[c].table.nodes;
+  std::vector<Nodes> cells;
+  for (const BodyCell &cell : body.cells) {
+    Nodes &nodes = cells.emplace_back(cell.table.nodes);
     if (is_whole)
-      nodes[c].insert(nodes[c].end(), {n, n + 1});
-    cells.push_back(&nodes[c]);
+      nodes.insert(nodes.end(), {n, n + 1});
   }
   if (is_whole) {
     whole_pattern.emplace(n + 2, cells);

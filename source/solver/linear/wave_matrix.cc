@@ -11,14 +11,11 @@ WaveLayout::WaveLayout(const Problem &problem, const bool is_mirrored)
   : problem(problem), n_parts(is_mirrored ? 1 : 2)
 {
   const Body &body = *problem.body;
-  std::vector<std::vector<unsigned int>> nodes(body.cells.size());
-  std::vector<const std::vector<unsigned int> *> cells;
-  for (std::size_t c = 0; c < nodes.size(); ++c) {
+  std::vector<Nodes> cells(body.cells.size());
+  for (std::size_t c = 0; c < cells.size(); ++c)
     for (const unsigned int node : body.cells[c].table.nodes)
       for (Eigen::Index part = 0; part < n_parts; ++part)
-        nodes[c].push_back(node * n_parts + part);
-    cells.push_back(&nodes[c]);
-  }
+        cells[c].push_back(node * n_parts + part);
   pattern = BlockPattern(n_parts * body.pattern.n_nodes(), cells);
   if (const std::optional<Condensation> &own = problem.plan->condensation) {
     std::vector<bool> is_inner(pattern.n_nodes());
