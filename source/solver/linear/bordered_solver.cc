@@ -19,7 +19,7 @@ class BorderedSolver : public SaddleSolver
 public:
   explicit BorderedSolver(const Problem &problem)
     : problem(problem), n(problem.layout.n_displacements),
-      factorization(problem.plan->make_factorization(problem))
+      factorization(make_factorization(problem, problem.body->pattern, problem.plan->condensation))
   {
     AssertDimension(problem.communicator.size(), 1);
   }

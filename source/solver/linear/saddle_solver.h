@@ -29,14 +29,17 @@ struct SolverPlan
   /// @p is_inner marks the nodes to condense.
   SolverPlan(Problem &problem, std::vector<bool> is_inner, std::vector<std::string> &warnings);
 
-  /// For the matrix that the library's solver factorizes.
-  std::unique_ptr<Factorization> make_factorization(const Problem &problem) const;
-
   /// For a solver that takes the whole matrix: its pattern, with the multipliers as two more nodes
   /// of each cell. Any other takes K.
   std::optional<BlockPattern> whole_pattern;
   std::optional<Condensation> condensation;
 };
+
+/// The problem's linear solver for @p pattern, behind the @p condensation if there is one. Both
+/// must outlive it.
+std::unique_ptr<Factorization> make_factorization(const Problem &problem,
+                                                  const BlockPattern &pattern,
+                                                  const std::optional<Condensation> &condensation);
 
 // The problem must outlive these.
 std::unique_ptr<SaddleSolver> make_bordered_solver(const Problem &problem);

@@ -56,13 +56,13 @@ SolverPlan::SolverPlan(Problem &problem, std::vector<bool> is_inner,
                          chosen_instruction_set());
 }
 
-std::unique_ptr<Factorization> SolverPlan::make_factorization(const Problem &problem) const
+std::unique_ptr<Factorization> make_factorization(const Problem &problem,
+                                                  const BlockPattern &pattern,
+                                                  const std::optional<Condensation> &condensation)
 {
-  const BlockPattern &pattern = condensation    ? condensation->pattern
-                                : whole_pattern ? *whole_pattern
-                                                : problem.body->pattern;
   auto solver =
-    internal::make_factorization(problem.options.linear_solver, pattern, problem.communicator);
+    make_factorization(problem.options.linear_solver,
+                       condensation ? condensation->pattern : pattern, problem.communicator);
   if (condensation)
     return make_condensed_factorization(*condensation, std::move(solver), problem.communicator);
   return solver;

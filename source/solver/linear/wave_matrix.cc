@@ -50,15 +50,11 @@ ComplexMatrix WaveLayout::to_complex(const ConstMatrixView &columns) const
   return waves;
 }
 
-WaveMatrix::WaveMatrix(const WaveLayout &layout) : layout(layout), values(layout.pattern.n_values())
+WaveMatrix::WaveMatrix(const WaveLayout &layout)
+  : layout(layout),
+    factorization(make_factorization(layout.problem, layout.pattern, layout.condensation)),
+    values(layout.pattern.n_values())
 {
-  const Problem &problem = layout.problem;
-  factorization = make_factorization(
-    problem.options.linear_solver,
-    layout.condensation ? layout.condensation->pattern : layout.pattern, problem.communicator);
-  if (layout.condensation)
-    factorization = make_condensed_factorization(*layout.condensation, std::move(factorization),
-                                                 problem.communicator);
 }
 
 void WaveMatrix::fill(const double k, const double share)

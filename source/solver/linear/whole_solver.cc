@@ -11,7 +11,8 @@ class WholeSolver : public SaddleSolver
 public:
   explicit WholeSolver(const Problem &problem)
     : own(problem.body->pattern), whole(problem.plan->whole_pattern.value()),
-      factorization(problem.plan->make_factorization(problem)), values(whole.n_values())
+      factorization(make_factorization(problem, whole, problem.plan->condensation)),
+      values(whole.n_values())
   {
   }
 
