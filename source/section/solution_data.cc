@@ -121,7 +121,7 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load,
   energy = units.energy() * state.energy;
   dissipation = units.energy() * state.dissipation;
   max_von_mises = units.modulus * state.max_von_mises;
-  stable = control.count_unstable_modes(state.n_unstable_modes, state.stiffness) == 0;
+  stable = count_unstable(state, control) == 0;
   for (unsigned int i = 0; i < 3; ++i) {
     const bool is_angle = i == 2 && problem.options.rotation == RotationConstraint::angle;
     multipliers.lambda[i] = state.unknowns.lambda()[i] * units.modulus / units.length;

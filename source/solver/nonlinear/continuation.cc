@@ -56,7 +56,7 @@ public:
     if (max_norm(direction) == 0)
       return std::move(result);
     rate = rate_of(*result.state);
-    n_unstable = count_unstable(*result.state);
+    n_unstable = count_unstable(*result.state, control);
     note_point(0);
     Status last_failure = Status::not_converged;
     unsigned int failures = 0;
@@ -98,11 +98,6 @@ private:
 
   Unknowns rate_of(const State &state) const { return rate_along(direction, state, control); }
 
-  unsigned int count_unstable(const State &state) const
-  {
-    return control.count_unstable_modes(state.n_unstable_modes, state.stiffness);
-  }
-
   bool is_resolved(const double next) const
   {
     return next - t <= critical_resolution * load_in_steps(next);
@@ -122,7 +117,7 @@ private:
   /// Status::converged also if the step only narrowed down a change of stability.
   Status try_step(const double next)
   {
-    if (ahead && count_unstable(*ahead->state) != n_unstable)
+    if (ahead && count_unstable(*ahead->state, control) != n_unstable)
       ahead.reset();
     const bool is_on_the_way = next < 1 && !ceiling && !is_resolved(next);
     const bool is_known = ahead && ahead->t == next;
@@ -140,7 +135,7 @@ private:
 
     // A change of stability may be a bifurcation, or a leap across a sharp turn of the branch.
     // Closing in on it either locates the one or follows the other.
-    const unsigned int count = count_unstable(*state);
+    const unsigned int count = count_unstable(*state, control);
     if (count != n_unstable && !is_resolved(next)) {
       ceiling = next;
       return Status::converged;
@@ -158,7 +153,8 @@ private:
     }
 
     if (count > 0 && n_unstable == 0 && !result.instability)
-      note_instability(*state, softest_mode(newton.last_tangent(), control));
+      result.instability =
+        instability_between(*result.state, *state, softest_mode(newton.last_tangent(), control));
     const double proposal = (next - t) * std::clamp(0.8 / std::sqrt(roughness + 1e-9),
                                                     roughness > 1 ? 1 : 0.8, was_cut ? 1. : 3.);
     // Below a ceiling, steps are short for another reason than their error.
@@ -192,7 +188,7 @@ private:
       ceiling.reset();
     was_cut = false;
     rate = std::move(next_rate);
-    n_unstable = count_unstable(*state);
+    n_unstable = count_unstable(*state, control);
     result.state = state;
     note_point(next - t);
     t = next;
@@ -229,25 +225,19 @@ private:
     const auto state = std::make_shared<State>();
     if (newton.solve_guarded(*from.state, control, load_at(next), *state, result.effort) !=
           Status::converged ||
-        count_unstable(*state) == count_unstable(*from.state))
+        count_unstable(*state, control) == count_unstable(*from.state, control))
       return false;
     Unknowns next_rate = rate_of(*state);
     if (!(measure(*from.state, rate_of(*from.state), *state, next_rate, next - from.t).second <= 1))
       return false;
-    if (count_unstable(*from.state) == 0 && !result.instability)
-      note_instability(*result.state, softest_mode(newton.last_tangent(), control));
+    if (count_unstable(*from.state, control) == 0 && !result.instability)
+      result.instability = instability_between(*result.state, *result.state,
+                                               softest_mode(newton.last_tangent(), control));
     step = next - t;
     ahead.reset();
     accept(next, state, std::move(next_rate));
     has_slack = false;
     return true;
-  }
-
-  /// Midway between the last state and @p beyond.
-  void note_instability(const State &beyond, DenseVector mode)
-  {
-    result.instability = {(result.state->unknowns.loads() + beyond.unknowns.loads()) / 2,
-                          (result.state->conjugates + beyond.conjugates) / 2, std::move(mode)};
   }
 
   void end_early(const Status last_failure)
@@ -259,8 +249,7 @@ private:
     result.failure_place = diagnosis.place;
     result.reached = t;
     if (result.status == Status::limit_point && n_unstable == 0 && !result.instability)
-      note_instability(*result.state,
-                       rate.displacements() / (max_norm(rate.displacements()) + 1e-300));
+      result.instability = instability_at_fold(*result.state, rate);
   }
 
   Newton &newton;
@@ -283,6 +272,18 @@ private:
   std::vector<Waypoint> trail;   ///< A few earlier states, spaced apart.
 };
 } // namespace
+
+Instability instability_between(const State &stable, const State &beyond, DenseVector mode)
+{
+  return {(stable.unknowns.loads() + beyond.unknowns.loads()) / 2,
+          (stable.conjugates + beyond.conjugates) / 2, std::move(mode)};
+}
+
+Instability instability_at_fold(const State &last, const Unknowns &rate)
+{
+  return {last.unknowns.loads(), last.conjugates,
+          rate.displacements() / (max_norm(rate.displacements()) + 1e-300)};
+}
 
 Progress continue_to(Newton &newton, const Progress &start, const Control &control,
                      const DenseVector &target, const DenseMatrix &rest_stiffness,

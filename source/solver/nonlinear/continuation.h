@@ -12,6 +12,12 @@ struct Instability
   DenseVector mode; ///< Displacements, the largest of them 1.
 };
 
+/// Midway between two states.
+Instability instability_between(const State &stable, const State &beyond, DenseVector mode);
+
+/// At the state where a path turns back. Its @p rate there is the mode.
+Instability instability_at_fold(const State &last, const Unknowns &rate);
+
 /// Where a section first yields.
 struct Yield
 {

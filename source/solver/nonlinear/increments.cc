@@ -96,11 +96,6 @@ public:
 private:
   const State &state() const { return *result.state; }
 
-  unsigned int count_unstable(const State &at) const
-  {
-    return control.count_unstable_modes(at.n_unstable_modes, at.stiffness);
-  }
-
   /// The size of the load in units of t, so that resolutions do not depend on the user's steps.
   double load_in_steps() const
   {
@@ -211,8 +206,8 @@ private:
     }
 
     const PathPoint point(*found, rate_along(direction, *found, control), 1, next);
-    const bool loses_stability =
-      !result.instability && count_unstable(start) == 0 && count_unstable(*found) > 0;
+    const bool loses_stability = !result.instability && count_unstable(start, control) == 0 &&
+                                 count_unstable(*found, control) > 0;
     if ((loses_stability || hides_peak(point)) &&
         next - t > critical_resolution * load_in_steps() + 1e-11)
       return 0.4;
@@ -225,9 +220,8 @@ private:
       result.course.has_mechanism = true;
     }
     if (loses_stability)
-      result.instability = {(start.unknowns.loads() + found->unknowns.loads()) / 2,
-                            (start.conjugates + found->conjugates) / 2,
-                            softest_mode(newton.last_tangent(), control)};
+      result.instability =
+        instability_between(start, *found, softest_mode(newton.last_tangent(), control));
 
     // Unlike the tangent, the secant knows of creep, and is steady as single points yield.
     rate.values =
@@ -267,9 +261,9 @@ private:
                                                                            : diagnosis.status;
     result.failure_place = diagnosis.place;
     result.reached = t;
-    if (result.status == Status::limit_point && count_unstable(state()) == 0 && !result.instability)
-      result.instability = {state().unknowns.loads(), state().conjugates,
-                            rate.displacements() / (max_norm(rate.displacements()) + 1e-300)};
+    if (result.status == Status::limit_point && count_unstable(state(), control) == 0 &&
+        !result.instability)
+      result.instability = instability_at_fold(state(), rate);
   }
 
   Newton &newton;

@@ -127,6 +127,12 @@ private:
   double good_enough = 0;
 };
 
+/// The unstable modes of a state that @p control allows.
+inline unsigned int count_unstable(const State &state, const Control &control)
+{
+  return control.count_unstable_modes(state.n_unstable_modes, state.stiffness);
+}
+
 /// The derivative of a state as its prescribed values move in @p direction.
 Unknowns rate_along(const DenseVector &direction, const State &state, const Control &control);
 
