@@ -100,8 +100,15 @@ struct MaterialPoint
                          1 / determinant(shrink));
     if (cell.law != nullptr && system != nullptr)
       system->asymmetry = std::max(system->asymmetry, asymmetry(response.tangent));
-    energy = scale * response.energy;
+    set_response(response, scale, G, alpha * shrink);
+  }
 
+  /// The energy and its derivatives, from the law's @p response times @p scale. As the temperature
+  /// rises, G changes by -G r and the volume by its trace.
+  void set_response(const Material::Response &response, const double scale, const Tensor2 &G,
+                    const Tensor2 &r)
+  {
+    energy = scale * response.energy;
     const Tensor2 F_law = F * G;
     Tensor2 S;
     Tensor4 A_law;
@@ -125,8 +132,7 @@ struct MaterialPoint
         for (unsigned int m = 0; m < 3; ++m)
           A[i][j] += G[j][m] * A_law[i][m] * transpose(G);
 
-    // As the temperature rises, G changes by -G r and the volume by its trace.
-    const Tensor2 r = alpha * shrink;
+    // In the temperature.
     const Tensor2 F_rate = -F_law * r;
     const Tensor2 P_law_rate = contract(A_law, F_rate);
     energy_rate = trace(r) * energy + contract(P_law, F_rate);

@@ -206,22 +206,8 @@ private:
     }
 
     const PathPoint point(*found, rate_along(direction, *found, control), 1, next);
-    const bool loses_stability = !result.instability && count_unstable(start, control) == 0 &&
-                                 count_unstable(*found, control) > 0;
-    if ((loses_stability || hides_peak(point)) &&
-        next - t > critical_resolution * load_in_steps() + 1e-11)
+    if (!note_events(*found, point))
       return 0.4;
-    // Under a force, the work grows with the compliance.
-    if (result.course.has_yielded && !result.course.has_mechanism && elastic_work > 0 &&
-        point.work_rate > 100 * elastic_work) {
-      if (next - t > mechanism_resolution * load_in_steps() + 1e-11)
-        return 0.4;
-      result.mechanism = point;
-      result.course.has_mechanism = true;
-    }
-    if (loses_stability)
-      result.instability =
-        instability_between(start, *found, softest_mode(newton.last_tangent(), control));
 
     // Unlike the tangent, the secant knows of creep, and is steady as single points yield.
     rate.values =
@@ -232,6 +218,30 @@ private:
     result.state = found;
     t = next;
     return std::min(0.9 / std::sqrt(error + 1e-9), result.course.has_yielded ? 4. : 100.);
+  }
+
+  /// Notes a mechanism or a loss of stability in the step to @p found, which is at @p point. False
+  /// if the step is too long to locate one, or a peak.
+  bool note_events(const State &found, const PathPoint &point)
+  {
+    const double length = point.length - t;
+    const bool loses_stability = !result.instability && count_unstable(state(), control) == 0 &&
+                                 count_unstable(found, control) > 0;
+    if ((loses_stability || hides_peak(point)) &&
+        length > critical_resolution * load_in_steps() + 1e-11)
+      return false;
+    // Under a force, the work grows with the compliance.
+    if (result.course.has_yielded && !result.course.has_mechanism && elastic_work > 0 &&
+        point.work_rate > 100 * elastic_work) {
+      if (length > mechanism_resolution * load_in_steps() + 1e-11)
+        return false;
+      result.mechanism = point;
+      result.course.has_mechanism = true;
+    }
+    if (loses_stability)
+      result.instability =
+        instability_between(state(), found, softest_mode(newton.last_tangent(), control));
+    return true;
   }
 
   /// Whether a driven force may peak in the step to @p end, well above its values at both ends.
