@@ -109,7 +109,7 @@ std::vector<Chamber> find_chambers(const Space &space, const Options &options,
       chamber.outlines.push_back(loops[k].outline);
       for (EdgeTable &edge : loops[k].edges) {
         for (auto &[position, tangent] : edge.points) {
-          position = 1 / units.length * (position - units.origin);
+          position = units.to_inner(position);
           tangent = 1 / units.length * tangent;
         }
         chamber.volume += units.length * units.length * enclosed_volume(body.initial, edge);

@@ -18,6 +18,9 @@ struct Units
   /// With it, a pressure's conjugate is a volume in the square of the length.
   double pressure() const { return energy() / (length * length); }
 
+  Point2 to_inner(const Point2 point) const { return 1 / length * (point - origin); }
+  Point2 to_user(const Point2 point) const { return origin + length * point; }
+
   Point2 origin;     ///< The weighted centroid.
   double length = 1; ///< The farthest Gauss point's distance from it.
   double area = 1;
@@ -28,7 +31,6 @@ struct Units
 /// From inner units at the weighted centroid to the user's at the reference point.
 struct Frame
 {
-  Point2 user_point(const Point2 point) const { return units.origin + units.length * point; }
   /// One of the user's points, with 0 for a coordinate that is nothing but rounding.
   Point2 without_rounding(const Point2 point) const
   {

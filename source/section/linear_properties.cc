@@ -64,7 +64,8 @@ Properties compute_properties(const Measures &measures, const Frame &frame, cons
   properties.area = measures.area.total;
   properties.reference_point = frame.reference_point;
   properties.centroid = measures.area.center();
-  properties.tension_center = units.origin + units.length * tension_center(without_shear);
+  const Point2 center = tension_center(without_shear);
+  properties.tension_center = units.to_user(center);
   properties.shear_center =
     units.origin + units.length / compliance[5][5] * Point2{-compliance[5][1], compliance[5][0]};
   properties.tangent = frame.user_stiffness(tangent);
@@ -92,7 +93,6 @@ Properties compute_properties(const Measures &measures, const Frame &frame, cons
   properties.shear_axes_angle =
     principal_angle(at_shear_center(0, 0), at_shear_center(0, 1), at_shear_center(1, 1));
   // A force through the tension center bends nothing, so its strain is that of any point.
-  const Point2 center = tension_center(without_shear);
   const Vector6 force = {0, 0, 1, center.y, -center.x, 0};
   properties.axial_stiffness = units.energy() / inner(force, times(compliance, force));
   const double moment_unit = units.conjugate(3) / units.load(3);

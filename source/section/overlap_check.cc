@@ -119,7 +119,7 @@ OverlapCheck::OverlapCheck(const Space &space, const std::vector<BoundaryPoints:
   for (Sampling *const sampling : {&coarse, &fine}) {
     std::vector<Point2> points = sampling->points.points;
     for (Point2 &point : points)
-      point = 1 / units.length * (point - units.origin);
+      point = units.to_inner(point);
     for_each_crossing(points, sampling->points.n_parts,
                       [&](const std::size_t first, const std::size_t second, double) {
                         sampling->excused.emplace(first, second);
@@ -144,7 +144,7 @@ std::optional<Point2> OverlapCheck::find(const Sampling &sampling, const Unknown
     points.clear();
     for (std::size_t k = 0; k < at_rest.size(); ++k) {
       const Vector3 u = sampling.points.interpolate(k, unknowns.values.data());
-      const Point2 X = 1 / units.length * (at_rest[k] - units.origin);
+      const Point2 X = units.to_inner(at_rest[k]);
       const std::optional<Point2> point = fibers.project({X.x + u[0], X.y + u[1], u[2]}, axes);
       if (!point)
         return false;

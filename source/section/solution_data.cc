@@ -101,9 +101,9 @@ SolutionData::SolutionData(const std::uint64_t section_id, const Load &load,
     mechanism = frame.user_state(progress.mechanism->loads, progress.mechanism->conjugates);
   if (progress.first_yield)
     first_yield = {frame.user_state(progress.first_yield->loads, progress.first_yield->conjugates),
-                   frame.without_rounding(frame.user_point(progress.first_yield->place))};
+                   frame.without_rounding(units.to_user(progress.first_yield->place))};
   if (progress.failure_place)
-    failure_place = frame.user_point(*progress.failure_place);
+    failure_place = units.to_user(*progress.failure_place);
   if (progress.status != Status::converged) {
     message = describe_failure(*this, load_before, problem, frame.load_list);
     return;

@@ -157,8 +157,7 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
     body->rims = tabulate_rims(section, units, first_cell, end_cell);
   for (std::size_t k = 0; k < points.size() && measures.mass; ++k)
     measures.mass->add(points[k],
-                       masses[k] *
-                         unloaded_volume(body->initial, 1 / units.length * (points[k] - origin)));
+                       masses[k] * unloaded_volume(body->initial, units.to_inner(points[k])));
   return Tabulation{std::move(measures), std::move(body)};
 }
 } // namespace
