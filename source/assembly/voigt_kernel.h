@@ -232,12 +232,7 @@ private:
 
   void note_von_mises(const Deformation<P> &d, const Columns<P> &stress)
   {
-    Voigt<P> kirchhoff;
-    for (unsigned int v = 0; v < 6; ++v) {
-      const auto [i, j] = voigt_pair[v];
-      kirchhoff[v] = stress[0][i] * d.F[0][j] + stress[1][i] * d.F[1][j] + stress[2][i] * d.F[2][j];
-    }
-    const P squared = von_mises_squared(kirchhoff) / (d.J * d.J);
+    const P squared = von_mises_squared(kirchhoff_stress(d.F, stress)) / (d.J * d.J);
     max_von_mises_squared.lanes =
       squared.lanes > max_von_mises_squared.lanes ? squared.lanes : max_von_mises_squared.lanes;
   }

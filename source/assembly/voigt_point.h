@@ -81,6 +81,18 @@ Columns<Number> apply_operator_transpose(const Columns<Number> &F, const Voigt<N
   return P;
 }
 
+/// P F^T, for the first Piola-Kirchhoff stress @p P.
+template <typename Number>
+Voigt<Number> kirchhoff_stress(const Columns<Number> &F, const Columns<Number> &P)
+{
+  Voigt<Number> tau;
+  for (unsigned int v = 0; v < 6; ++v) {
+    const auto [i, j] = voigt_pair[v];
+    tau[v] = P[0][i] * F[0][j] + P[1][i] * F[1][j] + P[2][i] * F[2][j];
+  }
+  return tau;
+}
+
 /// b_a^T D b_b + S_ab I: the material and the geometric stiffness, still without [kappa]x.
 template <typename Number>
 void stiffness_operators(const Columns<Number> &F, const Square6<Number> &D, const Voigt<Number> &S,

@@ -69,9 +69,7 @@ double warping_stiffness(const Problem &problem, const Flexure &flexure)
       if (compliances.count(cell.material) == 0)
         compliances[cell.material] = inverse(cell.material->evaluate({}).tangent).value();
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-        const double modulus =
-          axial_modulus(compliances[cell.material],
-                        cell.axes.empty() ? std::nullopt : std::optional(cell.axes[q]));
+        const double modulus = axial_modulus(compliances[cell.material], cell.axes_at(q));
         visit(problem.body->stress_scale * modulus * cell.table.weights[q],
               Eigen::Vector3d(1, cell.table.points[q].x, cell.table.points[q].y),
               cell.table.interpolate(q, warping.data())[2][2]);

@@ -9,12 +9,9 @@ namespace
 /// A S A^T / J for the matrix A with these columns.
 Voigt<double> push_forward(const Matrix3 &columns, const Voigt<double> &stress, const double J)
 {
-  const Matrix3 P = apply_operator_transpose(columns, stress);
-  Voigt<double> result;
-  for (unsigned int v = 0; v < 6; ++v) {
-    const auto [i, j] = voigt_pair[v];
-    result[v] = (P[0][i] * columns[0][j] + P[1][i] * columns[1][j] + P[2][i] * columns[2][j]) / J;
-  }
+  Voigt<double> result = kirchhoff_stress(columns, apply_operator_transpose(columns, stress));
+  for (double &component : result)
+    component /= J;
   return result;
 }
 

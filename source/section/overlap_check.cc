@@ -10,11 +10,7 @@ constexpr double least_depth = 1e-7;
 /// The fibers of a beam: the lines of flow of v + kappa x x.
 struct Fibers
 {
-  Vector3 direction_at(const Vector3 &x) const
-  {
-    const Vector3 turn = cross3(kappa, x);
-    return {v[0] + turn[0], v[1] + turn[1], v[2] + turn[2]};
-  }
+  Vector3 direction_at(const Vector3 &x) const { return plus(v, cross3(kappa, x)); }
 
   /// Where the fiber through @p x meets the plane through the origin with the last of @p axes as
   /// its normal, in the other two. Nothing if it does not pass that plane forward nearby.

@@ -23,11 +23,9 @@ BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulat
       throw InputError(section.source() + ": the cell at " + point_text(point) +
                        " is inverted or degenerate. Mend the geometry there, or use more cells "
                        "along curved thin walls.");
-    const std::optional<Matrix3> axes =
-      section.axes_at(cell, tabulator.rule(cell).points[q], point);
-    if (axes)
+    if (const auto axes = section.axes_at(cell, tabulator.rule(cell).points[q], point))
       result.axes.push_back(*axes);
-    result.constraint_weights.push_back(axial_modulus(compliance, axes));
+    result.constraint_weights.push_back(axial_modulus(compliance, result.axes_at(q)));
   }
   return result;
 }
@@ -162,9 +160,10 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
 }
 } // namespace
 
-double axial_modulus(const Matrix6 &compliance, const std::optional<Matrix3> &axes)
+double axial_modulus(const Matrix6 &compliance, const Matrix3 *const axes)
 {
-  const Vector3 z = axes ? Vector3{(*axes)[0][2], (*axes)[1][2], (*axes)[2][2]} : Vector3{0, 0, 1};
+  const Vector3 z =
+    axes != nullptr ? Vector3{(*axes)[0][2], (*axes)[1][2], (*axes)[2][2]} : Vector3{0, 0, 1};
   const Voigt<double> pull = {z[0] * z[0], z[1] * z[1], z[2] * z[2],
                               z[0] * z[1], z[1] * z[2], z[0] * z[2]};
   return 1 / inner(pull, times(compliance, pull));

@@ -35,8 +35,9 @@ struct Measures
   bool depends_on_time = false; ///< Whether a law does.
 };
 
-/// Young's modulus along the beam, from the compliance in the material's axes.
-double axial_modulus(const Matrix6 &compliance, const std::optional<Matrix3> &axes);
+/// Young's modulus along the beam, from the compliance in the material's @p axes, which are null
+/// for an isotropic one.
+double axial_modulus(const Matrix6 &compliance, const Matrix3 *axes);
 
 struct Tabulation
 {

@@ -54,9 +54,9 @@ public:
 
   const SectionCore &core;
   const WavePlan plan;
-  const WallSizes sizes;
 
 private:
+  WallSizes sizes;
   double longest;
 };
 } // namespace cswp::internal
