@@ -20,6 +20,19 @@ struct BatchPoint
 /// rising order, so that the upper triangle of its matrix falls in that of the global one.
 struct CellBatch
 {
+  /// Those of node @p I at each point, in the pack P of the batch's width.
+  template <typename P>
+  const Triple<P> *shapes_of(const std::size_t I) const
+  {
+    return reinterpret_cast<const Triple<P> *>(shapes.data()) + I * n_points;
+  }
+
+  template <typename P>
+  const BatchPoint<P> &point(const unsigned int q) const
+  {
+    return reinterpret_cast<const BatchPoint<P> *>(points.data())[q];
+  }
+
   unsigned int n_used_lanes = 0;
   unsigned int n_nodes = 0;
   unsigned int n_points = 0;
