@@ -4,6 +4,32 @@
 
 namespace cswp::internal
 {
+namespace
+{
+/// Those that every table has. Its loads are the beam strains so far.
+std::vector<ResultTable::Array> basic_arrays(const ResultTable &table)
+{
+  constexpr std::size_t n = n_beam_strains;
+  ResultTable::Array strains = {"strains", {n}, {}};
+  ResultTable::Array resultants = {"resultants", {n}, {}};
+  ResultTable::Array stiffness = {"stiffness", {n, n}, {}};
+  for (const ResultTable::LoadColumns &load : table.loads) {
+    strains.columns.push_back(load.load);
+    resultants.columns.push_back(load.conjugate);
+    stiffness.columns.insert(stiffness.columns.end(), load.stiffness.begin(), load.stiffness.end());
+  }
+  return {strains,
+          {"energy", {}, {table.energy}},
+          resultants,
+          stiffness,
+          {"status", {}, {table.status}},
+          {"stable", {}, {table.stable}},
+          {"reached", {}, {table.reached}},
+          {"failed_at", {2}, {table.failed_at[0], table.failed_at[1]}},
+          {"overlaps", {}, {table.overlaps}}};
+}
+} // namespace
+
 std::size_t ResultTable::add(const std::string &name,
                              const std::function<double(const Solution &)> &value,
                              const Column::Kind kind)
@@ -52,23 +78,7 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling,
   // As a number, so that results.h5 has NaN where it is not known.
   overlaps = add("overlaps", [](const Solution &s) { return s.overlaps() ? 1 : 0; });
 
-  Array strains = {"strains", {n}, {}};
-  Array resultants = {"resultants", {n}, {}};
-  Array stiffness = {"stiffness", {n, n}, {}};
-  for (const LoadColumns &load : loads) {
-    strains.columns.push_back(load.load);
-    resultants.columns.push_back(load.conjugate);
-    stiffness.columns.insert(stiffness.columns.end(), load.stiffness.begin(), load.stiffness.end());
-  }
-  arrays = {strains,
-            {"energy", {}, {energy}},
-            resultants,
-            stiffness,
-            {"status", {}, {status}},
-            {"stable", {}, {stable}},
-            {"reached", {}, {reached}},
-            {"failed_at", {2}, {failed_at[0], failed_at[1]}},
-            {"overlaps", {}, {overlaps}}};
+  arrays = basic_arrays(*this);
   add_actuation();
   if (checks_buckling) {
     stable_along = add("stable_along", {});
