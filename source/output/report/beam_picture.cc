@@ -1,6 +1,8 @@
+#include "base/algebra.h"
+#include "base/strings.h"
 #include "output/helix.h"
+#include "output/report/html.h"
 #include "output/report/pictures.h"
-
 #include "output/report/sampling.h"
 
 #include <map>

@@ -1,3 +1,6 @@
+#include "base/algebra.h"
+#include "base/strings.h"
+#include "output/report/html.h"
 #include "output/report/pictures.h"
 #include "output/report/plot.h"
 #include "output/report/sampling.h"

@@ -1,5 +1,7 @@
 #include "output/report/sampling.h"
 
+#include "base/strings.h"
+#include "output/report/html.h"
 #include "section/section_access.h"
 
 namespace cswp::internal

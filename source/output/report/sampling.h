@@ -2,6 +2,7 @@
 
 #include <cswp/field_sampler.h>
 
+#include "base/algebra.h"
 #include "output/report/canvas.h"
 
 // What the report's pictures share.
