@@ -37,12 +37,13 @@ class Coverage
 public:
   explicit Coverage(const StoredRun &run) : table(run.table)
   {
+    // The bins need the ranges, and the thinning the counts. Reading twice keeps memory bounded.
     find_axes(run);
     // To take every so many would leave holes in a Sobol sample.
     std::mt19937 random(1);
     run.for_each_row([&](const ResultRow &row) {
       const Verdict verdict = verdict_of(table, row);
-      if (random() % (counts[verdict] / (verdict == Verdict::stable ? 500 : 100) + 1) == 0)
+      if (random() % (verdicts.counts[verdict] / (verdict == Verdict::stable ? 500 : 100) + 1) == 0)
         rows.push_back(row);
       for (Axis &axis : axes)
         if (const double t = (row[axis.column] - axis.range.low) / axis.range.width(); t >= 0)
@@ -50,8 +51,8 @@ public:
     });
 
     // With no failures, the unstable states are what matters.
-    bad = total(counts, Verdict::limit_load) > 0 ? Verdict::limit_load : Verdict::unstable;
-    const double share = share_of(counts);
+    bad = total(verdicts.counts, Verdict::limit_load) > 0 ? Verdict::limit_load : Verdict::unstable;
+    const double share = share_of(verdicts.counts);
     for (Axis &axis : axes)
       for (const Counts &bin : axis.bins)
         if (share > 0 && share < 1 && !bin.empty())
@@ -71,15 +72,12 @@ public:
     std::string histograms;
     for (const Axis &axis : axes)
       histograms += histogram(axis);
-    return describe(ranked) + verdict_legend(counts, has_overlaps) +
-           element("div", "class='row'", scatters) +
-           (rows.size() < total(counts) && !scatters.empty()
-              ? element("p", "class='aside'",
-                        "These show at most about 500 stable states, and 100 of each other kind. "
-                        "The bars "
-                        "count all.")
+    return describe(ranked) + verdicts.legend() + row_of(scatters) +
+           (rows.size() < total(verdicts.counts) && !scatters.empty()
+              ? aside("These show at most about 500 stable states, and 100 of each other kind. "
+                      "The bars count all.")
               : "") +
-           element("div", "class='row'", histograms);
+           row_of(histograms);
   }
 
 private:
@@ -89,8 +87,7 @@ private:
     std::vector<Range> ranges(table.columns.size());
     std::vector<std::uint64_t> n_missing(ranges.size());
     run.for_each_row([&](const ResultRow &row) {
-      ++counts[verdict_of(table, row)];
-      has_overlaps = has_overlaps || row[table.overlaps] == 1;
+      verdicts.add(table, row);
       for (const ResultTable::LoadColumns &columns : table.loads)
         for (const std::size_t k : {columns.load, columns.conjugate}) {
           ranges[k].add(row[k]);
@@ -136,10 +133,10 @@ private:
       parts.push_back(percent(*worst) + " where " + table.columns[axis.column].name + " is from " +
                       edge(first) + " to " + edge(first + n_bins / 4.));
     }
-    return total(counts, bad) == 0
+    return total(verdicts.counts, bad) == 0
              ? ""
              : element("p", "",
-                       "Of all states, " + percent(counts) +
+                       "Of all states, " + percent(verdicts.counts) +
                          (bad == Verdict::unstable ? " are unstable" : " fail") +
                          (parts.empty() ? ". No single load tells where."
                                         : "; but " + join(parts, ", and ") +
@@ -187,8 +184,7 @@ private:
   }
 
   const ResultTable &table;
-  Counts counts;
-  bool has_overlaps = false;
+  Verdicts verdicts;
   Verdict bad = Verdict::limit_load; ///< The first of those that count as such.
   std::vector<Axis> axes;
   std::vector<ResultRow> rows;

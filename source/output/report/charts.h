@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cswp/buckling.h>
 #include <cswp/solution.h>
 
 #include "output/stored_run.h"
@@ -21,4 +22,7 @@ std::string chart_path(const StoredRun &run, const std::vector<PathMark> &marks)
 
 /// Where a campaign's states lie, and how they ended.
 std::string chart_coverage(const StoredRun &run);
+
+/// The load factor against the logarithm of the half-wavelength.
+std::string chart_signature(const SignatureCurve &curve);
 } // namespace cswp::internal

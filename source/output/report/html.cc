@@ -25,6 +25,16 @@ std::string figure(const std::string &svg, const std::string &caption)
   return element("figure", "", svg + element("figcaption", "", caption)) + "\n";
 }
 
+std::string row_of(const std::string &content)
+{
+  return element("div", "class='row'", content);
+}
+
+std::string aside(const std::string &content)
+{
+  return element("p", "class='aside'", content);
+}
+
 std::string folded(const std::string &title, const std::string &content)
 {
   return element("details", "", element("summary", "", escape(title)) + content);

@@ -13,6 +13,12 @@ std::string element(const std::string &name, const std::string &attributes,
 
 std::string figure(const std::string &svg, const std::string &caption);
 
+/// Its parts stand side by side, as far as there is room.
+std::string row_of(const std::string &content);
+
+/// A paragraph in small print, which is not escaped.
+std::string aside(const std::string &content);
+
 /// What opens on a click at its title, which is plain text.
 std::string folded(const std::string &title, const std::string &content);
 

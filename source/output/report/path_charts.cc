@@ -67,15 +67,14 @@ public:
       stiffness += chart(driver, *table.dissipation);
     if ((own + others + stiffness).empty())
       return "";
-    return element("div", "class='row'", own + others) + verdict_legend(counts, has_overlaps) +
-           element("p", "class='aside'",
-                   "Hover over a state for its values. Straight lines join the states, and what is "
-                   "zero throughout is left out.") +
+    return row_of(own + others) + verdicts.legend() +
+           aside("Hover over a state for its values. Straight lines join the states, and what is "
+                 "zero throughout is left out.") +
            (stiffness.empty()
               ? ""
               : folded(table.dissipation ? "The diagonal of the stiffness, and the dissipation"
                                          : "The diagonal of the stiffness",
-                       element("div", "class='row'", stiffness)));
+                       row_of(stiffness)));
   }
 
 private:
@@ -86,8 +85,7 @@ private:
     run.for_each_row([&](const ResultRow &row) {
       if (table.status_of(row) != Status::converged)
         return;
-      ++counts[verdict_of(table, row)];
-      has_overlaps = has_overlaps || row[table.overlaps] == 1;
+      verdicts.add(table, row);
       for (std::size_t k = 0; k < row.size(); ++k)
         ranges[k].add(row[k]);
       if (const std::size_t n = rows.size();
@@ -147,8 +145,7 @@ private:
   std::vector<Range> ranges; ///< Of each column.
   std::vector<double> noise;
   std::size_t driver = table.state;
-  std::map<Verdict, std::uint64_t> counts;
-  bool has_overlaps = false;
+  Verdicts verdicts;
 };
 } // namespace
 

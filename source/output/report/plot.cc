@@ -35,9 +35,9 @@ const Look &look_of(const Verdict verdict)
 std::string draw_marks(const Verdict verdict, const std::string &path)
 {
   return element("path",
-                 "fill='none' stroke-linecap='round' stroke='" + color_of(verdict) +
-                   "' stroke-width='" + (verdict == Verdict::stable ? "4" : "1.4") + "' d='" +
-                   path + "'",
+                 std::string("fill='none' stroke-linecap='round' stroke='") +
+                   look_of(verdict).color + "' stroke-width='" +
+                   (verdict == Verdict::stable ? "4" : "1.4") + "' d='" + path + "'",
                  "");
 }
 
@@ -75,13 +75,6 @@ std::string tick_text(const double value)
       text.replace(at, from.size(), to);
   return text;
 }
-
-std::string label(const Point2 pixel, const std::string &attributes, const std::string &text)
-{
-  return element("text",
-                 "x='" + to_text(pixel.x, 4) + "' y='" + to_text(pixel.y, 4) + "' " + attributes,
-                 escape(text));
-}
 } // namespace
 
 Verdict verdict_of(const ResultTable &table, const ResultRow &row)
@@ -102,12 +95,13 @@ std::string name_of(const Verdict verdict)
   return look_of(verdict).name;
 }
 
-std::string color_of(const Verdict verdict)
+void Verdicts::add(const ResultTable &table, const ResultRow &row)
 {
-  return look_of(verdict).color;
+  ++counts[verdict_of(table, row)];
+  has_overlaps = has_overlaps || row[table.overlaps] == 1;
 }
 
-std::string verdict_legend(const std::map<Verdict, std::uint64_t> &counts, const bool has_overlaps)
+std::string Verdicts::legend() const
 {
   std::string html;
   for (const auto &[verdict, count] : counts)
@@ -119,6 +113,13 @@ std::string verdict_legend(const std::map<Verdict, std::uint64_t> &counts, const
     "p", "",
     html + (has_overlaps ? element("span", "class='key' style='color:#d00'", "&#9633; overlapping")
                          : ""));
+}
+
+std::string text_at(const Point2 pixel, const std::string &attributes, const std::string &text)
+{
+  return element("text",
+                 "x='" + to_text(pixel.x, 4) + "' y='" + to_text(pixel.y, 4) + "' " + attributes,
+                 escape(text));
 }
 
 std::string hover(const Point2 pixel, const std::string &text)
@@ -166,11 +167,11 @@ void Plot::mark(const Point2 point, const Verdict verdict, const bool overlaps,
 void Plot::bar(const double at, const double from, const double to, const double share,
                const Verdict verdict, const std::string &tip)
 {
-  content +=
-    element("path",
-            "stroke-width='" + to_text(share * extent.x, 3) + "' stroke='" + color_of(verdict) +
-              "' d='M" + coordinates({at, from}) + " " + coordinates({at, to}) + "'",
-            element("title", "", escape(tip)));
+  content += element("path",
+                     "stroke-width='" + to_text(share * extent.x, 3) + "' stroke='" +
+                       look_of(verdict).color + "' d='M" + coordinates({at, from}) + " " +
+                       coordinates({at, to}) + "'",
+                     element("title", "", escape(tip)));
 }
 
 void Plot::rule(const double at, const std::string &text)
@@ -179,28 +180,29 @@ void Plot::rule(const double at, const std::string &text)
     return;
   const double pixel = to_pixel({at, 0}).x;
   const bool is_right = pixel > corner.x + 0.6 * extent.x;
-  content += element("path",
-                     "stroke='#888' stroke-dasharray='3 3' d='M" + coordinates({at, y.low}) + " " +
-                       coordinates({at, y.high}) + "'",
-                     "") +
-             label({pixel + (is_right ? -3 : 3), corner.y - 30 - 12 * n_rules++},
-                   std::string("fill='#666' text-anchor='") + (is_right ? "end'" : "start'"), text);
+  content +=
+    element("path",
+            "stroke='#888' stroke-dasharray='3 3' d='M" + coordinates({at, y.low}) + " " +
+              coordinates({at, y.high}) + "'",
+            "") +
+    text_at({pixel + (is_right ? -3 : 3), corner.y - 30 - 12 * n_rules++},
+            std::string("fill='#666' text-anchor='") + (is_right ? "end'" : "start'"), text);
 }
 
 std::string Plot::finish(const std::string &x_label, const std::string &y_label,
                          const std::string &caption) const
 {
   std::string grid;
-  std::string labels = label({corner.x + extent.x / 2, corner.y + 32},
-                             "text-anchor='middle' font-weight='bold'", x_label) +
-                       label({corner.x, 16}, "font-weight='bold'", y_label);
+  std::string labels = text_at({corner.x + extent.x / 2, corner.y + 32},
+                               "text-anchor='middle' font-weight='bold'", x_label) +
+                       text_at({corner.x, 16}, "font-weight='bold'", y_label);
   for (const double at : ticks(x)) {
     grid += "M" + coordinates({at, y.high}) + "V" + to_text(corner.y + 4);
-    labels += label(to_pixel({at, y.low}) + Point2{0, 16}, "text-anchor='middle'", tick_text(at));
+    labels += text_at(to_pixel({at, y.low}) + Point2{0, 16}, "text-anchor='middle'", tick_text(at));
   }
   for (const double at : ticks(y)) {
     grid += "M" + coordinates({x.high, at}) + "H" + to_text(corner.x - 4);
-    labels += label(to_pixel({x.low, at}) + Point2{-6, 4}, "text-anchor='end'", tick_text(at));
+    labels += text_at(to_pixel({x.low, at}) + Point2{-6, 4}, "text-anchor='end'", tick_text(at));
   }
   std::string svg =
     element("path", "stroke='#e0e0e0' d='" + grid + "'", "") +

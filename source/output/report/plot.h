@@ -21,10 +21,18 @@ enum class Verdict
 
 Verdict verdict_of(const ResultTable &table, const ResultRow &row);
 std::string name_of(Verdict verdict);
-std::string color_of(Verdict verdict);
 
-/// The marks of those that occur, with their counts.
-std::string verdict_legend(const std::map<Verdict, std::uint64_t> &counts, bool has_overlaps);
+/// Of the states in some plots.
+struct Verdicts
+{
+  void add(const ResultTable &table, const ResultRow &row);
+
+  /// The marks of those that occur, with their counts.
+  std::string legend() const;
+
+  std::map<Verdict, std::uint64_t> counts;
+  bool has_overlaps = false;
+};
 
 /// The least and the largest of some values, NaN aside.
 struct Range
@@ -72,6 +80,9 @@ private:
   std::string tips;
   unsigned int n_rules = 0;
 };
+
+/// Plain @p text at a pixel of an SVG.
+std::string text_at(Point2 pixel, const std::string &attributes, const std::string &text);
 
 /// An invisible disc around a pixel, which shows @p text on hovering.
 std::string hover(Point2 pixel, const std::string &text);

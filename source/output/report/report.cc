@@ -9,7 +9,6 @@
 #include "output/report/html.h"
 #include "output/report/pictures.h"
 #include "output/report/plot.h"
-#include "output/report/signature_chart.h"
 #include "output/summary.h"
 
 #include <set>
@@ -70,11 +69,6 @@ std::string part(const std::string &title, const std::string &content)
 std::string titled(const std::string &title, const TextRows &rows, const bool has_header = true)
 {
   return element("h3", "", escape(title)) + table(rows, has_header);
-}
-
-std::string row_of(const std::string &content)
-{
-  return element("div", "class='row'", content);
 }
 
 std::string what_happened(const ReportContent &content)
@@ -236,9 +230,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
     element("pre", "",
             escape(run.parameters.substr(0, longest)) +
               (run.parameters.size() > longest ? "\n(The rest is in parameters.prm.)" : "")));
-  html += element("p", "class='aside'",
-                  std::string("cswp ") + version() + ", " + std::to_string(section.n_dofs()) +
-                    " unknowns.");
+  html += aside(std::string("cswp ") + version() + ", " + std::to_string(section.n_dofs()) +
+                " unknowns.");
   write_file(path, head + element("title", "", escape(content.title)) + "</head>\n" +
                      element("body", "", html) + "</html>\n");
 }

@@ -1,7 +1,6 @@
-#include "output/report/signature_chart.h"
-
 #include "base/algebra.h"
 #include "base/strings.h"
+#include "output/report/charts.h"
 #include "output/report/html.h"
 #include "output/report/plot.h"
 
@@ -44,26 +43,19 @@ struct Axes
   {
     std::string grid;
     std::string labels;
-    const auto label = [&](const double at_x, const double at_y, const std::string &anchor,
-                           const double value) {
-      labels += element("text",
-                        "x='" + to_text(at_x, 4) + "' y='" + to_text(at_y, 4) + "' text-anchor='" +
-                          anchor + "'",
-                        to_text(value, 6));
-    };
     for (int decade = static_cast<int>(std::floor(left)); decade <= right; ++decade)
       for (int digit = 1; digit < 10; ++digit)
         if (const double length = digit * std::pow(10., decade);
             x(length) >= 60 && x(length) <= 680) {
           grid += "M" + to_text(x(length), 4) + " 20V300";
           if (digit == 1 || right - left < 1 || (right - left < 4.5 && (digit == 2 || digit == 5)))
-            label(x(length), 315, "middle", length);
+            labels += text_at({x(length), 315}, "text-anchor='middle'", to_text(length, 6));
         }
     const double unit = std::pow(10., std::floor(std::log10(top / 2)));
     const double step = top > 10.5 * unit ? 2 * unit : unit;
     for (int k = 0; k * step <= top * (1 + 1e-9); ++k) {
       grid += "M60 " + to_text(y(k * step), 4) + "H680";
-      label(55, y(k * step) + 4, "end", k * step);
+      labels += text_at({55, y(k * step) + 4}, "text-anchor='end'", to_text(k * step, 6));
     }
     return element("path", "fill='none' stroke='#e4e4e4' d='" + grid + "'", "") +
            element("path", "fill='none' stroke='#999' d='M60 20V300H680'", "") + labels +
