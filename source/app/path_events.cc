@@ -1,7 +1,6 @@
 #include "app/path_events.h"
 
 #include "base/algebra.h"
-#include "base/loads.h"
 #include "base/strings.h"
 
 #include <utility>
@@ -20,7 +19,31 @@ std::string responses(const LoadList &loads, const Load &load, const CriticalPoi
                       to_text(load.is_free(i) ? point.strains[i] : point.resultants[i], 5));
   return parts.empty() ? "" : ", with " + join(parts);
 }
+
+std::string peak_text(const LoadList &loads, const Peak &peak, const std::string &where)
+{
+  const auto *const resultant = std::get_if<Resultant>(&peak.quantity);
+  const unsigned int i = resultant != nullptr
+                           ? static_cast<unsigned int>(*resultant)
+                           : n_beam_strains + std::get<unsigned int>(peak.quantity);
+  const std::string &name = resultant != nullptr ? loads[i].conjugate : loads[i].name;
+  const std::string kind = i < 3 ? "force " : i < 6 ? "moment " : "chamber's ";
+  const auto &[strains, resultants, actuation] = peak.place;
+  return "The " + kind + name + " passes a peak of " +
+         to_text(loads.value(i, resultant != nullptr, strains, resultants, actuation), 4) + " " +
+         where + ". Behind it, " + name + " falls though its " +
+         (resultant != nullptr ? "strain" : "volume") + " goes on.";
+}
 } // namespace
+
+void PathEvents::warn(const std::string &text)
+{
+  if (++n_warnings < 20)
+    console.warn(text);
+  else if (n_warnings == 20)
+    console.warn(
+      "Further peaks and changes of stability are not listed; results.csv has each state.");
+}
 
 void PathEvents::mark(const std::string &label, const CriticalPoint &place)
 {
@@ -34,14 +57,6 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
 {
   const std::string between =
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);
-  const auto warn = [this](const std::string &text) {
-    if (++n_warnings < 20)
-      console.warn(text);
-    else if (n_warnings == 20)
-      console.warn(
-        "Further peaks and changes of stability are not listed; results.csv has each state.");
-  };
-
   const Load load_before = std::exchange(last_load, load);
   const auto describe = [&](const CriticalPoint &point) {
     return loads.describe(load, point.strains, point.resultants, point.actuation, load_before);
@@ -66,26 +81,12 @@ bool PathEvents::report(const std::uint64_t state, const Load &load, const Solut
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +
          ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
          "its mesh or the load favors one side.");
-  for (const Peak &peak : solution.peaks()) {
-    const auto *const resultant = std::get_if<Resultant>(&peak.quantity);
-    const unsigned int i = resultant != nullptr
-                             ? static_cast<unsigned int>(*resultant)
-                             : n_beam_strains + std::get<unsigned int>(peak.quantity);
-    const std::string &name = resultant != nullptr ? loads[i].conjugate : loads[i].name;
+  for (const Peak &peak : solution.peaks())
     // With no hardening, each half of a cycle has one.
-    if (has_yielded && std::exchange(has_plastic_peak, true))
-      continue;
-    mark("peak", peak.place);
-    const auto &[strains, resultants, actuation] = peak.place;
-    warn("The " +
-         std::string(i < 3   ? "force "
-                     : i < 6 ? "moment "
-                             : "chamber's ") +
-         name + " passes a peak of " +
-         to_text(loads.value(i, resultant != nullptr, strains, resultants, actuation), 4) + " " +
-         between + ", near " + describe(peak.place) + ". Behind it, " + name +
-         " falls though its " + (resultant != nullptr ? "strain" : "volume") + " goes on.");
-  }
+    if (!has_yielded || !std::exchange(has_plastic_peak, true)) {
+      mark("peak", peak.place);
+      warn(peak_text(loads, peak, between + ", near " + describe(peak.place)));
+    }
 
   const std::optional<CriticalPoint> critical = solution.critical_point();
   if (critical && !std::exchange(has_lost_stability, true)) {

@@ -26,6 +26,8 @@ public:
   std::vector<PathMark> marks; ///< The first of each kind.
 
 private:
+  /// For what may happen again and again. It falls silent after a while.
+  void warn(const std::string &text);
   void mark(const std::string &label, const CriticalPoint &place);
 
   Console &console;

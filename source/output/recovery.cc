@@ -40,6 +40,22 @@ const RegionExtremes *first_to_fail(const std::vector<RegionExtremes> &regions,
   return std::isfinite(factor(first)) ? &first : nullptr;
 }
 
+/// Up to #most_rows of them, in their order: those nearest to failure, and then the most stressed.
+std::vector<const RegionExtremes *> most_telling(const std::vector<RegionExtremes> &regions)
+{
+  std::vector<const RegionExtremes *> shown;
+  for (const RegionExtremes &one : regions)
+    shown.push_back(&one);
+  std::stable_sort(shown.begin(), shown.end(),
+                   [](const RegionExtremes *const a, const RegionExtremes *const b) {
+                     return std::pair(least_factor(*a), -a->von_mises.value) <
+                            std::pair(least_factor(*b), -b->von_mises.value);
+                   });
+  shown.resize(std::min(shown.size(), most_rows));
+  std::sort(shown.begin(), shown.end());
+  return shown;
+}
+
 std::string label(const Region &region)
 {
   const std::string &text = region.description;
@@ -150,14 +166,12 @@ std::vector<std::string> Recovery::doubts() const
                      "), where it grows without bound as the cells shrink. Give the corner its "
                      "real radius, or read the stress at Points beside it.");
 
-  const auto n_unchecked = std::count_if(regions.begin(), regions.end(),
-                                         [](const RegionExtremes &one) { return !one.failure; });
+  const auto is_unchecked = [](const RegionExtremes &one) { return !one.failure; };
+  const auto n_unchecked = std::count_if(regions.begin(), regions.end(), is_unchecked);
   if (n_unchecked > 0 && static_cast<std::size_t>(n_unchecked) < regions.size())
     result.push_back("Failure was not checked in " + count_of(n_unchecked, "region") +
                      " without strengths, such as " +
-                     label(std::find_if(regions.begin(), regions.end(),
-                                        [](const RegionExtremes &one) { return !one.failure; })
-                             ->region) +
+                     label(std::find_if(regions.begin(), regions.end(), is_unchecked)->region) +
                      ".");
   return result;
 }
@@ -167,16 +181,7 @@ std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
   const auto stress = [resolution = 1e-4 * most_stressed(regions).von_mises.value + 1e-300](
                         const double value) { return rounded(value, resolution); };
   const auto place = [&](const Point2 point) { return "(" + place_text(point, properties) + ")"; };
-  std::vector<const RegionExtremes *> shown;
-  for (const RegionExtremes &one : regions)
-    shown.push_back(&one);
-  std::stable_sort(shown.begin(), shown.end(),
-                   [](const RegionExtremes *const a, const RegionExtremes *const b) {
-                     return std::pair(least_factor(*a), -a->von_mises.value) <
-                            std::pair(least_factor(*b), -b->von_mises.value);
-                   });
-  shown.resize(std::min(shown.size(), most_rows));
-  std::sort(shown.begin(), shown.end());
+  const std::vector<const RegionExtremes *> shown = most_telling(regions);
 
   TextRows at_points = {{"Point", "Region"}};
   TextRows ranges = {{"Region"}};
@@ -194,8 +199,7 @@ std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
 
   TextRows factors = {{"Region", "Tsai-Wu", "at", "Max stress", "at", "in"}};
   for (const RegionExtremes *const one : shown) {
-    const std::string name =
-      one->region.name.empty() ? std::to_string(one->region.number) : one->region.name;
+    const std::string name = name_or_number(one->region);
     for (const bool is_high : {false, true}) {
       ranges.push_back({name + (is_high ? " max" : " min")});
       for (const PlacedValue &value : is_high ? one->highest : one->lowest)

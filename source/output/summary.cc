@@ -69,6 +69,11 @@ std::string rounded(const double value, const double resolution)
   return to_text(std::round(value / unit) * unit + 0., 12);
 }
 
+std::string name_or_number(const Region &region)
+{
+  return region.name.empty() ? std::to_string(region.number) : region.name;
+}
+
 std::string place_text(const Point2 point, const Properties &properties)
 {
   const double resolution = 3e-6 * size_of(properties);

@@ -22,6 +22,9 @@ TextRows handbook_rows(const Handbook &handbook, double area);
 /// "about the reference point (0, 0)", which all matrices are.
 std::string about_reference(const Properties &properties);
 
+/// Its name, or else its number.
+std::string name_or_number(const Region &region);
+
 /// A point of the section, rounded to a millionth of its size.
 std::string place_text(Point2 point, const Properties &properties);
 

@@ -69,6 +69,21 @@ void add_facet(const std::array<Vector3, 4> &corners, const std::array<double, 4
     samples.push_back(
       {{corners[k][0], corners[k][1]}, shade + 0.001 + 0.998 * shares[k], corners[k][2]});
 }
+
+std::string paint_facets(const std::vector<ColoredPoint> &samples, const ColorScale &scale)
+{
+  std::vector<std::string> colors;
+  for (std::size_t shade = 0; shade < n_shades; ++shade)
+    for (const std::string &color : scale.colors(1 - 0.05 * static_cast<double>(shade)))
+      colors.push_back(color);
+  const auto level = [&](const double value) {
+    return std::min(colors.size() - 1,
+                    static_cast<std::size_t>(std::max(value, 0.) * ColorScale::n_levels));
+  };
+  const Canvas canvas(samples, 1, {});
+  return canvas.finish(canvas.fill(level, colors) + scale.bar(canvas.height),
+                       ColorScale::bar_height);
+}
 } // namespace
 
 std::string draw_beam(const Section &section, const Solution &solution)
@@ -117,20 +132,7 @@ std::string draw_beam(const Section &section, const Solution &solution)
       for (const unsigned int end : {0U, n_slices})
         add({k, k + 1, k + n + 1, k + n + 2}, end, end, 0);
 
-  std::vector<std::string> colors;
-  for (std::size_t shade = 0; shade < n_shades; ++shade)
-    for (const std::string &color : scale.colors(1 - 0.05 * static_cast<double>(shade)))
-      colors.push_back(color);
-  const Canvas canvas(samples, 1, {});
-  return figure(canvas.finish(canvas.fill(
-                                [&](const double value) {
-                                  return std::min(colors.size() - 1,
-                                                  static_cast<std::size_t>(std::max(value, 0.) *
-                                                                           ColorScale::n_levels));
-                                },
-                                colors) +
-                                scale.bar(canvas.height),
-                              ColorScale::bar_height),
+  return figure(paint_facets(samples, scale),
                 "A length of " + to_text(length, 6) +
                   " of the beam, by von Mises stress. The checker only shows its shape");
 }

@@ -114,17 +114,15 @@ std::string draw_deformed(const Section &section, const Solution &solution)
   const Field stress(lattice, places,
                      [&](const std::size_t k) { return fields[k].stress.von_mises; });
   const ColorScale scale = lattice.stress_scale(fields);
-  return stress.draw(
-           scale,
-           "Von Mises stress" +
-             (scale.high > 0 && scale.high < stress.largest()
-                ? ". Its peak, " + to_text(stress.largest(), 4) + ", is local and beyond the scale"
-                : "") +
-             (overlap ? ". At the red ring, the section passes through itself" : ""),
-           overlap) +
-         Field(lattice, places, [&](const std::size_t k) {
-           return fields[k].warping[2];
-         }).draw_signed("Out-of-plane warping u3", 1e-3 * displacement);
+  const std::string caption =
+    "Von Mises stress" +
+    (scale.high > 0 && scale.high < stress.largest()
+       ? ". Its peak, " + to_text(stress.largest(), 4) + ", is local and beyond the scale"
+       : "") +
+    (overlap ? ". At the red ring, the section passes through itself" : "");
+  const Field warping(lattice, places, [&](const std::size_t k) { return fields[k].warping[2]; });
+  return stress.draw(scale, caption, overlap) +
+         warping.draw_signed("Out-of-plane warping u3", 1e-3 * displacement);
 }
 
 std::string draw_plastic(const Section &section, const Solution &solution,
@@ -174,12 +172,11 @@ std::string draw_recovery(const Section &section, const Recovery &recovery)
   if (const std::optional<Window> window = lattice.detail(peak(decisive)))
     html += decisive.draw(ColorScale::rising(decisive.range.low, decisive.range.high),
                           "The same, magnified at the red mark", peak(decisive), window);
-  return html + field([&](const std::size_t k) {
-                  return stresses[k].cauchy[2];
-                }).draw_signed("Axial stress s33", noise) +
-         field([&](const std::size_t k) {
-           return std::hypot(stresses[k].cauchy[4], stresses[k].cauchy[5]);
-         }).draw_rising("Shear stress, the length of (s13, s23)", noise);
+  const Field axial = field([&](const std::size_t k) { return stresses[k].cauchy[2]; });
+  const Field shear = field(
+    [&](const std::size_t k) { return std::hypot(stresses[k].cauchy[4], stresses[k].cauchy[5]); });
+  return html + axial.draw_signed("Axial stress s33", noise) +
+         shear.draw_rising("Shear stress, the length of (s13, s23)", noise);
 }
 
 std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name)
@@ -203,9 +200,9 @@ std::string draw_mode(const Section &section, const Solution &solution, const So
   std::vector<Point2> points;
   for (const PointFields &fields : lattice.fields(before))
     points.push_back(lattice.points[points.size()] + in_plane(fields.warping));
-  return draw_motion(lattice, points, lattice.gather([&](const SampledCell &cell) {
-    return cell.critical_mode(solution);
-  }),
+  const std::vector<Vector3> motions =
+    lattice.gather([&](const SampledCell &cell) { return cell.critical_mode(solution); });
+  return draw_motion(lattice, points, motions,
                      "The critical mode, in which the section first loses its stability.");
 }
 } // namespace cswp::internal

@@ -3,6 +3,7 @@
 #include "output/report/html.h"
 #include "output/report/pictures.h"
 #include "output/report/sampling.h"
+#include "output/summary.h"
 
 #include <map>
 
@@ -28,7 +29,7 @@ std::string describe(const std::vector<Region> &regions)
     return first;
   std::vector<std::string> names;
   for (std::size_t k = 0; k < std::min<std::size_t>(regions.size(), 8); ++k)
-    names.push_back(regions[k].name.empty() ? std::to_string(regions[k].number) : regions[k].name);
+    names.push_back(name_or_number(regions[k]));
   return "regions " + join(names) + (regions.size() > names.size() ? " and more" : "") +
          first.substr(first.rfind(": "));
 }
@@ -44,6 +45,27 @@ std::string fill_materials(const Canvas &canvas, const std::vector<std::string> 
   return svg.empty() ? canvas.fill([](const double value) { return std::lround(value); }, colors)
                      : canvas.clipped(
                          element("g", "stroke='#222' stroke-opacity='.25' stroke-width='.4'", svg));
+}
+
+struct CenterMark
+{
+  Point2 point;
+  std::string outline;
+  std::string label;
+};
+
+/// With the reference point, unless that is far off for a section of this @p radius.
+std::vector<CenterMark> center_marks(const Properties &p, const double radius)
+{
+  std::vector<CenterMark> marks = {
+    {p.centroid, "m-9 0h18m-9-9v18", "+ centroid"},
+    {p.shear_center, "m-6-6l12 12m0-12l-12 12", "&times; shear center"},
+    {p.tension_center, "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "&#9675; tension center"}};
+  if (p.mass_center)
+    marks.push_back({*p.mass_center, "m-7-7h14v14h-14z", "&#9633; mass center"});
+  if (norm(p.reference_point - p.centroid) < 3 * radius)
+    marks.push_back({p.reference_point, "m0-11l11 11l-11 11l-11-11z", "&#9671; reference point"});
+  return marks;
 }
 } // namespace
 
@@ -72,18 +94,10 @@ std::string draw_section(const Section &section, const std::vector<Point2> &fail
     return own;
   });
 
-  const Properties p = section.properties();
-  std::vector<std::tuple<Point2, std::string, std::string>> marks = {
-    {p.centroid, "m-9 0h18m-9-9v18", "+ centroid"},
-    {p.shear_center, "m-6-6l12 12m0-12l-12 12", "&times; shear center"},
-    {p.tension_center, "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "&#9675; tension center"}};
-  if (p.mass_center)
-    marks.emplace_back(*p.mass_center, "m-7-7h14v14h-14z", "&#9633; mass center");
-  if (norm(p.reference_point - p.centroid) < 3 * lattice.radius)
-    marks.emplace_back(p.reference_point, "m0-11l11 11l-11 11l-11-11z", "&#9671; reference point");
+  const std::vector<CenterMark> marks = center_marks(section.properties(), lattice.radius);
   std::vector<Point2> points(marks.size());
   std::transform(marks.begin(), marks.end(), points.begin(),
-                 [](const auto &mark) { return std::get<0>(mark); });
+                 [](const CenterMark &mark) { return mark.point; });
 
   const Canvas canvas(samples, lattice.n, points);
   std::string svg = fill_materials(canvas, colors);
