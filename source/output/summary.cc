@@ -10,9 +10,9 @@ namespace cswp::internal
 {
 namespace
 {
-std::string shown(const double value, const double scale, const double noise = 1e-7)
+double above_noise(const double value, const double noise)
 {
-  return to_text(std::abs(value) < noise * scale ? 0 : value, 7);
+  return std::abs(value) < noise ? 0 : value;
 }
 
 std::string angle_text(const double degrees)
@@ -34,7 +34,8 @@ TextRows rows_of(const std::array<std::array<double, n>, n> &matrix, const Names
     rows[0].push_back(names[n_beam_strains - n + i].name);
     rows.push_back({names[n_beam_strains - n + i].conjugate});
     for (std::size_t j = 0; j < n; ++j)
-      rows.back().push_back(shown(matrix[i][j], std::sqrt(std::abs(matrix[i][i] * matrix[j][j]))));
+      rows.back().push_back(to_text(
+        above_noise(matrix[i][j], 1e-7 * std::sqrt(std::abs(matrix[i][i] * matrix[j][j]))), 7));
   }
   return rows;
 }
@@ -47,6 +48,23 @@ double size_of(const Properties &properties)
          std::sqrt(
            std::abs((c[1][1] + c[2][2]) * c[0][0] - c[0][1] * c[0][1] - c[0][2] * c[0][2])) /
          c[0][0];
+}
+
+/// The strains, and then the resultants. What is below the share @p noise of a value that would
+/// alone store the energy is 0.
+std::array<double, 2 * n_beam_strains> beam_values(const Solution &solution, const Matrix6 &at_rest,
+                                                   const double noise)
+{
+  const double energy = std::abs(solution.energy()) + solution.dissipation() +
+                        actuated_energy(solution.strains(), solution.actuation(), at_rest);
+  std::array<double, 2 * n_beam_strains> values{};
+  for (unsigned int i = 0; i < n_beam_strains; ++i) {
+    const double strain = std::sqrt(energy / at_rest[i][i]);
+    values[i] = above_noise(solution.strains()[i], noise * strain);
+    values[n_beam_strains + i] =
+      above_noise(solution.resultants()[i], noise * (strain * at_rest[i][i]));
+  }
+  return values;
 }
 } // namespace
 
@@ -106,15 +124,14 @@ TextRows stiffness_rows(const Properties &p)
 TextRows handbook_rows(const Handbook &h, const double area)
 {
   const double polar = h.I11 + h.I22;
-  return {
-    {"Second moments I11, I22, I12",
-     pair_text({h.I11, h.I22}) + ", " + to_text(std::abs(h.I12) < 1e-7 * polar ? 0 : h.I12, 6)},
-    {"Principal second moments", pair_text(h.principal)},
-    {"Elastic section moduli about X1, X2", pair_text(h.elastic_moduli)},
-    {"Plastic section moduli about X1, X2", pair_text(h.plastic_moduli)},
-    {"Shear areas along X1, X2", pair_text(h.shear_areas)},
-    {"Torsion constant J", to_text(h.J, 6)},
-    {"Warping constant Cw", to_text(h.Cw < 2e-7 * polar * polar / area ? 0 : h.Cw, 6)}};
+  return {{"Second moments I11, I22, I12",
+           pair_text({h.I11, h.I22}) + ", " + to_text(above_noise(h.I12, 1e-7 * polar), 6)},
+          {"Principal second moments", pair_text(h.principal)},
+          {"Elastic section moduli about X1, X2", pair_text(h.elastic_moduli)},
+          {"Plastic section moduli about X1, X2", pair_text(h.plastic_moduli)},
+          {"Shear areas along X1, X2", pair_text(h.shear_areas)},
+          {"Torsion constant J", to_text(h.J, 6)},
+          {"Warping constant Cw", to_text(h.Cw < 2e-7 * polar * polar / area ? 0 : h.Cw, 6)}};
 }
 
 std::string bend_text(const Section &section, const Solution &solution)
@@ -172,19 +189,14 @@ TextRows property_rows(const Properties &p, const std::vector<Chamber> &chambers
   return rows;
 }
 
-TextRows state_rows(const Solution &solution, const Properties &properties, const double noise)
+TextRows state_rows(const Solution &solution, const Properties &properties)
 {
   TextRows rows = {
     {"", "1", "2", "3"}, {"Strain eps"}, {"Curvature kappa"}, {"Force n"}, {"Moment m"}};
+  const auto beam = beam_values(solution, properties.tangent, 1e-6);
+  for (unsigned int k = 0; k < beam.size(); ++k)
+    rows[1 + k / 3].push_back(to_text(beam[k], 7));
   const Actuation actuation = solution.actuation();
-  const double energy = std::abs(solution.energy()) + solution.dissipation() +
-                        actuated_energy(solution.strains(), actuation, properties.tangent);
-  for (unsigned int i = 0; i < 6; ++i) {
-    const double strain_scale = std::sqrt(energy / properties.tangent[i][i]);
-    rows[1 + i / 3].push_back(shown(solution.strains()[i], strain_scale, noise));
-    rows[3 + i / 3].push_back(
-      shown(solution.resultants()[i], strain_scale * properties.tangent[i][i], noise));
-  }
   // Three chambers a row, under the same heads.
   for (const auto &[name, values] :
        {std::pair("Pressure", actuation.pressures), {"Volume ratio", actuation.volume_ratios}})
@@ -200,7 +212,6 @@ TextRows state_rows(const Solution &solution, const Properties &properties, cons
 
 std::string nonzero_text(const Solution &solution, const Properties &properties)
 {
-  const TextRows rows = state_rows(solution, properties, 1e-4);
   const LoadList list;
   std::vector<std::string> parts;
   const auto add = [&](const std::string &name, const double value) {
@@ -211,9 +222,11 @@ std::string nonzero_text(const Solution &solution, const Properties &properties)
   for (std::size_t c = 0; c < actuation.pressures.size(); ++c)
     add("pressure" + std::to_string(c + 1), actuation.pressures[c]);
   add("temperature", actuation.temperature);
-  for (unsigned int k = 0; k < 2 * n_beam_strains; ++k)
+  // From the seven digits of the table, so that rounding errors do not decide a tie in the fifth.
+  const auto beam = beam_values(solution, properties.tangent, 1e-4);
+  for (unsigned int k = 0; k < beam.size(); ++k)
     add(k < n_beam_strains ? list[k].name : list[k - n_beam_strains].conjugate,
-        to_number(rows[1 + k / 3][1 + k % 3]).value_or(0));
+        to_number(to_text(beam[k], 7)).value_or(0));
   return parts.empty() ? "no strain and no force" : join(parts);
 }
 

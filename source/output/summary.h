@@ -40,8 +40,8 @@ std::string bend_text(const Section &section, const Solution &solution);
 std::string state_text(const Solution &solution, bool is_buckled);
 
 /// Strains and resultants, a row each; and pressures and temperature, if there are any.
-/// What is below @p noise, against a value that would alone store the energy, is shown as 0.
-TextRows state_rows(const Solution &solution, const Properties &properties, double noise = 1e-6);
+/// What is below a millionth of a value that would alone store the energy is shown as 0.
+TextRows state_rows(const Solution &solution, const Properties &properties);
 
 /// With no digit below @p resolution.
 std::string rounded(double value, double resolution);
