@@ -40,8 +40,8 @@ public:
   /// Takes a work or place message.
   void handle(Mailbox::Letter letter)
   {
-    if (static_cast<Message>(letter.kind) == Message::place) {
-      const auto place = from_bytes<Place>(letter.bytes);
+    if (letter.kind == LetterKind::place) {
+      const auto place = from_bytes<ChunkPlace>(letter.bytes);
       if (place.is_kept != 0)
         campaign.write(unplaced.at(place.first), place.offsets);
       unplaced.erase(place.first);
@@ -71,14 +71,14 @@ public:
       chunk_size = static_cast<std::uint64_t>(std::clamp(
         0.05 * stretch * rate, 1., std::min(128 * stretch, 4. * static_cast<double>(chunk_size))));
       unplaced[result.done.first] = std::move(result.texts);
-      mailbox.send(0, static_cast<int>(Message::done), to_bytes(result.done));
+      mailbox.send(0, LetterKind::done, to_bytes(result.done));
       --n_open;
     }
     // Quick states are asked for ahead, to hide the wait. Slow ones would spoil the balance.
     for (; !is_exhausted && n_open < campaign.n_threads * (chunk_size > 1 ? 2 : 1); ++n_open)
-      mailbox.send(0, static_cast<int>(Message::request), to_bytes(chunk_size));
+      mailbox.send(0, LetterKind::request, to_bytes(chunk_size));
     if (!is_finished && is_exhausted && n_open == 0 && unplaced.empty()) {
-      mailbox.send(0, static_cast<int>(Message::finished), {});
+      mailbox.send(0, LetterKind::finished, {});
       is_finished = true;
     }
   }
@@ -96,7 +96,7 @@ public:
 private:
   struct Result
   {
-    Done done;
+    ChunkDone done;
     RowTexts texts;
     double seconds;
   };
@@ -175,8 +175,7 @@ std::uint64_t run_campaign(const Campaign &campaign)
     while (!crew.is_finished || (coordinator && !coordinator->is_finished())) {
       crew.send_news();
       if (std::optional<Mailbox::Letter> letter = mailbox.receive()) {
-        const auto kind = static_cast<Message>(letter->kind);
-        if (kind == Message::work || kind == Message::place)
+        if (letter->kind == LetterKind::work || letter->kind == LetterKind::place)
           crew.handle(std::move(*letter));
         else
           coordinator->handle(*letter);

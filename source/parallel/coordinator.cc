@@ -16,11 +16,10 @@ Coordinator::Coordinator(const Campaign &campaign, const unsigned int n_ranks, M
 
 void Coordinator::handle(const Mailbox::Letter &letter)
 {
-  const auto kind = static_cast<Message>(letter.kind);
-  if (kind == Message::request)
+  if (letter.kind == LetterKind::request)
     requests.emplace_back(letter.sender, from_bytes<std::uint64_t>(letter.bytes));
-  else if (kind == Message::done) {
-    const auto done = from_bytes<Done>(letter.bytes);
+  else if (letter.kind == LetterKind::done) {
+    const auto done = from_bytes<ChunkDone>(letter.bytes);
     chunks.at(done.first).done = done;
     place_chunks();
   } else
@@ -32,8 +31,8 @@ void Coordinator::place_chunks()
 {
   for (; !chunks.empty() && chunks.begin()->second.done; chunks.erase(chunks.begin())) {
     const Chunk &chunk = chunks.begin()->second;
-    mailbox.send(chunk.rank, static_cast<int>(Message::place),
-                 to_bytes(Place{chunk.done->first, offsets, has_gap ? 0U : 1U}));
+    mailbox.send(chunk.rank, LetterKind::place,
+                 to_bytes(ChunkPlace{chunk.done->first, offsets, has_gap ? 0U : 1U}));
     if (has_gap)
       continue;
     placed += chunk.done->n_solved;
@@ -58,7 +57,7 @@ void Coordinator::serve_requests()
     if (n > 0)
       chunks[next] = {rank, n, {}};
     next += n;
-    mailbox.send(rank, static_cast<int>(Message::work), std::move(bytes));
+    mailbox.send(rank, LetterKind::work, std::move(bytes));
   }
 }
 } // namespace cswp::internal

@@ -27,7 +27,7 @@ private:
   {
     unsigned int rank;
     std::uint64_t n_states;
-    std::optional<Done> done;
+    std::optional<ChunkDone> done;
   };
 
   void place_chunks();
@@ -41,7 +41,9 @@ private:
   RowOffsets offsets;
   bool has_gap = false;
   unsigned int n_finished = 0;
-  std::map<std::uint64_t, Chunk> chunks;                       ///< Given out, and not yet placed.
-  std::deque<std::pair<unsigned int, std::uint64_t>> requests; ///< Rank and number of states.
+  /// Given out, and not yet placed.
+  std::map<std::uint64_t, Chunk> chunks;
+  /// Rank and number of states.
+  std::deque<std::pair<unsigned int, std::uint64_t>> requests;
 };
 } // namespace cswp::internal

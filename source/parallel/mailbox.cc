@@ -41,7 +41,7 @@ Mailbox::~Mailbox()
     static_cast<void>(data.release());
 }
 
-void Mailbox::send(const unsigned int receiver, const int kind, std::string bytes)
+void Mailbox::send(const unsigned int receiver, const LetterKind kind, std::string bytes)
 {
   if (receiver == data->world.rank()) {
     data->to_self.push_back({receiver, kind, std::move(bytes)});
@@ -50,7 +50,7 @@ void Mailbox::send(const unsigned int receiver, const int kind, std::string byte
   const auto turn = data->turn();
   auto &[buffer, request] = data->in_flight.emplace_back(std::move(bytes), MPI_REQUEST_NULL);
   MPI_Isend(buffer.data(), static_cast<int>(buffer.size()), MPI_BYTE, static_cast<int>(receiver),
-            kind, data->communicator, &request);
+            static_cast<int>(kind), data->communicator, &request);
 }
 
 std::optional<Mailbox::Letter> Mailbox::receive()
@@ -78,8 +78,8 @@ std::optional<Mailbox::Letter> Mailbox::receive()
     return {};
   int size = 0;
   MPI_Get_count(&status, MPI_BYTE, &size);
-  Letter letter = {static_cast<unsigned int>(status.MPI_SOURCE), status.MPI_TAG,
-                   std::string(size, 0)};
+  Letter letter = {static_cast<unsigned int>(status.MPI_SOURCE),
+                   static_cast<LetterKind>(status.MPI_TAG), std::string(size, 0)};
   MPI_Recv(letter.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG,
            data->communicator, MPI_STATUS_IGNORE);
   return letter;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include "parallel/messages.h"
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -15,14 +16,14 @@ public:
   struct Letter
   {
     unsigned int sender;
-    int kind;
+    LetterKind kind;
     std::string bytes;
   };
 
   Mailbox();
   ~Mailbox();
 
-  void send(unsigned int receiver, int kind, std::string bytes);
+  void send(unsigned int receiver, LetterKind kind, std::string bytes);
   std::optional<Letter> receive();
 
   /// Waits until all that was sent has left.

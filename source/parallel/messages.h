@@ -5,28 +5,28 @@
 
 #include <cstring>
 
-// The life of a chunk: a rank sends a Request and gets Work; it reports the chunk Done and, once
-// the sizes of all earlier ones are known, gets its Place in the files.
+// The life of a chunk: a rank sends a request and gets work; it reports the chunk done and, once
+// the sizes of all earlier ones are known, gets its place in the files.
 
 namespace cswp::internal
 {
-enum class Message
+enum class LetterKind
 {
   request,  ///< The number of states wanted.
   work,     ///< The first state's number, then the tasks; none if there are no more.
-  done,     ///< A Done.
-  place,    ///< A Place.
+  done,     ///< A ChunkDone.
+  place,    ///< A ChunkPlace.
   finished, ///< This rank has written all of its rows.
 };
 
-struct Done
+struct ChunkDone
 {
   std::uint64_t first;
   std::uint64_t n_solved; ///< Fewer than were given if the rank was told to stop.
   RowOffsets sizes;
 };
 
-struct Place
+struct ChunkPlace
 {
   std::uint64_t first;
   RowOffsets offsets;
