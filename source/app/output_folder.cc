@@ -128,12 +128,13 @@ OutputFolder::Lock::~Lock()
 }
 
 OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
-                           const ResultTable &table, const bool is_campaign, const bool has_history)
+                           const ResultTable &table, const bool is_campaign,
+                           const bool has_convergence)
   : folder(command.output), lock(folder), table(table), is_campaign(is_campaign),
     fingerprint(std::move(fingerprint))
 {
   row_files = {folder + "/results.csv", folder + "/convergence.csv"};
-  row_files.resize(has_history ? 2 : 1);
+  row_files.resize(has_convergence ? 2 : 1);
   with_buckling = table.stable_along || has_buckling(folder);
   check_inputs_are_safe(input, folder, with_buckling);
   if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))
@@ -155,7 +156,7 @@ void OutputFolder::check_rows()
 {
   intact = {read_results(row_files[0], table, [](const ResultRow &) {})};
   n_kept_states = intact[0].n_states;
-  // A state's history is written before its row, so it is whole if the row is.
+  // A state's iterations are written before its row, so they are whole if the row is.
   if (row_files.size() > 1)
     intact.push_back(read_convergence(row_files[1], n_kept_states));
   for (std::size_t k = 0; k < intact.size(); ++k)

@@ -14,7 +14,7 @@ class OutputFolder
 public:
   /// Locks the folder. Throws InputError, having changed nothing, if this run may not write there.
   OutputFolder(const CommandLine &command, Fingerprint fingerprint, const Input &input,
-               const ResultTable &table, bool is_campaign, bool has_history);
+               const ResultTable &table, bool is_campaign, bool has_convergence);
   OutputFolder(const OutputFolder &) = delete;
   OutputFolder &operator=(const OutputFolder &) = delete;
 

@@ -26,9 +26,9 @@ private:
 };
 
 /// The entries of a list, with nothing for each that is 'free'.
-std::vector<std::optional<double>> read_entries(const Parameters &parameters,
-                                                const std::string &key, const std::size_t n,
-                                                const std::string &wanted)
+std::vector<std::optional<double>> numbers_or_free(const Parameters &parameters,
+                                                   const std::string &key, const std::size_t n,
+                                                   const std::string &wanted)
 {
   const std::string text = parameters.text(key);
   const auto entries = list_entries(text);
@@ -99,15 +99,15 @@ void declare_path(Parameters &parameters)
 Load path_target(const Parameters &parameters, const LoadList &list)
 {
   std::vector<Prescribed> components(list.size());
-  read_pairs(parameters, list, 0, "Strain", read_entries(parameters, "Strain", 3, "3 entries"),
+  read_pairs(parameters, list, 0, "Strain", numbers_or_free(parameters, "Strain", 3, "3 entries"),
              "Force", 0, components);
   read_pairs(parameters, list, 3, "Curvature",
-             read_entries(parameters, "Curvature", 3, "3 entries"), "Moment", 0, components);
+             numbers_or_free(parameters, "Curvature", 3, "3 entries"), "Moment", 0, components);
 
   const unsigned int n = list.n_chambers();
   if (parameters.has("Pressure"))
     read_pairs(parameters, list, n_beam_strains, "Pressure",
-               read_entries(
+               numbers_or_free(
                  parameters, "Pressure", n,
                  count_of(n, "value") +
                    ", one for each chamber (Geometry/Chambers gives holes pressures of their own)"),

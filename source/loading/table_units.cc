@@ -80,7 +80,7 @@ bool scales(const std::string &factor)
 
 /// Whether a load keeps its numbers. A length that it is per may be any, since we do not know the
 /// section's.
-bool is_plain(Fraction &unit, const LoadComponent &load)
+bool keeps_numbers(Fraction &unit, const LoadComponent &load)
 {
   const std::set<std::string> ones = {"rad",   "radian", "radians",       "strain",
                                       "ratio", "none",   "dimensionless", "unitless"};
@@ -146,13 +146,13 @@ std::optional<std::string> TableUnits::add(const std::string_view text, const Lo
 {
   Fraction unit(text);
   if (load.kind == LoadComponent::Kind::pressure && is_conjugate)
-    return is_plain(unit, load)
+    return keeps_numbers(unit, load)
              ? std::nullopt
              : std::optional<std::string>(
                  "has a unit that is not converted. Give volumes as plain ratios.");
   const bool is_strain =
     load.kind == LoadComponent::Kind::strain || load.kind == LoadComponent::Kind::curvature;
-  if (is_strain && !is_conjugate && !is_plain(unit, load))
+  if (is_strain && !is_conjugate && !keeps_numbers(unit, load))
     return "has a unit that is not converted. Give strains as plain ratios and curvatures in "
            "radians per unit length.";
   if (load.kind == LoadComponent::Kind::temperature)

@@ -40,8 +40,8 @@ TextRows rows_of(const std::array<std::array<double, n>, n> &matrix, const Names
   return rows;
 }
 
-/// The section's diameter of gyration, as a scale for its lengths.
-double size_of(const Properties &properties)
+/// A scale for the section's lengths.
+double gyration_diameter(const Properties &properties)
 {
   const auto &c = properties.classical;
   return 2 *
@@ -94,7 +94,7 @@ std::string name_or_number(const Region &region)
 
 std::string place_text(const Point2 point, const Properties &properties)
 {
-  const double resolution = 3e-6 * size_of(properties);
+  const double resolution = 3e-6 * gyration_diameter(properties);
   return rounded(point.x, resolution) + ", " + rounded(point.y, resolution);
 }
 
@@ -106,7 +106,7 @@ std::string about_reference(const Properties &properties)
 TextRows stiffness_rows(const Properties &p)
 {
   const bool is_turned = std::abs(p.bending_axes_angle) >= 5e-4;
-  const double length = size_of(p);
+  const double length = gyration_diameter(p);
   return {
     {"Axial, EA", to_text(p.axial_stiffness, 6)},
     {"Bending, EI, about " + (is_turned ? "the axis at " + angle_text(p.bending_axes_angle) : "X1"),
@@ -141,11 +141,11 @@ std::string bend_text(const Section &section, const Solution &solution)
   const double curvature = std::hypot(strains.kappa[0], strains.kappa[1]);
   if (section.options().initial_curvature != Vector3{0, 0, 0} ||
       actuated_energy(strains, solution.actuation(), properties.tangent) == 0 ||
-      curvature * size_of(properties) <= 1e-4 * max_norm(strains.eps.data(), 3) +
-                                           1e-3 * size_of(properties) * std::abs(strains.kappa[2]) +
-                                           1e-12)
+      curvature * gyration_diameter(properties) <=
+        1e-4 * max_norm(strains.eps.data(), 3) +
+          1e-3 * gyration_diameter(properties) * std::abs(strains.kappa[2]) + 1e-12)
     return "";
-  const double length = std::pow(10., std::round(std::log10(5 * size_of(properties))));
+  const double length = std::pow(10., std::round(std::log10(5 * gyration_diameter(properties))));
   return " It bends to a radius of " + to_text(std::abs(1 + strains.eps[2]) / curvature, 4) +
          ", by " + to_text(curvature * length / radians_per_degree, 4) +
          " degrees in a length of " + to_text(length, 6) + ", toward the direction (" +

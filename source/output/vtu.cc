@@ -21,7 +21,7 @@ using Variables = std::vector<std::pair<std::string, unsigned int>>;
 /// Appends the values of all variables, point by point.
 using Evaluator = std::function<void(const SampledCell &, std::vector<double> &)>;
 
-std::vector<Point2> lattice(const unsigned int n_corners, const unsigned int n)
+std::vector<Point2> vtk_points(const unsigned int n_corners, const unsigned int n)
 {
   if (n_corners == 3) {
     std::vector<Point2> points = {{0, 0}, {1, 0}, {0, 1}, {.5, 0}, {.5, .5}, {0, .5}};
@@ -39,7 +39,7 @@ std::vector<Patch> make_patches(const Section &section, const Communicator &rank
                                 const Evaluator &evaluate)
 {
   const unsigned int n = section.degree();
-  const FieldSampler sampler(section, lattice(4, n), lattice(3, n));
+  const FieldSampler sampler(section, vtk_points(4, n), vtk_points(3, n));
   const auto [first_cell, end_cell] = ranks.share_of(section.n_cells());
   std::vector<Patch> patches(end_cell - first_cell);
   std::vector<double> values;

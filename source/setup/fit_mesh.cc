@@ -42,7 +42,7 @@ Section build_trial(Blueprint blueprint, const unsigned int degree)
 }
 
 /// The largest relative change of the energy under any strains.
-double change_between(const Matrix6 &coarse, const Matrix6 &fine)
+double energy_change(const Matrix6 &coarse, const Matrix6 &fine)
 {
   Matrix6 vectors;
   const Vector6 ratios = eigenvalues(coarse, fine, vectors);
@@ -84,8 +84,8 @@ void fit_mesh(Blueprint &blueprint)
       const Section fine = build_trial(blueprint, 5);
       const std::vector<Inflation> inflations = inflate(coarse, fine, allowed_error);
       double error =
-        larger(change_between(coarse.properties().tangent, fine.properties().tangent),
-               change_between(coarse.properties().timoshenko, fine.properties().timoshenko));
+        larger(energy_change(coarse.properties().tangent, fine.properties().tangent),
+               energy_change(coarse.properties().timoshenko, fine.properties().timoshenko));
       for (const Inflation &inflation : inflations)
         error = larger(error, inflation.change);
       error /= seen_share;
