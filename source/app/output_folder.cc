@@ -45,6 +45,11 @@ bool is_ours(fs::path name, const bool with_buckling)
   return false;
 }
 
+nlohmann::json read_record(const std::string &folder)
+{
+  return nlohmann::json::parse(std::ifstream(folder + "/run.json"));
+}
+
 /// The keys and values of a stored run, as the present format has them.
 std::map<std::string, std::string> problem_of(const nlohmann::json &record)
 {
@@ -57,8 +62,7 @@ std::map<std::string, std::string> problem_of(const nlohmann::json &record)
 /// Whether the run in @p folder, if there is one, has checked buckling along the beam.
 bool has_buckling(const std::string &folder)
 try {
-  const std::map<std::string, std::string> problem =
-    problem_of(nlohmann::json::parse(std::ifstream(folder + "/run.json")));
+  const std::map<std::string, std::string> problem = problem_of(read_record(folder));
   return problem.count("Buckling/Half-wavelengths") + problem.count("Buckling/Longest") > 0;
 } catch (const nlohmann::json::exception &) {
   return false;
@@ -91,8 +95,7 @@ void check_inputs_are_safe(const Input &input, const std::string &folder, const 
 
 bool has_meshes_of_release_1_0(const std::string &folder)
 try {
-  return problem_of(nlohmann::json::parse(
-           std::ifstream(folder + "/run.json")))["Discretization/Mesher"] == "1.0";
+  return problem_of(read_record(folder))["Discretization/Mesher"] == "1.0";
 } catch (const nlohmann::json::exception &) {
   return false; // OutputFolder says what is wrong, if anything is.
 }
@@ -169,7 +172,7 @@ void OutputFolder::check_rows()
 
 void OutputFolder::check_record(const CommandLine &command)
 {
-  const nlohmann::json record = nlohmann::json::parse(std::ifstream(folder + "/run.json"));
+  const nlohmann::json record = read_record(folder);
   if (const int stored = record.at("format_version"); stored > format_version)
     throw InputError(folder + " holds a run in format " + std::to_string(stored) +
                      ", from a later cswp. Use that version, another --output folder, or "

@@ -63,14 +63,11 @@ Declarations run_declarations()
       declare_recovery},
      {"Output", "What is written beside results.csv, section.json and parameters.prm.",
       declare_output}});
-  for (const std::string &name : output_registry().names())
-    result.push_back({"Output " + name,
-                      output_registry().get(name).description,
-                      output_registry().get(name).declare,
-                      "",
-                      {},
-                      false,
-                      true});
+  for (const std::string &name : output_registry().names()) {
+    const Plugin<Output> &plugin = output_registry().get(name);
+    result.push_back({"Output " + name, plugin.description, plugin.declare});
+    result.back().is_optional = true;
+  }
   return result;
 }
 } // namespace cswp::internal

@@ -68,13 +68,13 @@ std::array<Resultants, 6> telling_loads(const Matrix6 &coarse, const Matrix6 &fi
 }
 
 /// Those of one of the two solutions, scaled likewise.
-std::vector<PointStress> telling_stresses(const SampledCell &cell, const Solution &solution,
-                                          const Inflation &inflation)
+std::vector<PointStress> telling_stresses(const SampledCell &cell, const Inflation &inflation,
+                                          Solution Inflation::*const which)
 {
   const double factor =
     std::sqrt((inflation.change + 1e-4) / std::abs(2 * inflation.fine.energy()));
   std::vector<PointStress> stresses;
-  for (const PointFields &fields : cell.evaluate(solution))
+  for (const PointFields &fields : cell.evaluate(inflation.*which))
     for (double &entry : stresses.emplace_back(fields.stress).in_material_axes)
       entry *= factor;
   return stresses;
@@ -114,13 +114,12 @@ std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Se
     double total = 1e-300;
     std::array<double, 2> moments{};
     for (std::size_t l = 0; l < loads.size() + inflations.size(); ++l) {
-      const Inflation *const inflation = l < loads.size() ? nullptr : &inflations[l - loads.size()];
-      const std::vector<PointStress> a = inflation != nullptr
-                                           ? telling_stresses(first, inflation->coarse, *inflation)
-                                           : first.recover(loads[l]);
-      const std::vector<PointStress> b = inflation != nullptr
-                                           ? telling_stresses(second, inflation->fine, *inflation)
-                                           : second.recover(loads[l]);
+      const auto stresses = [&](const SampledCell &at, Solution Inflation::*const which) {
+        return l < loads.size() ? at.recover(loads[l])
+                                : telling_stresses(at, inflations[l - loads.size()], which);
+      };
+      const std::vector<PointStress> a = stresses(first, &Inflation::coarse);
+      const std::vector<PointStress> b = stresses(second, &Inflation::fine);
       Samples difference;
       for (std::size_t q = 0; q < a.size(); ++q) {
         const auto [i, j] = place_of(q, mesh.cells[c], cell);

@@ -105,7 +105,7 @@ void fit_mesh(Blueprint &blueprint)
     "The default mesh may miss the stiffness at rest by more than " + to_text(100 * allowed_error) +
     " %" +
     (load_list(blueprint.regions, blueprint.options).n_chambers() > 0
-       ? ", or a chamber's gain in volume by 2 %: "
+       ? ", or a chamber's gain in volume by " + to_text(100 * allowed_volume_error) + " %: "
        : ": ") +
     doubt + ". Compare with Refinements = 1.");
 }
