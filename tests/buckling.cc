@@ -1,4 +1,4 @@
-#include "support/checks.h"
+#include "support/cases.h"
 
 BOOST_AUTO_TEST_SUITE(buckling)
 
@@ -8,12 +8,6 @@ const Strings elastic =
   in("Material", "Model=saint venant-kirchhoff; Young's modulus=1; Poisson's ratio=0.3");
 const Strings rubber = in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=5000");
 const std::string purlin_file = source_path("tests/benchmarks/purlin.prm");
-
-Strings tube(const double thickness)
-{
-  return in("Geometry", "Shape=tube; Radius=" + to_text(1 + thickness / 2) +
-                          "; Thickness=" + to_text(thickness));
-}
 
 Load pressed(const double strain)
 {
@@ -72,9 +66,7 @@ BOOST_AUTO_TEST_CASE(prandtls_beam_and_greenhills_shaft)
   // k.
   for (const double target : {2., 400.})
     CHECK_RELATIVE(target * factor(shaft, twisted(target * k), 1000), 1., 1e-3);
-  CHECK_RELATIVE(
-    0.25 * factor(strip, Load(BeamStrains{{}, {0.25, 0, 0}}).prescribe(Resultant::n3, 0), 1000),
-    moment / C[3][3], 2e-4);
+  CHECK_RELATIVE(0.25 * factor(strip, bent(0.25), 1000), moment / C[3][3], 2e-4);
 }
 
 BOOST_AUTO_TEST_CASE(a_cylinder_in_compression)
@@ -82,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_cylinder_in_compression)
   const double t = 0.005;
   const double classical = t / std::sqrt(3 * 0.91);
   const double ring_wave = pi * std::sqrt(t) / std::pow(12 * 0.91, 0.25);
-  const Section cylinder = build(tube(t) + elastic + Strings{"Buckling/Longest=1"});
+  const Section cylinder = build(unit_tube(t) + elastic + Strings{"Buckling/Longest=1"});
   // From that wave on, many modes share the load.
   for (const double length : {ring_wave, 2 * ring_wave})
     CHECK_RELATIVE(2 * factor(cylinder, pressed(2 * classical), length), 1., 0.01);
@@ -91,7 +83,7 @@ BOOST_AUTO_TEST_CASE(a_cylinder_in_compression)
 BOOST_AUTO_TEST_CASE(a_pressurized_tube_buckles_only_if_it_is_held)
 {
   // The blocked force is (1 - 2 nu) times the pressure on the hole.
-  const Section pipe = build(tube(0.2) + elastic + Strings{"Geometry/Chambers=all"});
+  const Section pipe = build(unit_tube(0.2) + elastic + Strings{"Geometry/Chambers=all"});
   const double length = 300;
   const double critical =
     pi * pi * pipe.properties().tangent[3][3] / (length * length) / (0.4 * pi * 0.81);
@@ -234,8 +226,7 @@ BOOST_AUTO_TEST_CASE(a_coarse_mesh_does_not_pass_for_stability)
 BOOST_AUTO_TEST_CASE(a_path_that_ends_keeps_what_it_has_found)
 {
   const SignatureCurve curve =
-    build({}, source_path("parameter_files/brazier.prm"))
-      .signature_curve(Load().prescribe(Resultant::m1, 8e-4), {0.08, 0.3});
+    build_example("brazier").signature_curve(Load().prescribe(Resultant::m1, 8e-4), {0.08, 0.3});
   CHECK_NEAR(curve.reached, 0.5, 0.01);
   BOOST_CHECK(!curve.waves[0].load_factor && curve.waves[1].load_factor.value() < curve.reached);
   check_says(join(curve.warnings), {"path ends", "1 of the 2", "Limit load"});
@@ -253,11 +244,11 @@ BOOST_AUTO_TEST_CASE(a_pretwisted_tubes_wave_is_measured_in_its_turning_frame)
 {
   const double twist = 2e-3;
   const Section pretwisted =
-    build(tube(0.1) + elastic + Strings{"Geometry/Initial curvature=0, 0, " + to_text(twist)});
+    build(unit_tube(0.1) + elastic + Strings{"Geometry/Initial curvature=0, 0, " + to_text(twist)});
   const SignatureCurve curve =
     pretwisted.signature_curve(pressed(1e-4), {1 / (1 / 500. + twist / pi)});
   CHECK_RELATIVE(*curve.waves[0].load_factor,
-                 factor(build(tube(0.1) + elastic), pressed(1e-4), 500), 1e-4);
+                 factor(build(unit_tube(0.1) + elastic), pressed(1e-4), 500), 1e-4);
   check_says(join(curve.warnings), {"turning frame", "half-waves of 500,"});
 }
 
@@ -265,7 +256,7 @@ BOOST_AUTO_TEST_CASE(estimates_that_stick_to_one_end_are_not_taken_for_the_load)
 {
   // Here the eigenvalue has a triple root.
   const SignatureCurve curve =
-    build(tube(0.1) + elastic)
+    build(unit_tube(0.1) + elastic)
       .signature_curve(Load(BeamStrains{{}, {0, 0, 0.1}}).prescribe(Resultant::n3, 0), {200});
   CHECK_RELATIVE(curve.waves[0].place.strains.kappa[2], pi / 200, 1e-3);
   BOOST_CHECK(curve.is_confirmed);

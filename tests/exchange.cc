@@ -5,7 +5,6 @@
 #include "support/checks.h"
 
 #include <numeric>
-#include <sstream>
 
 BOOST_AUTO_TEST_SUITE(exchange)
 

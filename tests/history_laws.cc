@@ -1,6 +1,6 @@
 #include <cswp/material/history_material.h>
 
-#include "support/checks.h"
+#include "support/cases.h"
 
 #include <deal.II/grid/grid_generator.h>
 
@@ -9,7 +9,6 @@
 namespace
 {
 using History = HistoryMaterial::History;
-using Constants = std::vector<std::pair<std::string, std::vector<double>>>;
 
 std::shared_ptr<const HistoryMaterial> von_mises(Constants constants)
 {
@@ -24,11 +23,6 @@ const Constants mixed = {{"Yield stress", {200, 260, 300}},
 History fresh()
 {
   return {std::vector<double>(6)};
-}
-
-Voigt<double> stretched(const double a, const double b, const double c)
-{
-  return {(a * a - 1) / 2, (b * b - 1) / 2, (c * c - 1) / 2};
 }
 
 Matrix6 turn(const double a, const double b)

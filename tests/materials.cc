@@ -6,14 +6,12 @@
 #include "assembly/body.h"
 #include "assembly/voigt_point.h"
 #include "material/catalog.h"
-#include "support/checks.h"
+#include "support/cases.h"
 
 BOOST_AUTO_TEST_SUITE(materials)
 
 namespace
 {
-using Constants = std::vector<std::pair<std::string, std::vector<double>>>;
-
 const std::map<std::string, Constants> examples = {
   {"saint venant-kirchhoff", {{"Lame lambda", {121}}, {"Shear modulus", {80}}}},
   {"neo-hooke", {{"Bulk modulus", {10}}, {"Shear modulus", {1}}}},
@@ -45,11 +43,6 @@ const std::map<std::string, Constants> examples = {
 std::shared_ptr<const Material> example(const std::string &name)
 {
   return make_material(name, examples.at(name));
-}
-
-Voigt<double> stretched(const double a, const double b, const double c)
-{
-  return {(a * a - 1) / 2, (b * b - 1) / 2, (c * c - 1) / 2, 0, 0, 0};
 }
 
 #ifdef CSWP_HAS_SACADO

@@ -1,6 +1,6 @@
 #include <cswp/base/parameters.h>
 
-#include "support/checks.h"
+#include "support/cases.h"
 
 #include <deal.II/grid/grid_generator.h>
 
@@ -40,11 +40,6 @@ Section harmonic_square(const double curvature, const std::optional<Voigt<double
   return {mesh, law, 5, options};
 }
 
-Load bending(const double kappa)
-{
-  return Load(BeamStrains{{}, {kappa, 0, 0}}).prescribe(Resultant::n3, 0);
-}
-
 /// Between the radii 2 and 4.
 Section curved_bar()
 {
@@ -59,9 +54,9 @@ BOOST_AUTO_TEST_CASE(a_straight_beam_bent_and_a_curved_one_straightened)
   // The bent beam's radius is 1/k + sinh(k X2) / (k cosh(k/2)). The straightened one's fibers all
   // get one length, and its thickness stays.
   const double k = 0.8;
-  CHECK_RELATIVE(harmonic_square(0).solve(bending(k)).energy(), 0.5 - std::tanh(k / 2) / k, 1e-9);
+  CHECK_RELATIVE(harmonic_square(0).solve(bent(k)).energy(), 0.5 - std::tanh(k / 2) / k, 1e-9);
   const double mean_inverse_length = 2 * std::atanh(k / 2) / k;
-  const Solution straightened = harmonic_square(k).solve(bending(-k));
+  const Solution straightened = harmonic_square(k).solve(bent(-k));
   CHECK_RELATIVE(straightened.energy(), (1 - 1 / mean_inverse_length) / 2, 1e-9);
   CHECK_RELATIVE(straightened.strains().eps[2], 1 / mean_inverse_length - 1, 1e-9);
 }
@@ -70,7 +65,7 @@ BOOST_AUTO_TEST_CASE(a_swollen_beam_is_a_larger_one)
 {
   // Twice as long and wide, at the same curvature times the height.
   const Solution swollen =
-    harmonic_square(0, Voigt<double>{0.5, 0.5, 0.5}).solve(bending(0.8).set_temperature(2));
+    harmonic_square(0, Voigt<double>{0.5, 0.5, 0.5}).solve(bent(0.8).set_temperature(2));
   CHECK_RELATIVE(swollen.energy(), 8 * (0.5 - std::tanh(0.4) / 0.8), 1e-9);
 }
 

@@ -1,4 +1,4 @@
-#include "support/checks.h"
+#include "support/cases.h"
 
 // Alzate Cobo, Henkels and Weeger (2026), with the errata of doc/validation.md.
 
@@ -6,11 +6,6 @@ BOOST_AUTO_TEST_SUITE(paper)
 
 namespace
 {
-Section from_file(const std::string &name, const Strings &settings = {})
-{
-  return build(settings, source_path("parameter_files/" + name + ".prm"));
-}
-
 const BeamStrains multiaxial = {{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}};
 } // namespace
 
@@ -35,13 +30,13 @@ BOOST_AUTO_TEST_CASE(table_2)
 BOOST_AUTO_TEST_CASE(the_torsion_curves)
 {
   // Points of Arora et al. (2019) and Herrnböck (2023), as the paper's authors digitized them.
-  const auto arora = from_file("torsion_arora");
+  const auto arora = build_example("torsion_arora");
   for (const auto &[twist, ratio] :
        {std::pair(0.100004, 1.01960), {0.299594, 1.15502}, {0.499184, 1.30317}})
     CHECK_RELATIVE(arora.solve(BeamStrains{{}, {0, 0, twist}}).stiffness()[5][5] /
                      arora.properties().tangent[5][5],
                    ratio, 1e-3);
-  const auto herrnboeck = from_file("torsion_herrnboeck");
+  const auto herrnboeck = build_example("torsion_herrnboeck");
   for (const auto &[twist, torque] :
        {std::pair(0.113342, 20.7153), {0.306823, 55.8104}, {0.491683, 90.0797}})
     CHECK_RELATIVE(herrnboeck.solve(BeamStrains{{}, {0, 0, twist}}).resultants().m[2], torque,
@@ -58,7 +53,7 @@ BOOST_AUTO_TEST_CASE(the_multiaxial_case_and_pure_shear)
         {"circle_multiaxial", multiaxial, 76.0280958333, 860.150127335},
         {"square_shear", shear, 0.840786038774, 208.997370978},
         {"circle_shear", shear, 2.6228168401, 656.568465496}}) {
-    const Solution solution = from_file(name).solve(strains);
+    const Solution solution = build_example(name).solve(strains);
     CHECK_RELATIVE(solution.resultants().n[2], force, 1e-8);
     CHECK_RELATIVE(solution.stiffness()[2][2], stiffness, 1e-8);
   }

@@ -1,14 +1,9 @@
-#include "support/checks.h"
+#include "support/cases.h"
 
 BOOST_AUTO_TEST_SUITE(paths)
 
 namespace
 {
-Section from_file(const std::string &name, const Strings &settings = {})
-{
-  return build(settings, source_path("parameter_files/" + name + ".prm"));
-}
-
 BeamStrains random_strains(std::mt19937_64 &random, const Vector6 &bounds)
 {
   BeamStrains strains;
@@ -140,7 +135,7 @@ BOOST_AUTO_TEST_CASE(a_strip_buckles_whichever_solver_is_chosen)
   for (const std::string &setting : settings)
     for (const std::string cells : {"1, 8", "1, 12"}) {
       const auto strip =
-        from_file("strip_buckling", {"Solver/" + setting, "Discretization/Cells=" + cells});
+        build_example("strip_buckling", {"Solver/" + setting, "Discretization/Cells=" + cells});
       BOOST_CHECK(strip.solve(bending(0.076)).stable());
       const Solution beyond = strip.solve(bending(0.09));
       BOOST_CHECK(!beyond.stable());
@@ -155,7 +150,7 @@ BOOST_AUTO_TEST_CASE(a_strip_buckles_whichever_solver_is_chosen)
 
 BOOST_AUTO_TEST_CASE(the_critical_load_does_not_depend_on_where_the_steps_fall)
 {
-  const auto strip = from_file("strip_buckling");
+  const auto strip = build_example("strip_buckling");
   const auto critical = [&](const double target) {
     return strip.solve(bending(target)).critical_point().value().strains.kappa[0];
   };
@@ -166,7 +161,7 @@ BOOST_AUTO_TEST_CASE(the_critical_load_does_not_depend_on_where_the_steps_fall)
 
 BOOST_AUTO_TEST_CASE(a_slightly_imperfect_strip_stays_on_its_stable_branch)
 {
-  const auto strip = from_file("strip_buckling");
+  const auto strip = build_example("strip_buckling");
   const BeamStrains strains = {{}, {0.09, 1e-4, 0}};
   const Solution solution = strip.solve(strains);
   BOOST_CHECK(solution.stable());
@@ -176,7 +171,7 @@ BOOST_AUTO_TEST_CASE(a_slightly_imperfect_strip_stays_on_its_stable_branch)
 
 BOOST_AUTO_TEST_CASE(no_imperfection_makes_a_bifurcation_a_limit_load)
 {
-  const auto strip = from_file("strip_buckling");
+  const auto strip = build_example("strip_buckling");
   for (const double imperfection : {1e-8, 1e-9, 3e-10, 1e-10, 1e-11, 1e-12, 1e-13})
     for (const unsigned int n_steps : {1, 5})
       BOOST_CHECK_EQUAL(
@@ -185,7 +180,7 @@ BOOST_AUTO_TEST_CASE(no_imperfection_makes_a_bifurcation_a_limit_load)
 
 BOOST_AUTO_TEST_CASE(braziers_tube_is_stable_past_its_peak_only_under_prescribed_curvature)
 {
-  const auto tube = from_file("brazier");
+  const auto tube = build_example("brazier");
   const Solution past = tube.solve(bending(0.012));
   BOOST_CHECK(past.stable() && past.stiffness()[3][3] < 0);
   BOOST_CHECK(!tube.solve(Load().prescribe(Resultant::m1, past.resultants().m[0]), past).stable());

@@ -1,6 +1,6 @@
 #include <cswp/field_sampler.h>
 
-#include "support/checks.h"
+#include "support/cases.h"
 
 // Yielding sections, through the library. Steel yields at 200 and at a strain of 1e-3.
 
@@ -45,11 +45,6 @@ double force_error(const Solution &a, const Solution &b)
   for (unsigned int i = 0; i < 6; ++i)
     error = std::max(error, std::abs(a.resultants()[i] - b.resultants()[i]) / (i < 3 ? 200 : 50));
   return error;
-}
-
-Load bent(const double curvature, const double force = 0)
-{
-  return Load(BeamStrains{{}, {curvature, 0, 0}}).prescribe(Resultant::n3, force);
 }
 } // namespace
 

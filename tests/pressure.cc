@@ -1,4 +1,4 @@
-#include "support/checks.h"
+#include "support/cases.h"
 
 BOOST_AUTO_TEST_SUITE(pressure)
 
@@ -10,9 +10,7 @@ const Strings rubber = in("Material", "Model=neo-hooke; Shear modulus=1; Bulk mo
 
 Strings tube(const double thickness, const std::string &chambers = "all")
 {
-  return in("Geometry", "Shape=tube; Radius=" + to_text(1 + thickness / 2) +
-                          "; Thickness=" + to_text(thickness)) +
-         Strings{"Geometry/Chambers=" + chambers};
+  return unit_tube(thickness) + Strings{"Geometry/Chambers=" + chambers};
 }
 
 const Strings two_holes = {"Geometry/Shape=polygon", "Geometry/Vertices=0,0; 4,0; 4,2; 0,2",

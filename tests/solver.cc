@@ -139,13 +139,10 @@ BOOST_AUTO_TEST_CASE(condensing_keeps_the_solutions_and_the_inertia)
 
   for (const bool is_definite : {true, false}) {
     std::vector<double> values(pattern.n_values());
-    DenseMatrix matrix = DenseMatrix::Zero(pattern.n_rows(), pattern.n_rows());
     pattern.for_each_entry([&](const Eigen::Index i, const Eigen::Index j, const std::size_t k) {
-      matrix(i, j) = matrix(j, i) = values[k] =
-        uniform(random) + (i != j                      ? 0
-                           : is_definite || i % 7 != 0 ? 12
-                                                       : -12);
+      values[k] = uniform(random) + (i != j ? 0 : is_definite || i % 7 != 0 ? 12 : -12);
     });
+    const DenseMatrix matrix = to_full(pattern, values);
     for (const InstructionSet set : available_instruction_sets()) {
       const Condensation plan(pattern, cells, is_inner, set);
       BOOST_CHECK_EQUAL(plan.pattern.n_nodes(), n_cells + 1);

@@ -1,4 +1,4 @@
-#include "support/checks.h"
+#include "support/cases.h"
 
 BOOST_AUTO_TEST_SUITE(verdicts)
 
@@ -6,11 +6,6 @@ namespace
 {
 const Strings silicone = in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=100");
 const Strings chamber = silicone + in("Geometry", "Shape=box; Width=15; Height=15; Thickness=2");
-
-Load bending(const double kappa1, const double kappa2 = 0)
-{
-  return Load(BeamStrains{{}, {kappa1, kappa2, 0}}).prescribe(Resultant::n3, 0);
-}
 
 /// The solutions of @p n equal steps, up to the first that fails.
 std::vector<Solution> path_to(const Section &section, const Load &load, const unsigned int n)
@@ -26,7 +21,7 @@ BOOST_AUTO_TEST_CASE(a_chamber_overlaps_once_its_gap_has_closed)
 {
   const Section section = build(chamber);
   std::array<unsigned int, 2> counts{};
-  for (const Solution &solution : path_to(section, bending(0.06), 30)) {
+  for (const Solution &solution : path_to(section, bent(0.06), 30)) {
     const double gap = 11 + section.evaluate(solution, {0, 5.5}).value().warping[1] -
                        section.evaluate(solution, {0, -5.5}).value().warping[1];
     BOOST_CHECK_EQUAL(solution.overlaps(), gap < 0);
@@ -89,8 +84,7 @@ BOOST_AUTO_TEST_CASE(a_failure_says_how_far_it_got)
 BOOST_AUTO_TEST_CASE(a_crease_is_told_from_the_sections_own_limit)
 {
   const Solution creased =
-    build(in("Geometry", "Shape=box; Width=2; Height=2; Thickness=0.6") + steel)
-      .solve(bending(0.6));
+    build(in("Geometry", "Shape=box; Width=2; Height=2; Thickness=0.6") + steel).solve(bent(0.6));
   const Point2 place = creased.failed_at().value();
   BOOST_CHECK_LE(std::hypot(std::abs(place.x) - 0.4, std::abs(place.y) - 0.4), 0.2);
   check_says(creased.message(), {"local", "fillet"});
@@ -103,7 +97,7 @@ BOOST_AUTO_TEST_CASE(a_crease_is_told_from_the_sections_own_limit)
 
 BOOST_AUTO_TEST_CASE(a_peak_is_the_limit_load_whatever_the_steps)
 {
-  const Section tube = build({}, source_path("parameter_files/brazier.prm"));
+  const Section tube = build_example("brazier");
   const CriticalPoint limit =
     tube.solve(Load().prescribe(Resultant::m1, 5e-4)).critical_point().value();
   for (const unsigned int n_steps : {1, 3, 24}) {
@@ -122,7 +116,7 @@ BOOST_AUTO_TEST_CASE(a_peak_is_the_limit_load_whatever_the_steps)
 
 BOOST_AUTO_TEST_CASE(an_imperfect_path_turns_near_the_perfect_ones_critical_load)
 {
-  const Section strip = build({}, source_path("parameter_files/strip_buckling.prm"));
+  const Section strip = build_example("strip_buckling");
   const Solution perfect = strip.solve(BeamStrains{{}, {0.1, 0, 0}});
   BOOST_CHECK(!perfect.sharp_turn());
   for (const double imperfection : {1e-3, 1e-6})
