@@ -125,7 +125,6 @@ BOOST_AUTO_TEST_CASE(a_curved_rod_meets_golovins_quarter_ring)
 
 BOOST_AUTO_TEST_CASE(a_free_rod_under_pressure_is_the_arc_of_its_free_section)
 {
-
   std::string disc = "Geometry/Vertices=";
   for (unsigned int k = 0; k < 180; ++k)
     disc += to_text(std::vector{10 * std::cos(k * pi / 90), 10 * std::sin(k * pi / 90)}) + ";";

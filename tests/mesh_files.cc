@@ -6,7 +6,6 @@ BOOST_AUTO_TEST_SUITE(mesh_files)
 
 namespace
 {
-
 /// A 2 by 1 rectangle: a quadrilateral "left", and two triangles "right" of opposite orientation.
 /// With an unused node, a point, an inner line, and a group that overlaps the others.
 const std::string old_gmsh =

@@ -39,7 +39,6 @@ struct ErrorStream
   std::ostringstream text;
   std::streambuf *usual = std::cerr.rdbuf(text.rdbuf());
 };
-
 } // namespace
 
 BOOST_AUTO_TEST_CASE(max_norm_keeps_a_nan_wherever_it_stands)

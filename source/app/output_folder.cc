@@ -3,7 +3,6 @@
 #include <cswp/base/errors.h>
 
 #include "output/files.h"
-
 #include "output/recovery.h"
 #include "output/stored_run.h"
 

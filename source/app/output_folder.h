@@ -52,8 +52,8 @@ private:
   std::vector<std::string> row_files; ///< results.csv, and convergence.csv if there is one.
   std::vector<IntactRows> intact;     ///< Of each, on --resume.
   bool is_resumed = false;
-  bool with_buckling =
-    false; ///< In this run or the earlier one. Else files of those names are the user's.
+  /// In this run or the earlier one. Else files of those names are the user's.
+  bool with_buckling = false;
   Fingerprint fingerprint;
 };
 

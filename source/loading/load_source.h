@@ -45,5 +45,4 @@ std::unique_ptr<LoadSource> make_table(const std::string &path, const LoadList &
 /// The rows of a file one after the other, each along a straight line in equal steps.
 void declare_history(Parameters &parameters);
 std::unique_ptr<LoadSource> make_history(const Parameters &parameters, const LoadList &list);
-
 } // namespace cswp::internal

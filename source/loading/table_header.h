@@ -31,10 +31,10 @@ struct TableHeader
   Places conjugate_columns = load_columns;
   std::optional<std::size_t> time_column; ///< Only if the loads have a time.
   std::vector<std::string> unused;        ///< Quoted for a message.
-  bool has_idle_load =
-    false; ///< Whether one of those is a pressure or temperature that the section lacks.
-  bool is_results =
-    false; ///< It has all columns of our results.csv, whose loads count before their conjugates.
+  /// Whether one of those is a pressure or temperature that the section lacks.
+  bool has_idle_load = false;
+  /// It has all columns of our results.csv, whose loads count before their conjugates.
+  bool is_results = false;
   unsigned int n_known = 0;
   TableUnits units;
   std::string fault; ///< Why it cannot be used, with the remedy; empty if it can.

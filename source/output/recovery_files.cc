@@ -25,8 +25,8 @@ const std::map<std::string, std::string> &headers()
   static const std::map<std::string, std::string> all = {
     {"recovery.csv", points_header()},
     {"recovery_extremes.csv", "region,stress,min,min_x1,min_x2,max,max_x1,max_x2"},
-    {"strength.csv", "region,max_stress,max_stress_x1,max_stress_x2,max_stress_mode,tsai_wu,tsai_"
-                     "wu_x1,tsai_wu_x2"}};
+    {"strength.csv", "region,max_stress,max_stress_x1,max_stress_x2,max_stress_mode,"
+                     "tsai_wu,tsai_wu_x1,tsai_wu_x2"}};
   return all;
 }
 

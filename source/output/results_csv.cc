@@ -72,7 +72,6 @@ std::string header_of(const ResultTable &table, const std::size_t n_columns)
 std::optional<ResultRow> parse_row(const ResultTable &table, const std::string_view line,
                                    const std::size_t n_columns)
 {
-
   const std::vector<std::string_view> cells = split(line, ',');
   if (cells.size() != n_columns)
     return {};
@@ -198,5 +197,4 @@ std::uint64_t keep_intact_rows(const std::string &path, const ResultTable &table
     });
   return std::filesystem::file_size(path);
 }
-
 } // namespace cswp::internal

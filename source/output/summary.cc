@@ -260,5 +260,4 @@ std::string align(const TextRows &rows)
   }
   return text;
 }
-
 } // namespace cswp::internal

@@ -53,5 +53,4 @@ double actuated_energy(const BeamStrains &strains, const Actuation &actuation,
 
 /// In columns, for a terminal.
 std::string align(const TextRows &rows);
-
 } // namespace cswp::internal

@@ -7,12 +7,10 @@ namespace cswp::internal
 {
 void Tally::add(const ResultRow &row)
 {
-
   ++n_states;
   ++by_status[static_cast<std::size_t>(table.status_of(row))];
   if (table.status_of(row) == Status::converged) {
     n_unstable += table.is_stable(row) ? 0 : 1;
-
     if (table.is_buckled(row)) {
       ++n_buckled;
       last_buckled = table.state_of(row);

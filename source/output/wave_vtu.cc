@@ -8,7 +8,6 @@
 
 namespace cswp::internal
 {
-
 void write_wave_vtu(const std::string &path, const Section &section, const CriticalWave &wave)
 {
   const unsigned int n = section.n_cells() > 2000 ? 1 : 3;

@@ -5,7 +5,6 @@
 
 namespace cswp::internal
 {
-
 Registry<Output> &output_registry();
 
 void write_section_json(const std::string &path, const Properties &properties, std::size_t n_dofs);
@@ -23,5 +22,4 @@ std::optional<std::string> beamdyn_units_warning(const Properties &properties);
 
 /// A uniform blade. The properties must have a mass matrix.
 void write_beamdyn(const std::string &path, const Properties &properties, BeamDynVersion version);
-
 } // namespace cswp::internal

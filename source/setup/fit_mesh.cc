@@ -2,7 +2,6 @@
 
 #include "base/small_matrices.h"
 #include "base/strings.h"
-
 #include "section/section_access.h"
 #include "setup/cell_errors.h"
 

@@ -11,7 +11,6 @@ namespace cswp::internal
 {
 namespace
 {
-
 long long shown_number(const Geometry &geometry, const std::size_t region)
 {
   return geometry.regions[region].number.value_or(static_cast<long long>(region) + 1);

@@ -5,7 +5,6 @@
 
 namespace cswp::internal
 {
-
 /// The Material subsections, built and checked.
 class MaterialSubsections
 {

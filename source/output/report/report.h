@@ -25,8 +25,8 @@ struct ReportContent
   std::optional<SignatureCurve> curve;
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.
-  std::optional<std::pair<Solution, Solution>>
-    critical; ///< The first with a critical point, and the one before.
+  /// The first with a critical point, and the one before.
+  std::optional<std::pair<Solution, Solution>> critical;
   std::optional<Recovery> recovery;
 };
 
