@@ -31,15 +31,15 @@ void Console::say(const std::string &text)
     std::cout << printable(text) << std::endl;
 }
 
-void Console::note(const std::string &text) const
+void Console::note(const std::string &text)
 {
+  clear_bar();
   if (is_root)
     std::cerr << "Note: " + printable(text) + "\n";
 }
 
 void Console::tell(const std::string &text)
 {
-  clear_bar();
   messages.push_back({text, false});
   note(text);
 }

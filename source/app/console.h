@@ -16,7 +16,7 @@ public:
   void say(const std::string &text);
 
   /// Printed even when quiet.
-  void note(const std::string &text) const;
+  void note(const std::string &text);
 
   /// Printed even when quiet, and kept for the report.
   void warn(const std::string &text);
