@@ -3,9 +3,8 @@
 #include "app/buckling_request.h"
 #include "app/process.h"
 #include "app/run_declarations.h"
-#include "base/limits.h"
-
 #include "base/features.h"
+#include "base/limits.h"
 #include "base/loads.h"
 #include "geometry/shapes/point_lists.h"
 #include "material/history.h"
@@ -127,7 +126,7 @@ void Job::read_output()
   fields = output.text("Fields") == "none"   ? FieldOutput::none
            : output.text("Fields") == "last" ? FieldOutput::last
                                              : FieldOutput::all;
-  has_history = output.flag("Convergence history");
+  writes_convergence = output.flag("Convergence history");
   if (output.text("BeamDyn") != "none")
     beamdyn = output.text("BeamDyn") == "openfast 4" ? BeamDynVersion::openfast_4
                                                      : BeamDynVersion::openfast_5;

@@ -52,7 +52,7 @@ struct Job
   unsigned int n_wave_threads = 1;
 
   FieldOutput fields = FieldOutput::last;
-  bool has_history = false;
+  bool writes_convergence = false;
   std::optional<Resultants> recovery;
   std::vector<Point2> recovery_points;
   std::optional<BeamDynVersion> beamdyn;

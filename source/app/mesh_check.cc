@@ -182,7 +182,7 @@ std::string percent(const double share)
   return (share < 1e-8 ? "0" : to_text(100 * share, share < 0.995 ? 2 : 4)) + " %";
 }
 
-std::string verdict_of(const Record &record)
+std::string stability_text(const Record &record)
 {
   if (record.status != Status::converged)
     return std::string("fails (") + status_names[static_cast<std::size_t>(record.status)] + ")";
@@ -215,7 +215,7 @@ try {
     if (pair.coarse.status != Status::converged && pair.fine.status != Status::converged &&
         !pair.coarse.failed_at && !pair.fine.failed_at)
       limit_change = std::fmax(limit_change, std::abs(pair.coarse.reached / pair.fine.reached - 1));
-    if (verdict_of(pair.coarse) != verdict_of(pair.fine) ||
+    if (stability_text(pair.coarse) != stability_text(pair.fine) ||
         (pair.coarse.overlaps && pair.coarse.overlaps != pair.fine.overlaps))
       differing.push_back(pair);
   }
@@ -251,7 +251,7 @@ try {
   if (!differing.empty()) {
     const auto &[coarse, fine] = differing[0];
     const auto described = [](const Record &record) {
-      return verdict_of(record) + (record.overlaps.value_or(false) ? " and overlaps" : "");
+      return stability_text(record) + (record.overlaps.value_or(false) ? " and overlaps" : "");
     };
     verdict.warnings.push_back(
       "A finer mesh gives another verdict on " + std::to_string(differing.size()) + " of the " +

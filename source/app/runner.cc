@@ -50,7 +50,7 @@ void Runner::open_files()
 {
   on_root([this] {
     folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input, job.table,
-                   !job.is_path, job.has_history);
+                   !job.is_path, job.writes_convergence);
     announce();
     folder->prepare(job.input.text());
     n_states = job.loads->size();
@@ -73,7 +73,7 @@ void Runner::open_files()
   const bool all_write = !job.is_path && !job.shares_cells;
   if (all_write || world.is_root()) {
     files[0].emplace(path("results.csv"), all_write && world.size() > 1);
-    if (job.has_history)
+    if (job.writes_convergence)
       files[1].emplace(path("convergence.csv"), all_write && world.size() > 1);
   }
 }

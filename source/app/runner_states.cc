@@ -43,7 +43,7 @@ bool Runner::append_rows(ResultRow row, const Solution &solution, RowTexts &text
     return false;
   }
   append_result(texts[0], job.table, row);
-  if (job.has_history)
+  if (job.writes_convergence)
     append_convergence(texts[1], job.table.state_of(row), solution);
   return true;
 }

@@ -41,11 +41,11 @@ DenseVector noise_vector(const Eigen::Index size)
 
 std::optional<DenseVector>
 find_eigenvector(const std::function<DenseVector(const DenseVector &)> &apply,
-                 const DenseVector &start, const Extreme which, const double tolerance)
+                 const DenseVector &start, const Eigenvalue which, const double tolerance)
 try {
   Operator op = {apply, start.size()};
   const Spectra::SortRule rule =
-    which == Extreme::largest ? Spectra::SortRule::LargestReal : Spectra::SortRule::LargestMagn;
+    which == Eigenvalue::largest ? Spectra::SortRule::LargestReal : Spectra::SortRule::LargestMagn;
   const DenseVector first = start.normalized();
   if (!first.allFinite() || first.isZero())
     return {};

@@ -10,7 +10,7 @@ namespace cswp::internal
 /// Entries from -1 to 1 with no symmetry, the same each time.
 DenseVector noise_vector(Eigen::Index size);
 
-enum class Extreme
+enum class Eigenvalue
 {
   largest,
   largest_magnitude
@@ -21,7 +21,7 @@ enum class Extreme
 /// value.
 std::optional<DenseVector>
 find_eigenvector(const std::function<DenseVector(const DenseVector &)> &apply,
-                 const DenseVector &start, Extreme which, double tolerance);
+                 const DenseVector &start, Eigenvalue which, double tolerance);
 
 /// Of a symmetric matrix, rising. The eigenvectors are the columns of @p vectors.
 DenseVector eigenvalues(const DenseMatrix &a, DenseMatrix &vectors);

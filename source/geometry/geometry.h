@@ -63,7 +63,4 @@ struct Geometry
   /// Where its file gives material axes, which are not applied. Empty if it gives none.
   std::string unused_axes_place;
 };
-
-/// Makes regions 1, 2, ... of @p pieces_per_layer consecutive pieces each.
-void set_layer_regions(Geometry &geometry, unsigned int n_layers, unsigned int pieces_per_layer);
 } // namespace cswp::internal

@@ -90,4 +90,7 @@ void declare_layers(Parameters &parameters, const std::string &order);
 
 /// The layers' boundaries, from 0 to 1.
 std::vector<double> read_layers(const Parameters &parameters);
+
+/// Makes regions 1, 2, ... of @p pieces_per_layer consecutive pieces each.
+void set_layer_regions(Geometry &geometry, unsigned int n_layers, unsigned int pieces_per_layer);
 } // namespace cswp::internal

@@ -49,8 +49,8 @@ private:
 
   Declarations declarations;
   std::list<Parameters> subsections;
-  std::map<std::string, ParameterFile::Subsection>
-    named_sources; ///< By ParameterStore::subsection.
+  /// By ParameterStore::subsection.
+  std::map<std::string, ParameterFile::Subsection> named_sources;
   std::vector<std::string> parameter_files;
 };
 

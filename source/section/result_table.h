@@ -90,8 +90,8 @@ public:
   std::size_t reached = 0;
   std::array<std::size_t, 2> failed_at{};
   std::size_t overlaps = 0;
-  std::optional<std::size_t>
-    stable_along; ///< A solution does not know it, so row() leaves it empty.
+  /// A solution does not know it, so row() leaves it empty.
+  std::optional<std::size_t> stable_along;
   std::optional<std::size_t> max_plastic_strain; ///< With the dissipation.
   std::optional<std::size_t> dissipation;
   std::optional<std::size_t> time; ///< If the loads have one.
@@ -101,5 +101,4 @@ private:
   std::size_t add(const std::string &name, const std::function<double(const Solution &)> &value,
                   Column::Kind kind = Column::Kind::number);
 };
-
 } // namespace cswp::internal

@@ -13,8 +13,7 @@ struct SectionAccess
   static Section build(Blueprint blueprint, const Execution &execution = {});
 
   /// As Section::signature_curve(), with the waves shared among @p ranks that each have the
-  /// section.
-  /// The result is the root's.
+  /// section. The result is the root's.
   static SignatureCurve signature_curve(const Section &section, const Load &load,
                                         const std::vector<double> &half_wavelengths,
                                         unsigned int n_threads, const Communicator &ranks);

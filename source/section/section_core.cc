@@ -5,8 +5,8 @@
 #include "assembly/chamber_terms.h"
 #include "base/small_matrices.h"
 #include "base/strings.h"
-#include "discretization/extremes.h"
 #include "discretization/ordering.h"
+#include "discretization/outermost_points.h"
 #include "parallel/threads.h"
 #include "section/chambers.h"
 #include "section/handbook.h"
@@ -28,7 +28,6 @@ bool is_worth_keeping(const Geometry &geometry)
   const auto *const mesh = std::get_if<Mesh>(&geometry.cells);
   return !geometry.is_borrowed && (mesh == nullptr || mesh->cells.size() <= 50'000);
 }
-
 } // namespace
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
@@ -85,7 +84,7 @@ void SectionCore::set_up_problem(const Blueprint &blueprint, const Execution &ex
   user_frame.load_list = load_list(section.regions, options);
   discrete.body = std::move(tabulation.body);
   overlap_check.emplace(section.space, units, discrete.body->initial);
-  extremes = find_extremes(overlap_check->points());
+  outermost = outermost_points(overlap_check->points());
   check_curvature(blueprint.requests.initial_curvature);
   const Body &body = *discrete.body;
   discrete.layout = {Eigen::Index(body.pattern.n_rows()), user_frame.load_list.size(),
@@ -115,8 +114,7 @@ void SectionCore::check_curvature(const std::string &place) const
     throw InputError(place + ": it is not finite. Give three numbers.");
   std::pair<double, Point2> shortest = {HUGE_VAL, {}};
   for (const Point2 point : overlap_check->fine_points())
-    if (const double length =
-          unloaded_volume(initial, 1 / measures.units.length * (point - measures.units.origin));
+    if (const double length = unloaded_volume(initial, measures.units.to_inner(point));
         length < shortest.first)
       shortest = {length, point};
   if (shortest.first <= 1e-9)
@@ -154,8 +152,7 @@ Point2 SectionCore::find_reference_point() const
     return *point;
   return std::get<Center>(choice) == Center::centroid
            ? measures.area.center()
-           : measures.units.origin +
-               measures.units.length * tension_center(to_matrix6(rest->stiffness));
+           : measures.units.to_user(tension_center(to_matrix6(rest->stiffness)));
 }
 
 void SectionCore::check(const Load &load, const double then) const
@@ -311,9 +308,8 @@ const Waves &SectionCore::waves() const
 
 bool SectionCore::reaches_center_of_curvature(const BeamStrains &strains) const
 {
-  return std::any_of(extremes.begin(), extremes.end(), [&](const Point2 point) {
-    return unloaded_volume(discrete.body->initial,
-                           1 / measures.units.length * (point - measures.units.origin)) +
+  return std::any_of(outermost.begin(), outermost.end(), [&](const Point2 point) {
+    return unloaded_volume(discrete.body->initial, measures.units.to_inner(point)) +
              strains.eps[2] +
              cross({strains.kappa[0], strains.kappa[1]}, point - user_frame.reference_point) <=
            1e-9;

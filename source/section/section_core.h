@@ -94,7 +94,7 @@ private:
   std::unique_ptr<Tangent> rest_tangent; ///< Null with KeptFactors::latest.
   Frame user_frame;
   std::optional<OverlapCheck> overlap_check;
-  std::vector<Point2> extremes;
+  std::vector<Point2> outermost;
   std::unique_ptr<NewtonPool> pool;
 
   mutable std::once_flag linear_once;

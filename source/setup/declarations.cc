@@ -2,7 +2,6 @@
 
 #include "base/features.h"
 #include "geometry/geometry_source.h"
-
 #include "geometry/shapes/point_lists.h"
 #include "material/catalog.h"
 #include "parameters/parameter_store.h"

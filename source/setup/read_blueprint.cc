@@ -1,7 +1,6 @@
 #include "setup/read_blueprint.h"
 
 #include "base/strings.h"
-
 #include "setup/declarations.h"
 #include "setup/fit_mesh.h"
 #include "setup/materials.h"

@@ -5,7 +5,6 @@
 
 namespace cswp::internal
 {
-
 struct SolverPlan;
 
 /// Displacements that hold the section when springs act on them.
@@ -26,7 +25,6 @@ struct Problem
   Options options;         ///< With the linear solver chosen.
   bool is_slender = false; ///< Whether rounding in the matrix may matter near a critical point.
   Communicator communicator;
-
   std::shared_ptr<const SolverPlan> plan = {};
   double rounding = 0;      ///< Tangent::rounding() at rest.
   bool has_history = false; ///< Whether a law has, in any rank's cells.

@@ -267,5 +267,4 @@ bool Newton::is_rounding(const double error) const
   // A law that forms I + 2 E has an absolute error as well, which shows at tiny strains.
   return error * goal() <= rounding_limit * iterate.magnitude() + 1e-14;
 }
-
 } // namespace cswp::internal

@@ -19,7 +19,7 @@ DenseVector softest_mode(const Tangent &tangent, const Control &control)
   // A rigid section has no deflection, and the mode of an exactly singular tangent is the start.
   const DenseVector start = deflection(noise_vector(n));
   const DenseVector mode =
-    find_eigenvector(deflection, start, Extreme::largest_magnitude, 1e-6).value_or(start);
+    find_eigenvector(deflection, start, Eigenvalue::largest_magnitude, 1e-6).value_or(start);
   return mode / (max_norm(mode) + 1e-300);
 }
 } // namespace cswp::internal

@@ -71,7 +71,7 @@ std::optional<Crossing> find_crossing(const WaveMatrix &stable, const WaveMatrix
   };
   const std::optional<DenseVector> found = find_eigenvector(
     softening, solved(stable, noise_vector(Eigen::Index(stable.layout.pattern.n_rows()))),
-    Extreme::largest, 1e-4);
+    Eigenvalue::largest, 1e-4);
   if (!found)
     return {};
   // One more pass removes what is left of those, and the energies then have the square of the
@@ -86,6 +86,6 @@ DenseVector softest_wave(const WaveMatrix &stable)
 {
   const auto deflection = [&](const DenseVector &x) { return solved(stable, x); };
   const DenseVector start = deflection(noise_vector(Eigen::Index(stable.layout.pattern.n_rows())));
-  return find_eigenvector(deflection, start, Extreme::largest, 1e-4).value_or(start);
+  return find_eigenvector(deflection, start, Eigenvalue::largest, 1e-4).value_or(start);
 }
 } // namespace cswp::internal

@@ -1,18 +1,18 @@
-#include "discretization/extremes.h"
+#include "discretization/outermost_points.h"
 
 namespace cswp::internal
 {
-std::vector<Point2> find_extremes(const std::vector<Point2> &points)
+std::vector<Point2> outermost_points(const std::vector<Point2> &points)
 {
   constexpr unsigned int n = 64;
   std::array<Point2, n> directions;
   for (unsigned int k = 0; k < n; ++k)
     directions[k] = {std::cos(2 * pi * k / n), std::sin(2 * pi * k / n)};
-  std::vector<Point2> extremes(n, points[0]);
+  std::vector<Point2> outermost(n, points[0]);
   for (const Point2 point : points)
     for (unsigned int k = 0; k < n; ++k)
-      if (dot(point - extremes[k], directions[k]) > 0)
-        extremes[k] = point;
-  return extremes;
+      if (dot(point - outermost[k], directions[k]) > 0)
+        outermost[k] = point;
+  return outermost;
 }
 } // namespace cswp::internal

@@ -7,5 +7,5 @@
 namespace cswp::internal
 {
 /// Those of @p points that lie farthest in each of many directions.
-std::vector<Point2> find_extremes(const std::vector<Point2> &points);
+std::vector<Point2> outermost_points(const std::vector<Point2> &points);
 } // namespace cswp::internal
