@@ -106,6 +106,7 @@ BOOST_FIXTURE_TEST_CASE(faulty_vtk_files_are_refused, MeshFiles)
   check_says(refused("a.vtk", replaced(grid, "2 5 4", "2 6 4")), {"cell 2", "point 6"});
   check_says(refused("a.vtk", replaced(grid, "8\n9", "8\n10")), {"volume elements"});
   check_says(refused("a.vtk", replaced(grid, "8\n9", "8\n6")), {"cell 2", "type 6"});
+  check_says(refused("a.vtk", replaced(grid, "8\n9", "8\nnan")), {"cell 2", "no number"});
   check_says(refused("a.vtk", head + points + "CELLS 1 5\n4 0 1 4 3\n"), {"CELL_TYPES"});
   check_says(refused("a.vtk", replaced(head, "UNSTRUCTURED", "RECTILINEAR")),
              {"line 4", "unstructured grid"});

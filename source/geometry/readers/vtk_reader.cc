@@ -125,6 +125,9 @@ private:
   void add_element(const std::size_t c)
   {
     const std::string name = path + ": cell " + std::to_string(c);
+    // A set finds NaN equal to all.
+    if (std::isnan(types[c]))
+      throw InputError(name + " has no number as its type. Export or copy the file again.");
     if (volume_types.count(types[c]) > 0)
       throw InputError(path + " holds volume elements. Give a mesh of the section's plane alone.");
     if (surface_types.count(types[c]) == 0 ||
