@@ -40,14 +40,14 @@ void Console::note(const std::string &text)
 
 void Console::tell(const std::string &text)
 {
-  messages.push_back({text, false});
+  notices.push_back({text, false});
   note(text);
 }
 
 void Console::warn(const std::string &text)
 {
   clear_bar();
-  messages.push_back({text, true});
+  notices.push_back({text, true});
   if (is_root)
     std::cerr << "Warning: " + printable(text) + "\n";
 }

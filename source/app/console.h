@@ -1,5 +1,7 @@
 #pragma once
 
+#include "output/notice.h"
+
 #include <chrono>
 #include <cstdint>
 #include <string>
@@ -13,6 +15,9 @@ class Console
 public:
   explicit Console(bool quiet);
 
+  /// Clears the bar, so that an error starts its own line.
+  ~Console() { clear_bar(); }
+
   void say(const std::string &text);
 
   /// Printed even when quiet.
@@ -24,12 +29,6 @@ public:
   /// A note that the report shows too.
   void tell(const std::string &text);
 
-  struct Message
-  {
-    std::string text;
-    bool is_warning;
-  };
-
   /// A bar on a terminal, and now and then a line in a log.
   void start_progress(std::uint64_t n_done, std::uint64_t n_states);
   void progress(std::uint64_t n_done);
@@ -37,7 +36,7 @@ public:
   /// Since the start of the program.
   double seconds() const;
 
-  std::vector<Message> messages; ///< The warnings, and what was told.
+  std::vector<Notice> notices; ///< The warnings, and what was told.
 
 private:
   void clear_bar();

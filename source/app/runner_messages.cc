@@ -36,15 +36,9 @@ void Runner::announce()
     console.say("Handbook values, about the centroid\n" +
                 align(handbook_rows(*properties.handbook, properties.area)));
   console.say("Stiffnesses, about the tension center\n" + align(stiffness_rows(properties)));
-  if (job.is_unloaded) {
-    const std::string about = " " + about_reference(properties);
-    console.say("Timoshenko stiffness" + about + ", for linear beam models\n" +
-                align(matrix_rows(properties.timoshenko)));
-    console.say("Classical stiffness" + about + ", at zero shear force\n" +
-                align(classical_rows(properties)));
-    if (properties.mass)
-      console.say("Mass" + about + "\n" + align(matrix_rows(*properties.mass, true)));
-  }
+  if (job.is_unloaded)
+    for (const auto &[title, rows] : linear_matrices(properties))
+      console.say(title + "\n" + align(rows));
   if (job.shares_cells)
     console.say(std::to_string(world.size()) + " ranks share the cells.");
   else if (!job.is_path)
@@ -121,16 +115,16 @@ ReportContent Runner::report_content(const Tally &tally, const std::string &buck
                                      const std::string &mesh_check) const
 {
   const Properties p = job.section->properties();
-  ReportContent content = {std::filesystem::path(command.file).filename(),
-                           {},
-                           {},
-                           marks,
-                           buckling,
-                           job.is_straight ? curve : std::nullopt,
-                           job.is_path,
-                           last_state > 0 && !job.is_unloaded ? last : std::nullopt,
-                           critical,
-                           recovery};
+  ReportContent content;
+  content.title = std::filesystem::path(command.file).filename();
+  content.events = console.notices;
+  content.marks = marks;
+  content.buckling = buckling;
+  content.curve = job.is_straight ? curve : std::nullopt;
+  content.is_path = job.is_path;
+  content.last = last_state > 0 && !job.is_unloaded ? last : std::nullopt;
+  content.critical = critical;
+  content.recovery = recovery;
 
   if (!job.is_path)
     content.result.push_back(count_of(n_states, "state") + ": " + tally.describe() + ".");
@@ -156,8 +150,6 @@ ReportContent Runner::report_content(const Tally &tally, const std::string &buck
     for (const std::string &finding : recovery->findings())
       content.result.push_back(finding);
 
-  for (const auto &[text, is_warning] : console.messages)
-    content.events.push_back({text, is_warning});
   for (const std::string &text : {content.curve ? "" : buckling, mesh_check})
     if (!text.empty())
       content.events.push_back({text});

@@ -76,9 +76,17 @@ TextRows matrix_rows(const Matrix6 &matrix, const bool is_mass)
   return is_mass ? rows_of(matrix, motions) : rows_of(matrix, LoadList());
 }
 
-TextRows classical_rows(const Properties &properties)
+std::vector<std::pair<std::string, TextRows>> linear_matrices(const Properties &properties)
 {
-  return rows_of(properties.classical, LoadList());
+  const std::string about = " " + about_reference(properties);
+  std::vector<std::pair<std::string, TextRows>> tables = {
+    {"Timoshenko stiffness" + about + ", for linear beam models",
+     matrix_rows(properties.timoshenko)},
+    {"Classical stiffness" + about + ", at zero shear force",
+     rows_of(properties.classical, LoadList())}};
+  if (properties.mass)
+    tables.emplace_back("Mass" + about, matrix_rows(*properties.mass, true));
+  return tables;
 }
 
 std::string rounded(const double value, const double resolution)

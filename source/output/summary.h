@@ -10,7 +10,10 @@ using TextRows = std::vector<std::vector<std::string>>;
 
 /// A matrix with its row and column names. Entries that are rounding alone are shown as 0.
 TextRows matrix_rows(const Matrix6 &matrix, bool is_mass = false);
-TextRows classical_rows(const Properties &properties);
+
+/// The matrices of a linear beam model, with their titles: Timoshenko's, the classical one, and
+/// the mass if there is one.
+std::vector<std::pair<std::string, TextRows>> linear_matrices(const Properties &properties);
 
 /// Area, centers, principal axes and chambers, as name and value.
 TextRows property_rows(const Properties &properties, const std::vector<Chamber> &chambers);

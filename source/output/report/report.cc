@@ -110,16 +110,14 @@ std::string recovery_part(const Section &section, const Recovery &recovery)
   return part("Recovered stresses", html);
 }
 
-std::string linear_matrices(const Properties &properties)
+std::string matrices_at_rest(const Properties &properties)
 {
-  const std::string about = " " + about_reference(properties);
-  return titled("Timoshenko stiffness" + about + ", for linear beam models",
-                matrix_rows(properties.timoshenko)) +
-         titled("Classical stiffness" + about + ", at zero shear force",
-                classical_rows(properties)) +
-         titled("Tangent stiffness" + about + ": the nonlinear law's slope at zero strain",
-                matrix_rows(properties.tangent)) +
-         (properties.mass ? titled("Mass" + about, matrix_rows(*properties.mass, true)) : "");
+  std::string html;
+  for (const auto &[title, rows] : linear_matrices(properties))
+    html += titled(title, rows);
+  return html + titled("Tangent stiffness " + about_reference(properties) +
+                         ": the nonlinear law's slope at zero strain",
+                       matrix_rows(properties.tangent));
 }
 
 std::string failures(const Tally &tally)
@@ -223,8 +221,9 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
     html += recovery_part(section, *content.recovery);
 
   constexpr std::size_t longest = 100'000;
-  html += content.is_path && !content.last ? part("Linear matrices", linear_matrices(properties))
-                                           : folded("Linear matrices", linear_matrices(properties));
+  html += content.is_path && !content.last
+            ? part("Linear matrices", matrices_at_rest(properties))
+            : folded("Linear matrices", matrices_at_rest(properties));
   html += folded(
     "Parameters",
     element("pre", "",

@@ -2,6 +2,7 @@
 
 #include <cswp/section.h>
 
+#include "output/notice.h"
 #include "output/recovery.h"
 #include "output/report/charts.h"
 #include "output/tally.h"
@@ -11,15 +12,9 @@ namespace cswp::internal
 /// What report.html shows beyond the run and its section.
 struct ReportContent
 {
-  struct Event
-  {
-    std::string text;
-    bool is_warning = false;
-  };
-
   std::string title;
   std::vector<std::string> result; ///< What the run has found, a sentence each.
-  std::vector<Event> events;       ///< In the order in which they came.
+  std::vector<Notice> events;      ///< In the order in which they came.
   std::vector<PathMark> marks;
   std::string buckling; ///< The verdict on waves along the beam.
   std::optional<SignatureCurve> curve;
