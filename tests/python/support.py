@@ -27,7 +27,7 @@ def bar(**keywords):
 
 def run(*command, **options):
     done = subprocess.run(command, capture_output=True, text=True, timeout=300, env=MPI_ENVIRONMENT, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-4000:]
     return done
 
 

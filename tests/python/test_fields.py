@@ -56,7 +56,7 @@ def test_a_column_buckles_at_eulers_load():
     verdict = BAR.solve(n3=-1.1 * euler).stability_along([10, 100])
     assert not verdict and verdict.buckled == 100
     refusal(lambda: BAR.solve().stability_along([]), "half_wavelengths")
-    with pytest.warns(cswp.ResultWarning, match="cells"):
+    with pytest.warns(cswp.ResultWarning, match="too coarse"):
         BAR.solve().stability_along(1e-3)
 
 

@@ -81,7 +81,7 @@ def test_events_on_the_way():
     assert beyond.status == "limit_point"
     assert_allclose(5e-4 * beyond.reached, peak.place.resultants[3], rtol=0.01)
     with pytest.warns(cswp.ResultWarning, match="pass through each other"):
-        flat = tube.solve(kappa1=0.04)
+        flat = tube.solve(kappa1=0.06)
     assert flat.overlaps and 0.98 < np.hypot(*flat.overlap_at) < 1.02
 
 

@@ -53,7 +53,7 @@ def to_settings(keys: Keys | None, argument: str, subsection: str = "") -> Setti
 
 def subsection_settings(subsections: Mapping[str, Keys | None], materials: Mapping[Any, Keys] | None, others: Keys | None) -> Settings:
     """`subsections` are by their arguments' names, and `others` are named in full."""
-    if not isinstance(materials or {}, Mapping):
+    if materials is not None and not isinstance(materials, Mapping):
         raise InputError(f"materials is {reprlib.repr(materials)}. Give a dict with the keys of a material for each region's name or number.")
     settings = [setting for name, keys in subsections.items() for setting in to_settings(keys, name, name.capitalize())]
     for name, keys in (materials or {}).items():
