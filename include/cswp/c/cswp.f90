@@ -48,48 +48,71 @@ module cswp
     module procedure section_warnings, solution_warnings
   end interface
 
-  abstract interface
-    integer(c_int) function c_advance(section, start, load, solution) bind(c)
-      import
-      type(c_ptr), value :: section, start
-      type(c_load), intent(in) :: load
-      type(c_ptr), intent(out) :: solution
-    end function
-
-    integer(c_int) function c_read(solution, numbers) bind(c)
-      import
-      type(c_ptr), value :: solution
-      real(c_double), intent(out) :: numbers(*)
-    end function
-
-    type(c_ptr) function c_text(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end function
-
-    subroutine c_release(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end subroutine
-  end interface
-
-  procedure(c_advance), bind(c, name="cswp_solve") :: c_solve
-  procedure(c_advance), bind(c, name="cswp_step") :: c_step
-  procedure(c_read), bind(c, name="cswp_energy") :: c_energy
-  procedure(c_read), bind(c, name="cswp_strains") :: c_strains
-  procedure(c_read), bind(c, name="cswp_resultants") :: c_resultants
-  procedure(c_read), bind(c, name="cswp_stiffness") :: c_stiffness
-  procedure(c_text), bind(c, name="cswp_section_warnings") :: c_section_warnings
-  procedure(c_text), bind(c, name="cswp_solution_warnings") :: c_solution_warnings
-  procedure(c_release), bind(c, name="cswp_section_free") :: c_section_free
-  procedure(c_release), bind(c, name="cswp_solution_free") :: c_solution_free
-
+  ! Each is written out: with procedure(...), bind(c), gfortran 12 passes some values by reference.
   interface
     integer(c_int) function c_open(path, settings, section) bind(c, name="cswp_section_open")
       import
       character(kind=c_char), intent(in) :: path(*), settings(*)
       type(c_ptr), intent(out) :: section
     end function
+
+    integer(c_int) function c_solve(section, start, load, solution) bind(c, name="cswp_solve")
+      import
+      type(c_ptr), value :: section, start
+      type(c_load), intent(in) :: load
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int) function c_step(section, start, load, solution) bind(c, name="cswp_step")
+      import
+      type(c_ptr), value :: section, start
+      type(c_load), intent(in) :: load
+      type(c_ptr), intent(out) :: solution
+    end function
+
+    integer(c_int) function c_energy(solution, energy) bind(c, name="cswp_energy")
+      import
+      type(c_ptr), value :: solution
+      real(c_double), intent(out) :: energy
+    end function
+
+    integer(c_int) function c_strains(solution, strains) bind(c, name="cswp_strains")
+      import
+      type(c_ptr), value :: solution
+      real(c_double), intent(out) :: strains(6)
+    end function
+
+    integer(c_int) function c_resultants(solution, resultants) bind(c, name="cswp_resultants")
+      import
+      type(c_ptr), value :: solution
+      real(c_double), intent(out) :: resultants(6)
+    end function
+
+    integer(c_int) function c_stiffness(solution, stiffness) bind(c, name="cswp_stiffness")
+      import
+      type(c_ptr), value :: solution
+      real(c_double), intent(out) :: stiffness(6, 6)
+    end function
+
+    type(c_ptr) function c_section_warnings(section) bind(c, name="cswp_section_warnings")
+      import
+      type(c_ptr), value :: section
+    end function
+
+    subroutine c_section_free(section) bind(c, name="cswp_section_free")
+      import
+      type(c_ptr), value :: section
+    end subroutine
+
+    type(c_ptr) function c_solution_warnings(solution) bind(c, name="cswp_solution_warnings")
+      import
+      type(c_ptr), value :: solution
+    end function
+
+    subroutine c_solution_free(solution) bind(c, name="cswp_solution_free")
+      import
+      type(c_ptr), value :: solution
+    end subroutine
 
     integer(c_int) function c_stable(solution, is_stable) bind(c, name="cswp_stable")
       import
@@ -141,8 +164,10 @@ contains
     type(cswp_solution), intent(inout) :: solution
     integer, intent(out) :: status
     type(cswp_solution), intent(in), optional :: start
+    type(c_ptr) :: reached
 
-    call advance(c_solve, section, load, solution, status, start)
+    status = c_solve(section%handle, handle_of(start), to_c(load), reached)
+    call replace(solution, reached)
   end subroutine
 
   recursive subroutine cswp_step(section, load, solution, status, start)
@@ -151,8 +176,10 @@ contains
     type(cswp_solution), intent(inout) :: solution
     integer, intent(out) :: status
     type(cswp_solution), intent(in), optional :: start
+    type(c_ptr) :: reached
 
-    call advance(c_step, section, load, solution, status, start)
+    status = c_step(section%handle, handle_of(start), to_c(load), reached)
+    call replace(solution, reached)
   end subroutine
 
   ! stiffness(i, j) is the derivative of resultant i in strain j.
@@ -169,10 +196,7 @@ contains
     if (present(stable)) stable = flag /= 0
     if (present(resultants)) status = c_resultants(solution%handle, resultants)
     if (present(strains)) status = c_strains(solution%handle, strains)
-    if (present(energy)) then
-      status = c_energy(solution%handle, numbers)
-      energy = numbers(1, 1)
-    end if
+    if (present(energy)) status = c_energy(solution%handle, energy)
     if (present(stiffness)) then
       status = c_stiffness(solution%handle, numbers)
       stiffness = transpose(numbers)
@@ -187,8 +211,7 @@ contains
 
     copy = c_null_ptr
     if (c_associated(from%handle)) copy = c_copy(from%handle)
-    call c_solution_free(to%handle)
-    to%handle = copy
+    call replace(to, copy)
   end subroutine
 
   ! Why this thread's latest call failed.
@@ -222,26 +245,29 @@ contains
   impure elemental subroutine free_solution(solution)
     type(cswp_solution), intent(inout) :: solution
 
-    call c_solution_free(solution%handle)
-    solution%handle = c_null_ptr
+    call replace(solution, c_null_ptr)
   end subroutine
 
-  recursive subroutine advance(how, section, load, solution, status, start)
-    procedure(c_advance) :: how
-    type(cswp_section), intent(in) :: section
-    type(cswp_load), intent(in) :: load
+  recursive subroutine replace(solution, handle)
     type(cswp_solution), intent(inout) :: solution
-    integer, intent(out) :: status
-    type(cswp_solution), intent(in), optional :: start
-    type(c_ptr) :: from, reached
+    type(c_ptr), intent(in) :: handle
 
-    from = c_null_ptr
-    if (present(start)) from = start%handle
-    status = how(section%handle, from, &
-                 c_load(load%values, merge(1, 0, load%is_free), load%pressures, load%temperature, load%time), reached)
-    call free_solution(solution)
-    solution%handle = reached
+    call c_solution_free(solution%handle)
+    solution%handle = handle
   end subroutine
+
+  recursive type(c_ptr) function handle_of(solution)
+    type(cswp_solution), intent(in), optional :: solution
+
+    handle_of = c_null_ptr
+    if (present(solution)) handle_of = solution%handle
+  end function
+
+  recursive type(c_load) function to_c(load)
+    type(cswp_load), intent(in) :: load
+
+    to_c = c_load(load%values, merge(1, 0, load%is_free), load%pressures, load%temperature, load%time)
+  end function
 
   recursive subroutine copy_text(from, text)
     type(c_ptr), intent(in) :: from
