@@ -64,11 +64,11 @@ Tally Runner::sum_up(const StoredRun &run)
   run.for_each_row([&](const ResultRow &row) {
     tally.add(row);
     const Record record = to_record(job.table, row);
-    if (record.status == Status::converged)
-      for (const std::string &warning :
-           state_warnings(section, record.strains, record.resultants, row[job.table.max_von_mises],
-                          record.max_plastic_strain))
-        ++warnings.emplace(warning, Occurrence{record.state}).first->second.n_states;
+    // Those of a failed state go by its prescribed strains, and may tell why it failed.
+    for (const std::string &warning :
+         state_warnings(section, record.strains, record.resultants, row[job.table.max_von_mises],
+                        record.max_plastic_strain))
+      ++warnings.emplace(warning, Occurrence{record.state}).first->second.n_states;
     const Vector3 kappa = plus(initial_curvature, record.strains.kappa);
     n_coiled += record.stable_along && longest * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
   });
