@@ -108,6 +108,7 @@ BOOST_FIXTURE_TEST_CASE(errors_name_the_line_the_value_and_the_remedy, Files)
   check_says(refused("1.5", "-1"), {"line 4", "above 0"});
   check_says(refused("1.5", "nan"), {"line 4", "finite"});
   check_says(refused("1.5", "1e999"), {"line 4", "finite"});
+  check_says(refused("2.1e5", "1e-320"), {"Material", "1e-60"});
   check_says(refused("1.5", ""), {"line 2", "lacks Width"});
   check_says(refused("set Shape = rectangle", ""), {"line 2", "lacks Shape", "tube"});
   check_says(refused("set Width", "Width"), {"line 4", "set Key = value"});

@@ -56,6 +56,9 @@ std::optional<std::string> fault_at_rest(const Material &material)
   if (!std::isfinite(rest.energy) || !is_positive_definite(rest.tangent))
     return "the constants give no positive stiffness at rest. Check their signs and sizes, "
            "Poisson's ratios above all.";
+  if (!inverse(rest.tangent))
+    return "the stiffness at rest is too small to invert. Choose units in which moduli lie within "
+           "1e-60 to 1e60.";
   if (!(max_norm(rest.stress) <= 1e-12 * max_norm(rest.tangent[0])))
     return "the law has a stress at zero strain. Subtract it from the energy.";
   if (material.expansion && !std::isfinite(max_norm(*material.expansion)))
