@@ -1,9 +1,13 @@
 #pragma once
 
-#include <cswp/section.h>
+#include <cswp/solution.h>
+
+#include <string>
 
 namespace cswp
 {
+class Section;
+
 /// The report's picture of a section, with its materials, mesh, chambers and centers. It is a piece
 /// of HTML with inline SVG, for a notebook or a page of your own.
 std::string to_html(const Section &section);
