@@ -161,8 +161,9 @@ def test_no_argument_ends_the_interpreter_or_gets_a_foreign_error(tmp_path):
         warnings.simplefilter("ignore")
         loop = []
         loop.append(loop)
-        odd = [None, "", "free", "\\0", "\\ud800", b"\\xff", True, -1, 0, 1e-320, 1e308, 10**400, np.nan, -np.inf, 1j, object(), {}, {1: 2}, {"a": {}}, [], [[]],
-               [None], loop, [[1], [2, 3]], [1e300] * 6, [1e-300] * 2, [1e300] * 2, np.zeros((0, 6)), np.zeros((2, 2, 2, 2)), np.array("a"), range(3), Path(".")]
+        odd = [None, "", "free", "\\0", "\\ud800", b"\\xff", True, -1, 0, 1e-320, 1e308, 10**400, np.nan, -np.inf, 1j, object(), {}, {1: 2}, {"a": {}},
+               [], [[]], [None], loop, [[1], [2, 3]], [1e300] * 6, [1e-300] * 2, [1e300] * 2,
+               np.zeros((0, 6)), np.zeros((2, 2, 2, 2)), np.array("a"), range(3), Path(".")]
         coarse = {"Cells": [1, 8], "Degree": 2}
         hose = cswp.Section(TUBE, {**RUBBER, "Expansion": 1e-3}, discretization=coarse)
         state = hose.solve(STRAINS / 3)
