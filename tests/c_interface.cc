@@ -137,6 +137,25 @@ BOOST_AUTO_TEST_CASE(failures_give_a_code_a_message_and_no_number)
   check(cswp_solve(section.get(), nullptr, &load, &failed), CSWP_BAD_INPUT, {"time, -1"});
 }
 
+BOOST_AUTO_TEST_CASE(a_freed_handle_is_refused_and_its_copy_lives_on)
+{
+  const SectionHandle first = open(square);
+  const SectionHandle section(cswp_section_copy(first.get()), cswp_section_free);
+  const SolutionHandle freed = solve(first, strained(general_strains));
+  const SolutionHandle kept(cswp_solution_copy(freed.get()), cswp_solution_free);
+  const double energy = energy_of(freed);
+  cswp_section_free(first.get());
+  cswp_solution_free(freed.get());
+
+  BOOST_CHECK_EQUAL(energy_of(kept), energy);
+  BOOST_CHECK(solve(section, {}, kept));
+  BOOST_CHECK(std::isnan(energy_of(freed)));
+  BOOST_CHECK(!solve(first, {}));
+  check_says(cswp_message(), {"'section' has been freed"});
+  BOOST_CHECK(!solve(section, {}, {cswp_solution_copy(freed.get()), cswp_solution_free}));
+  check_says(cswp_message(), {"'start' has been freed"});
+}
+
 BOOST_AUTO_TEST_CASE(warnings_pass_on)
 {
   BOOST_CHECK_EQUAL(cswp_section_warnings(open(square).get()), "");

@@ -2,6 +2,7 @@
 #include <cswp/section.h>
 
 #include "base/strings.h"
+#include "c/handles.h"
 
 #include <algorithm>
 #include <cfenv>
@@ -9,23 +10,29 @@
 
 using namespace cswp;
 
-struct cswp_section
-{
-  Section section;
-  std::string warnings;
-};
-
-struct cswp_solution
-{
-  Solution solution;
-  std::string warnings;
-};
-
 static_assert(CSWP_MAX_CHAMBERS == Load::max_chambers);
 
 namespace
 {
+template <typename Result>
+struct Warned
+{
+  Result result;
+  std::string warnings;
+};
+
+using Sections = internal::Handles<cswp_section, Warned<Section>>;
+using Solutions = internal::Handles<cswp_solution, Warned<Solution>>;
+
 thread_local std::string message;
+
+template <typename Result>
+std::shared_ptr<const Warned<Result>> warned(const Result &result,
+                                             const std::vector<std::string> &warnings)
+{
+  return std::make_shared<const Warned<Result>>(
+    Warned<Result>{result, internal::join(warnings, "\n")});
+}
 
 template <typename Work>
 cswp_code guard(const Work &work)
@@ -59,9 +66,7 @@ template <typename Type>
 Type &given(Type *const pointer, const char *const name)
 {
   if (pointer == nullptr)
-    throw InputError(
-      std::string("The argument '") + name +
-      "' is null. If it is a handle, check the code of the call that should have made it.");
+    throw InputError(std::string("The argument '") + name + "' is null. Give an address.");
   return *pointer;
 }
 
@@ -102,12 +107,13 @@ cswp_code advance(const Advance how, const cswp_section *const handle,
 {
   return guard([&] {
     given(result, "solution") = nullptr;
-    const Section &section = given(handle, "section").section;
+    const Section section = Sections::all().get(handle, "section")->result;
     const Solution solution = (section.*how)(
-      to_load(given(load, "load")), start != nullptr ? start->solution : section.solve(Load()));
+      to_load(given(load, "load")),
+      start != nullptr ? Solutions::all().get(start, "start")->result : section.solve(Load()));
     if (!solution.converged())
       throw NotConverged(solution.message());
-    *result = new cswp_solution{solution, internal::join(section.warnings_for(solution), "\n")};
+    *result = Solutions::all().add(warned(solution, section.warnings_for(solution)));
   });
 }
 
@@ -118,8 +124,9 @@ cswp_code read(const cswp_solution *const handle, double *const numbers, const u
 {
   return guard([&] {
     std::fill_n(&given(numbers, "result"), n, std::nan(""));
+    const Solution solution = Solutions::all().get(handle, "solution")->result;
     for (unsigned int i = 0; i < n; ++i)
-      numbers[i] = entry(given(handle, "solution").solution, i);
+      numbers[i] = entry(solution, i);
   });
 }
 } // namespace
@@ -135,18 +142,24 @@ cswp_code cswp_section_open(const char *const path, const char *const settings,
   return guard([&] {
     given(section, "section") = nullptr;
     const Section built = Section::from_file(&given(path, "path"), read_settings(settings));
-    *section = new cswp_section{built, internal::join(built.warnings(), "\n")};
+    *section = Sections::all().add(warned(built, built.warnings()));
   });
 }
 
 const char *cswp_section_warnings(const cswp_section *const section)
 {
-  return section != nullptr ? section->warnings.c_str() : "";
+  const auto content = Sections::all().find(section);
+  return content ? content->warnings.c_str() : "";
+}
+
+cswp_section *cswp_section_copy(const cswp_section *const section)
+{
+  return Sections::all().copy(section);
 }
 
 void cswp_section_free(cswp_section *const section)
 {
-  delete section;
+  Sections::all().remove(section);
 }
 
 cswp_code cswp_solve(const cswp_section *const section, const cswp_solution *const start,
@@ -188,23 +201,22 @@ cswp_code cswp_stable(const cswp_solution *const solution, int *const is_stable)
 {
   return guard([&] {
     given(is_stable, "is_stable") = 0;
-    *is_stable = given(solution, "solution").solution.stable() ? 1 : 0;
+    *is_stable = Solutions::all().get(solution, "solution")->result.stable() ? 1 : 0;
   });
 }
 
 const char *cswp_solution_warnings(const cswp_solution *const solution)
 {
-  return solution != nullptr ? solution->warnings.c_str() : "";
+  const auto content = Solutions::all().find(solution);
+  return content ? content->warnings.c_str() : "";
 }
 
 cswp_solution *cswp_solution_copy(const cswp_solution *const solution)
-try {
-  return solution != nullptr ? new cswp_solution(*solution) : nullptr;
-} catch (const std::bad_alloc &) {
-  return nullptr;
+{
+  return Solutions::all().copy(solution);
 }
 
 void cswp_solution_free(cswp_solution *const solution)
 {
-  delete solution;
+  Solutions::all().remove(solution);
 }

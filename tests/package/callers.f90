@@ -4,8 +4,9 @@ program callers
   use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
   use cswp
   implicit none
-  type(cswp_section) :: section
+  type(cswp_section) :: section, other
   type(cswp_solution) :: trial, kept(2)
+  type(cswp_solution), allocatable :: bitwise(:)
   type(cswp_load) :: load
   real(c_double) :: strains(6), resultants(6), stiffness(6, 6), energy
   character(:), allocatable :: text
@@ -45,8 +46,22 @@ program callers
   call require(status == CSWP_NOT_CONVERGED, "five times the yield force")
   call cswp_get(trial, status, energy=energy)
   call require(status == CSWP_BAD_INPUT .and. ieee_is_nan(energy), "a failed state")
+
+  allocate (bitwise(1), source=kept(1))
   call cswp_free(kept)
   call cswp_free(kept)
+  kept(1) = bitwise(1)
+  call cswp_solve(section, cswp_load(), trial, status, start=kept(1))
+  call cswp_message(text)
+  call require(status == CSWP_BAD_INPUT .and. index(text, "freed") > 0, "a shared handle that is gone")
+  call cswp_free(bitwise)
+
+  other = section
+  call cswp_open(path, section, status)
+  call cswp_solve(other, cswp_load(), trial, status)
+  call cswp_get(trial, status, stiffness=stiffness)
+  call require(near(stiffness(3, 3), 2d7), "a copy of a section")
+  call cswp_free(other)
   call cswp_free(section)
 
 contains

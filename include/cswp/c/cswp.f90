@@ -1,7 +1,10 @@
 ! cswp for Fortran 2008. Compile this file with your program, and link libcswp. The routines are
 ! those of cswp.h, which describes them; each ends with a status, CSWP_OK or an error's code.
 !
-! Any number of threads may call them at once. Nothing is freed but by cswp_free.
+! Any number of threads may call them at once. Free each section and solution with cswp_free.
+!
+! Assigning one makes a cheap copy. Where the compiler copies its bits instead, the two variables
+! share a handle: once either is freed or replaced, the other is CSWP_BAD_INPUT.
 module cswp
   use, intrinsic :: iso_c_binding
   implicit none
@@ -14,9 +17,12 @@ module cswp
   type, public :: cswp_section
     private
     type(c_ptr) :: handle = c_null_ptr
+  contains
+    procedure, private :: copy_section
+    generic :: assignment(=) => copy_section
   end type
 
-  ! Assignment makes a cheap copy, to keep a state. As a start, an empty one is the unloaded state.
+  ! As a start, an empty one is the unloaded state.
   type, public :: cswp_solution
     private
     type(c_ptr) :: handle = c_null_ptr
@@ -120,7 +126,12 @@ module cswp
       integer(c_int), intent(out) :: is_stable
     end function
 
-    type(c_ptr) function c_copy(solution) bind(c, name="cswp_solution_copy")
+    type(c_ptr) function c_section_copy(section) bind(c, name="cswp_section_copy")
+      import
+      type(c_ptr), value :: section
+    end function
+
+    type(c_ptr) function c_solution_copy(solution) bind(c, name="cswp_solution_copy")
       import
       type(c_ptr), value :: solution
     end function
@@ -139,10 +150,10 @@ module cswp
 ! keeps the length of a function's result in a static one.
 contains
 
-  ! Each of the settings is "Subsection/Key = value".
+  ! Each of the settings is "Subsection/Key = value". What the section held is freed.
   recursive subroutine cswp_open(path, section, status, settings)
     character(*), intent(in) :: path
-    type(cswp_section), intent(out) :: section
+    type(cswp_section), intent(inout) :: section
     integer, intent(out) :: status
     character(*), intent(in), optional :: settings(:)
     character(:), allocatable :: lines
@@ -154,6 +165,7 @@ contains
         lines = lines // trim(settings(k)) // c_new_line
       end do
     end if
+    call free_section(section)
     status = c_open(trim(path) // c_null_char, lines // c_null_char, section%handle)
   end subroutine
 
@@ -203,15 +215,21 @@ contains
     end if
   end subroutine
 
-  ! Without memory for it, the copy is empty.
+  impure elemental subroutine copy_section(to, from)
+    class(cswp_section), intent(inout) :: to
+    type(cswp_section), intent(in) :: from
+    type(c_ptr) :: copy
+
+    copy = c_section_copy(from%handle)
+    call c_section_free(to%handle)
+    to%handle = copy
+  end subroutine
+
   impure elemental subroutine copy_solution(to, from)
     class(cswp_solution), intent(inout) :: to
     type(cswp_solution), intent(in) :: from
-    type(c_ptr) :: copy
 
-    copy = c_null_ptr
-    if (c_associated(from%handle)) copy = c_copy(from%handle)
-    call replace(to, copy)
+    call replace(to, c_solution_copy(from%handle))
   end subroutine
 
   ! Why this thread's latest call failed.

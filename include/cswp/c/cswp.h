@@ -5,7 +5,8 @@
 //
 // Sections and solutions never change, so any number of threads may use one at once. No function
 // prints, exits or lets an exception out, and each leaves the floating-point traps and flags as
-// they were. One that fails sets its handle to NULL, or its numbers to NaN.
+// they were. One that fails sets its handle to NULL, or its numbers to NaN. A handle that has been
+// freed is CSWP_BAD_INPUT.
 
 // NOLINTBEGIN(modernize-use-using, readability-identifier-naming): this is C.
 #ifdef __cplusplus
@@ -51,7 +52,10 @@ cswp_code cswp_section_open(const char *path, const char *settings, cswp_section
 /// Reasons to doubt its results, one a line; empty if there are none. They live as long as it does.
 const char *cswp_section_warnings(const cswp_section *section);
 
-/// No other thread may be using it. NULL does no harm.
+/// A further handle, which is cheap and is freed by itself. NULL for NULL.
+cswp_section *cswp_section_copy(const cswp_section *section);
+
+/// NULL, or a second call, does no harm.
 void cswp_section_free(cswp_section *section);
 
 /// The new @p solution that is reached along the straight line from @p start, which stays as it is.
@@ -82,7 +86,7 @@ cswp_code cswp_stable(const cswp_solution *solution, int *is_stable);
 /// As cswp_section_warnings(), such as for walls that pass through each other.
 const char *cswp_solution_warnings(const cswp_solution *solution);
 
-/// A further handle, which is cheap and is freed by itself. NULL for NULL, or without memory.
+/// As cswp_section_copy().
 cswp_solution *cswp_solution_copy(const cswp_solution *solution);
 
 /// As cswp_section_free().
