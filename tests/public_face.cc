@@ -65,6 +65,10 @@ BOOST_AUTO_TEST_CASE(a_file_is_read_without_its_loading_and_output)
   const Section section = Section::from_file(scratch.write("a.prm", text), {{"Geometry/Scale", 3}});
   CHECK_RELATIVE(section.properties().tangent[2][2], 18., 1e-13);
   BOOST_CHECK_EQUAL(section.regions().at(0).name, "skin");
+  BOOST_CHECK(
+    Section::from_file(scratch / "a.prm", {{"buckling / longest", 9}}).warnings().empty());
+  check_says(join(Section::from_file(scratch / "a.prm", {{"Buckling/Longst", 9}}).warnings()),
+             {"'Buckling/Longst' has no effect"});
 
   check_says(input_error([&] {
                Section::from_file(scratch.write("a.prm", replaced(text, "Loading", "Laoding")));

@@ -10,6 +10,16 @@ using namespace internal;
 
 namespace
 {
+/// A run's subsections are not checked here, so a misspelled key in them would go unseen.
+bool is_passed_over(const Setting &setting)
+{
+  const std::string key = fold(setting.key());
+  const auto starts_key = [&](const std::string &name) { return key.rfind(fold(name), 0) == 0; };
+  return std::any_of(run_subsections.begin(), run_subsections.end(), starts_key) &&
+         key != fold("Buckling/Longest") && key != fold("Buckling/Half-wavelengths") &&
+         key != fold("Loading/Pressure");
+}
+
 Section build(ParameterFile file, const std::vector<Setting> &settings,
               const Plugin<GeometrySource> *const own_shape = nullptr)
 {
@@ -25,7 +35,14 @@ Section build(ParameterFile file, const std::vector<Setting> &settings,
     return declarations;
   };
   Input input(file, declare, run_subsections);
-  return SectionAccess::build(read_blueprint(input, file, 1, own_shape));
+  Blueprint blueprint = read_blueprint(input, file, 1, own_shape);
+  for (const Setting &setting : settings)
+    if (is_passed_over(setting))
+      blueprint.geometry.remarks.warnings.push_back(
+        "The setting " + excerpt(setting.key()) +
+        " has no effect on a section. Give loads to the call that solves; for a mesh that suits "
+        "buckling, set Buckling/Longest.");
+  return SectionAccess::build(std::move(blueprint));
 }
 } // namespace
 
