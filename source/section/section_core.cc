@@ -261,7 +261,7 @@ const Instability &SectionCore::instability_of(const Solution &solution) const
 {
   if (!data_of(solution).progress.instability)
     throw InputError(
-      "The solution has no critical point, and so no mode. Ask critical_point() first.");
+      "The solution has no critical point, and so no mode. Look at its critical_point first.");
   return *solution.data().progress.instability;
 }
 

@@ -24,9 +24,11 @@ def test_all_spellings_of_a_load_are_one():
     assert_allclose([expected.strains[3], expected.resultants[2]], [0.1, 0.2])
     for strains, keywords in (([0, 0, 0, 0.1, 0, 0], dict(n3=0.2)), ([0, 0, None, 0.1, 0, 0], dict(resultants=[0, 0, 0.2, 0, 0, 0])),
                               ((0, 0, "free", 0.1, 0, 0), dict(n3=np.float64(0.2))), (np.zeros(6), dict(kappa1=0.1, eps3="free", n3=0.2, m2=None)),
-                              (None, dict(kappa1=0.1, resultants=[None, None, 0.2, None, None, None]))):
+                              (None, dict(kappa1=0.1, resultants=[None, None, 0.2, None, None, None])),
+                              ([0, 0, 0, 0.1, 0, 0], dict(resultants=[None, None, 0.2, None, None, None]))):
         assert_array_equal(BAR.solve(strains, **keywords).stiffness, expected.stiffness)
-    for state in (BAR.solve([0, 0, None, 0.1, 0, 0]), BAR.solve([0, 0, 0, 0.1, 0, 0], n3=0), BAR.solve(kappa1=0.1, eps3=None)):
+    for state in (BAR.solve([0, 0, None, 0.1, 0, 0]), BAR.solve([0, 0, 0, 0.1, 0, 0], n3=0), BAR.solve(kappa1=0.1, eps3=None),
+                  BAR.solve([0, 0, 0, 0.1, 0, 0], resultants=[None, None, 0, None, None, None]), BAR.solve(kappa1=0.1, resultants=np.zeros(6))):
         assert abs(state.resultants[2]) < 1e-9 and state.strains[2] > 1e-3
     assert_allclose(BAR.solve(resultants=BAR.solve(STRAINS).resultants).strains, STRAINS, atol=1e-8)
 
@@ -45,6 +47,7 @@ def test_a_volume_gives_back_its_pressure():
     for keywords in (dict(volume_ratios=inflated.volume_ratios), dict(pressures="free", volume_ratio1=inflated.volume_ratios[0])):
         assert_allclose(HOSE.solve(**keywords).pressures, [0.2], rtol=1e-7)
     assert_allclose(HOSE.solve(eps3=0.1, pressure1=None).volume_ratios, [1])
+    refusal(lambda: HOSE.solve(pressures=[0.2], volume_ratios=[1]), "All pressures")
 
 
 def test_derivatives_in_pressure_and_temperature():
@@ -82,12 +85,13 @@ def test_events_on_the_way():
     assert_allclose(5e-4 * beyond.reached, peak.place.resultants[3], rtol=0.01)
     with pytest.warns(cswp.ResultWarning, match="pass through each other"):
         flat = tube.solve(kappa1=0.06)
+    assert "pass through" in flat.warnings[0] and beyond.warnings == tube.warnings == []
     assert flat.overlaps and 0.98 < np.hypot(*flat.overlap_at) < 1.02
 
 
 def test_a_failed_state_gives_no_number():
     failed = BAR.solve(CRUSHING)
-    assert not failed.converged and 0 < failed.reached < 0.5 and "eps3" in failed.message
+    assert BAR.solve() and not failed and not failed.converged and 0 < failed.reached < 0.5 and "eps3" in failed.message
     for ask in (lambda: failed.energy, lambda: failed.stiffness, lambda: failed.stable, lambda: failed.fields([0, 0]), lambda: BAR.solve(start=failed)):
         with pytest.raises(cswp.NotConverged, match="eps3"):
             ask()
@@ -98,6 +102,8 @@ def test_a_failed_state_gives_no_number():
     ([0, None, np.inf, 0, 0, 0], {}, ["eps3", "inf"]), ([0, 0, "0.1", 0, 0, 0], {}, ["eps3", "0.1"]), (STRAINS * 1j, {}, ["real"]),
     (np.ma.masked_less(STRAINS, 0), {}, ["strains[1]"]), (STRAINS, dict(n3=0), ["eps3", "n3"]), (STRAINS, dict(eps3=0), ["eps3", "twice"]),
     (None, dict(eps3=0, n3=0), ["eps3", "n3"]), (np.zeros(6), dict(resultants=[0, 0, 1, 0, 0, 0]), ["eps3", "n3", "None"]),
+    (STRAINS, dict(resultants=[None, None, 0, None, None, None]), ["eps3", "n3"]), (STRAINS, dict(resultants=np.zeros(6)), ["All strains"]),
+    ({"eps3": 0.1}, {}, ["**"]),
     (None, dict(kapa1=1), ["kapa1", "kappa1"]), (None, dict(pressure1=1), ["Chambers"]), (None, dict(temperature=1), ["Expansion"]),
     (None, dict(eps3=[0.1, 0.2]), ["eps3", "solve_many"]), (None, dict(start=HOSE.solve()), ["another section"]), (None, dict(start=STRAINS), ["start"])])
 def test_a_bad_load_is_named(strains, keywords, parts):

@@ -101,12 +101,14 @@ def test_warnings_point_at_the_callers_line():
     assert caught[0].filename == __file__
 
 
-def test_arrays_are_the_callers_to_change():
+def test_no_caller_changes_a_result():
     section = bar()
     state = section.solve(STRAINS)
     for get in (lambda: section.properties.tangent, lambda: state.stiffness):
         get()[:] = 0
         assert get()[2, 2] > 1
+    with pytest.raises(ValueError, match="read-only"):
+        section.solve_many([STRAINS]).stable[0] = False
 
 
 def test_texts_and_pictures_show_what_there_is_and_no_users_markup():

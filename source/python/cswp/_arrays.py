@@ -22,12 +22,12 @@ def as_array(value: object, name: str) -> NDArray[Any]:
         raise InputError(f"{name} is no array: {reprlib.repr(value)}. Give numbers, in rows of one length. ({error})") from None
 
 
-def as_numbers(value: object, name: str) -> Array:
+def as_numbers(value: object, name: str, kind: str = "real") -> Array:
     """All are real and finite."""
     array = as_array(value, name)
     if array.dtype.kind not in "fiu" and array.size > 0 and not (
             array.dtype.kind == "O" and all(isinstance(entry, numbers.Real) and abs(entry) < 1e308 for entry in array.flat)):
-        raise InputError(f"{name} is {reprlib.repr(value)}. Give real numbers.")
+        raise InputError(f"{name} is {reprlib.repr(value)}. Give {kind} numbers.")
     result = array.astype(float, order="C")
     if not np.isfinite(result).all():
         index = np.argwhere(~np.isfinite(result))[0].tolist()
@@ -44,7 +44,7 @@ def as_vector(value: object, name: str, size: int | None = None) -> list[float]:
 
 def as_integers(value: object, name: str) -> Integers:
     """Also from whole numbers in floating point, as `numpy.loadtxt` gives them."""
-    array = as_numbers(value, name)
+    array = as_numbers(value, name, "whole")
     wrong = (array != np.round(array)) | (abs(array) >= 2**31)
     if wrong.any():
         raise InputError(f"{name} holds {array[wrong][0]}. Give whole numbers below 2**31.")

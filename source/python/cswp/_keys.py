@@ -46,7 +46,8 @@ def to_settings(keys: Keys | None, argument: str, subsection: str = "") -> Setti
     if keys is None:
         return []
     if not isinstance(keys, Mapping) or not all(isinstance(key, str) for key in keys):
-        raise InputError(f"{argument} is {reprlib.repr(keys)}. Give a dict of the keys of a parameter file, with their values.")
+        raise InputError(f"{argument} is {reprlib.repr(keys)}. Give a dict of the keys of a parameter file, with their values."
+                         + (" For one material a region, write materials=." if argument == "material" else ""))
     names = [f"{subsection}/{key}" if subsection else key for key in keys]
     return [(encode(name, "A key"), b"" if value is None else encode(_to_text(value, name)[0], name)) for name, value in zip(names, keys.values())]
 

@@ -12,7 +12,7 @@ from ._arrays import Array, as_array, as_numbers
 from ._errors import InputError
 
 # None or "free" leaves a load unknown.
-LoadLike = Union[ArrayLike, Sequence[Union[float, str, None]], Sequence[Sequence[Union[float, str, None]]], None]
+LoadLike = Union[ArrayLike, Sequence[object], None]
 Columns = Dict[str, Optional[Array]]
 
 STRAINS = ("eps1", "eps2", "eps3", "kappa1", "kappa2", "kappa3")
@@ -34,6 +34,8 @@ def _is_free(value: object) -> bool:
 
 def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Columns:
     """The columns of a vector, or of a stack of them."""
+    if isinstance(value, Mapping):
+        raise InputError(f"{name} is a dict. Put ** before it, to give its loads by name.")
     array = as_array(value, name)
     if array.dtype.kind in "OU":
         array = np.array(value, dtype=object)
@@ -50,10 +52,12 @@ def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Column
             for k, part in enumerate(parts)}
 
 
-def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: Columns) -> tuple[Array | float, bool]:
-    """The prescribed value of one pair, and whether it is the conjugate's."""
+def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: Columns, is_meant: bool) -> tuple[Array | float, bool]:
+    """The prescribed value of one pair, and whether it is the conjugate's. With `is_meant`, the conjugate's in a vector counts as if named."""
     given: list[tuple[str, Array | float, bool]] = [
-        (name, column, source is named) for source in (named, grouped) for name in (load, conjugate) if (column := source.get(name)) is not None]
+        (name, column, source is named or (name == conjugate and is_meant))
+        for source in (named, grouped) for name in (load, conjugate) if (column := source.get(name)) is not None]
+    given.sort(key=lambda entry: not entry[2])
     if named.get(load, grouped.get(load, 0)) is None:
         given.sort(key=lambda entry: entry[0] == load)
         if not given or given[0][0] == load:
@@ -62,10 +66,9 @@ def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: 
         return 0, False
     # A vector must hold something in each place, so there a value at rest gives way.
     for name, value, is_named in given[1:]:
-        if name == given[0][0] and np.any(value != (0 if name == load else at_rest)):
-            raise InputError(f"{name} is given twice, by its name and in a vector. Give it once.")
         if is_named or np.any(value != (0 if name == load else at_rest)):
-            raise InputError(f"Both {load} and {conjugate} are prescribed, but each follows from the other. Make one of them None.")
+            raise InputError(f"{name} is given twice, by its name and in a vector. Give it once." if name == given[0][0] else
+                             f"Both {load} and {conjugate} are prescribed, but each follows from the other. Make one of them None.")
     return given[0][1], given[0][0] == conjugate
 
 
@@ -86,6 +89,8 @@ def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = Fal
             named[key] = column = None if (value is None if key in names[-2:] else _is_free(value)) else as_numbers(value, key)
             if column is not None and column.ndim > many:
                 raise InputError(f"{key} has the shape {column.shape}. Give one number" + (", or one a state." if many else "; solve_many takes more."))
+        elif key == "start":
+            raise InputError("Only solve and step take a start. Here each state is reached from the unloaded one.")
         elif key.startswith(("pressure", "volume")) and n_chambers == 0:
             raise InputError(f"{key} is given, but the section has no chamber. Give its geometry the key Chambers.")
         else:
@@ -98,8 +103,13 @@ def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = Fal
         least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
         raise InputError(f"{least} has {sizes[least]} states, but {most} has {sizes[most]}. Give each as many, or one number for all.")
 
-    pairs = [_choose(load, conjugate, 0, named, grouped) for load, conjugate in zip(STRAINS, RESULTANTS)]
-    pairs += [_choose(load, conjugate, 1, named, grouped) for load, conjugate in zip(pressures, ratios)]
+    pairs = []
+    for loads, conjugates, at_rest in (("strains", "resultants", 0), ("pressures", "volume_ratios", 1)):
+        is_meant = any(grouped.get(name, 0) is None for name in groups[conjugates])
+        chosen = [_choose(*pair, at_rest, named, grouped, is_meant) for pair in zip(groups[loads], groups[conjugates])]
+        if any(grouped.get(name) is not None for name in groups[conjugates]) and not any(is_free for _, is_free in chosen):
+            raise InputError(f"All {loads} are prescribed, and the {conjugates} too, but each follows from the other. Make one of each pair None.")
+        pairs += chosen
     values = np.empty((max(sizes.values(), default=1), len(pairs) + 2))
     for k, (prescribed, _) in enumerate(pairs):
         values[:, k] = prescribed

@@ -29,7 +29,9 @@ class Numbers(Generic[Number, Count, Flag, Text]):
             "iterations": arrays["iterations"].astype(np.int64), "stable": arrays["stable"] == 1, "overlaps": ~np.isnan(arrays["overlap_at"][:, 0])}
 
     def _get(self, name: str, serves_failures: bool = False) -> object:
-        return self._arrays[name]
+        view = self._arrays[name].view()
+        view.flags.writeable = False
+        return view
 
     @property
     def converged(self) -> Flag:

@@ -110,8 +110,13 @@ class Section:
 
     @property
     def notes(self) -> list[str]:
-        """What was assumed or passed over in the input. Reasons to doubt the results come as a `ResultWarning`."""
+        """What was assumed or passed over in the input, and gives no reason to doubt the results."""
         return self._source.core.notes()
+
+    @property
+    def warnings(self) -> list[str]:
+        """Reasons to doubt the results. Each came as a `ResultWarning` too."""
+        return self._source.core.warnings()
 
     def solve(self, strains: LoadLike = None, *, start: Solution | None = None, **loads: LoadLike) -> Solution:
         """The state that is reached along the straight line to a load. There is no step size to choose.
@@ -124,8 +129,9 @@ class Section:
 
         Args:
             strains: eps1, eps2, eps3, kappa1, kappa2, kappa3. None or "free" in place of one prescribes its resultant.
-            start: A converged solution of this section, in place of the unloaded state. The load is the whole one, not the change.
-            resultants: n1, n2, n3, m1, m2, m3. Each prescribes a force or a moment unless it is None, or `strains` has a number there.
+            start: A converged solution of this section, in place of the unloaded state. The load is the whole one, not the change,
+                so what you leave out returns to zero.
+            resultants: n1, n2, n3, m1, m2, m3. Each prescribes a force or a moment, unless it is None. In a vector with no None, a 0 gives way to a strain.
             pressures, volume_ratios: Likewise, one for each chamber; by name, pressure1, volume_ratio1 and so on.
             temperature: The change from the stress-free state.
             time: When the load is reached, for viscous laws.

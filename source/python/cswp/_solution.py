@@ -26,7 +26,7 @@ _LONGEST_ROUTE = 1000  # Beyond it none is kept, or a simulation's memory would 
 class Solution(Numbers[float, int, bool, str]):
     """What `Section.solve` gives. It never changes, so you can solve on from it any number of times.
 
-    If the solve failed, all that needs a converged state raises `NotConverged`.
+    It is true if it has converged. If not, all that needs a converged state raises `NotConverged`.
     """
 
     def __init__(self, source: Source, loads: Loads, start: Solution | None = None, is_step: bool = False) -> None:
@@ -40,7 +40,13 @@ class Solution(Numbers[float, int, bool, str]):
         self._events = core.events()
         results = _core.results(source.core, core)
         super().__init__(results)
-        warn(results.warned_states)
+        self._warnings = list(results.warned_states)
+        warn(self._warnings)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Reasons to doubt this state. Each came as a `ResultWarning` too."""
+        return list(self._warnings)
 
     @property
     def critical_point(self) -> CriticalPoint | None:
@@ -86,6 +92,9 @@ class Solution(Numbers[float, int, bool, str]):
         warn(warnings)
         return StabilityAlong(buckled is None, buckled)
 
+    def __bool__(self) -> bool:
+        return self.converged
+
     def __repr__(self) -> str:
         if not self.converged:
             return f"<cswp.Solution: {self.status}. {self.message}>"
@@ -125,7 +134,7 @@ class Solution(Numbers[float, int, bool, str]):
 class Solutions(Numbers[Array, Integers, NDArray[np.bool_], NDArray[Any]]):
     """What `Section.solve_many` gives: the numbers of a `Solution`, each with a leading axis of states.
 
-    Where a state failed they are NaN, and `stable` is False.
+    Where a state failed they are NaN, and `stable` is False. The arrays are read-only, since they are no copies.
     """
 
     def __init__(self, source: Source, loads: Loads, results: Results) -> None:
