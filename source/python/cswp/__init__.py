@@ -9,6 +9,9 @@ Build a `Section` once, and solve it for any number of loads::
 The section lies in the X1-X2 plane, and the beam runs along X3. Strains are (eps1, eps2, eps3, kappa1,
 kappa2, kappa3), and resultants are (n1, n2, n3, m1, m2, m3). Any consistent units serve.
 """
+# First, since one C++ runtime serves the whole process, and a conda environment's packages need their own, newer one.
+import numpy as _numpy  # noqa: F401
+
 from . import _core
 from ._buckling import CriticalWave, SignatureCurve
 from ._errors import InputError, NotConverged, ResultWarning
