@@ -1,4 +1,5 @@
 #include "python/bindings.h"
+#include "python/unlocked.h"
 
 namespace cswp::python
 {
@@ -40,6 +41,7 @@ PYBIND11_MODULE(_core, module)
   using namespace cswp::python;
   module.attr("version") = CSWP_VERSION;
   py::register_local_exception_translator(translate);
+  py::module_::import("atexit").attr("register")(py::cpp_function(Unlocked::end_other_threads));
   bind_section(module);
   bind_solutions(module);
   bind_fields(module);

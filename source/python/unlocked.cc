@@ -6,17 +6,32 @@
 
 namespace cswp::python
 {
+namespace
+{
+std::atomic<unsigned int> n_running = 0;
+/// The thread that ends the interpreter; none until then.
+std::atomic<std::thread::id> ending_thread = std::thread::id();
+} // namespace
+
 void Unlocked::run(const std::function<void()> &work)
 {
   std::exception_ptr thrown;
-  const StopCondition condition([this] { return is_stopped(); });
-  state = PyEval_SaveThread();
-  try {
-    work();
-  } catch (...) {
-    thrown = std::current_exception();
+  if (!is_left_behind()) {
+    const StopCondition condition([this] { return is_stopped(); });
+    ++n_running;
+    state = PyEval_SaveThread();
+    try {
+      work();
+    } catch (...) {
+      thrown = std::current_exception();
+    }
+    --n_running;
+    lock();
   }
-  lock();
+  if (is_left_behind()) {
+    PyErr_SetNone(PyExc_SystemExit);
+    throw pybind11::error_already_set();
+  }
   if (raised || thrown)
     std::rethrow_exception(raised ? raised : thrown);
 }
@@ -27,8 +42,25 @@ void Unlocked::throw_if_stopped()
     throw Stopped();
 }
 
+void Unlocked::end_other_threads()
+{
+  ending_thread = std::this_thread::get_id();
+  const pybind11::gil_scoped_release released;
+  // Not forever: a progress function may be blocked, and a forked child lacks the threads.
+  const Clock::time_point deadline = Clock::now() + std::chrono::seconds(10);
+  while (n_running > 0 && Clock::now() < deadline)
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+}
+
+bool Unlocked::is_left_behind() const
+{
+  return ending_thread != std::thread::id() && ending_thread != caller;
+}
+
 bool Unlocked::is_stopped()
 {
+  if (is_left_behind())
+    return true;
   if (has_raised || std::this_thread::get_id() != caller ||
       Clock::now() - last_turn < std::chrono::milliseconds(100))
     return has_raised;

@@ -25,10 +25,15 @@ public:
   /// For a loop of the work's own; the library asks by itself as it solves.
   void throw_if_stopped();
 
+  /// For atexit. Work in daemon threads would crash as the libraries are unloaded, so this stops it
+  /// and waits. It raises SystemExit there, as does any that they start later.
+  static void end_other_threads();
+
 private:
   using Clock = std::chrono::steady_clock;
 
   bool is_stopped();
+  bool is_left_behind() const;
   void lock();
 
   std::function<void()> meanwhile;

@@ -144,14 +144,29 @@ def test_beside_h5py(tmp_path, imports):
         """).stderr == ""
 
 
-def test_python_may_end_while_a_thread_solves(tmp_path):
+def test_numpy_brings_its_libraries_before_ours_are_loaded(tmp_path):
     assert run_script(tmp_path, """
-        import threading
+        import cswp
+        print(*(name for name in sys.modules if name in ("numpy", "cswp._core")))
+        """).stdout == "numpy cswp._core\n"
+
+
+@pytest.mark.parametrize("work", ["bar().solve_many([STRAINS] * 10**5, progress=lambda n, _: n and is_solving.set())",
+                                  "while True: bar().solve(STRAINS); is_solving.set()"])
+def test_a_thread_that_solves_is_stopped_before_python_ends(tmp_path, work):
+    done = run_script(tmp_path, f"""
+        import atexit, threading
+        # Registered before the module's own, so it runs after that.
+        atexit.register(lambda: print(thread.join(5), thread.is_alive(), bar().solve(STRAINS).converged))
         from support import *
+        def work():
+            {work}
         is_solving = threading.Event()
-        threading.Thread(target=lambda: bar().solve_many([STRAINS] * 10**5, progress=lambda n, _: n and is_solving.set()), daemon=True).start()
+        thread = threading.Thread(target=work, daemon=True)
+        thread.start()
         is_solving.wait()
-        """).stderr == ""
+        """)
+    assert (done.stdout, done.stderr) == ("None False True\n", "")
 
 
 def test_no_argument_ends_the_interpreter_or_gets_a_foreign_error(tmp_path):
