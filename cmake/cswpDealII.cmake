@@ -26,8 +26,18 @@ if(NOT TARGET cswp::deal_ii)
       target_compile_features(cswp::deal_ii INTERFACE cxx_std_${CMAKE_MATCH_2})
     endif()
   endforeach()
-  # And the linker that it chose is much quicker on its libraries than the default one.
-  string(REGEX MATCHALL "-fuse-ld=[a-z]+|-fopenmp( |$)" cswp_flags "${DEAL_II_LINKER_FLAGS}")
-  list(TRANSFORM cswp_flags STRIP)
-  target_link_options(cswp::deal_ii INTERFACE ${cswp_flags})
+  if(DEAL_II_LINKER_FLAGS MATCHES "-fopenmp( |$)")
+    target_link_options(cswp::deal_ii INTERFACE -fopenmp)
+  endif()
+
+  # The linker that deal.II chose is much quicker on its libraries than the default one, but its
+  # package does not install it.
+  if(DEAL_II_LINKER_FLAGS MATCHES "-fuse-ld=[a-z]+")
+    set(cswp_flag ${CMAKE_MATCH_0})
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${cswp_flag} -Wl,--version
+      RESULT_VARIABLE cswp_linker_fails OUTPUT_QUIET ERROR_QUIET)
+    if(NOT cswp_linker_fails)
+      target_link_options(cswp::deal_ii INTERFACE $<$<LINK_LANGUAGE:CXX>:${cswp_flag}>)
+    endif()
+  endif()
 endif()

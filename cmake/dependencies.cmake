@@ -31,7 +31,7 @@ endfunction()
 
 find_package(deal.II 9.4 QUIET HINTS ${DEAL_II_DIR} $ENV{DEAL_II_DIR})
 cswp_require(deal.II_FOUND "deal.II 9.4 or later was not found (versions seen: "
-  "'${deal.II_CONSIDERED_VERSIONS}'). On Debian 12, ./run installs it; for your own, pass "
+  "'${deal.II_CONSIDERED_VERSIONS}'). On Debian, ./run installs it; for your own, pass "
   "-DDEAL_II_DIR=/its/prefix.")
 foreach(feature MPI TRILINOS LAPACK HDF5)
   cswp_require(DEAL_II_WITH_${feature}
@@ -69,9 +69,13 @@ cswp_require(SPECTRA_INCLUDE_DIR "Spectra 1.0 or later was not found. Install it
 
 # Trilinos is asked through deal.II's own paths and libraries, so it is the one that deal.II uses.
 cswp_check(has_teuchos Teuchos_LAPACK.hpp "return Teuchos::LAPACK<int, double>().LAMCH('E') < 0;")
-cswp_require(has_teuchos "A program with deal.II and Trilinos's Teuchos does not build; see "
-  "${PROJECT_BINARY_DIR}/checks/has_teuchos.log. Use the compiler and the modules that deal.II "
-  "was built with: it had ${DEAL_II_CXX_COMPILER}.")
+if(NOT has_teuchos)
+  set(log ${PROJECT_BINARY_DIR}/checks/has_teuchos.log)
+  file(STRINGS ${log} reason LIMIT_COUNT 1 REGEX "error|cannot find|No rule to make|undefined")
+  message(FATAL_ERROR "A program with deal.II and Trilinos's Teuchos does not build:\n  ${reason}\n"
+    "The whole output is in ${log}. Install what it misses, and use the compiler and the modules "
+    "that deal.II was built with: it had ${DEAL_II_CXX_COMPILER}.")
+endif()
 cswp_check(CSWP_HAS_SACADO Sacado.hpp "")
 
 set(CSWP_HAS_AMESOS false)

@@ -5,6 +5,8 @@
 #include "output/results_csv.h"
 #include "parallel/campaign.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// The folder of one run: its lock, its record run.json, and what an earlier run left in it.
@@ -21,6 +23,9 @@ public:
   /// Clears an earlier run away, or on --resume cuts its files back to the whole states.
   void prepare(const std::string &parameters);
 
+  /// False if the file system has no locks, so that a second run would go unnoticed.
+  bool is_locked() const { return lock.is_held; }
+
   void mark_finished() const { write_record(true); }
 
   std::uint64_t n_kept_states = 0;
@@ -35,6 +40,8 @@ private:
     Lock(const Lock &) = delete;
     Lock &operator=(const Lock &) = delete;
     ~Lock();
+
+    bool is_held = true; ///< False if the file system has no locks.
 
   private:
     int descriptor = -1;

@@ -6,6 +6,8 @@
 #include "base/loads.h"
 #include "output/report/charts.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// Tells what happens along a path, but not so often that it drowns the rest.

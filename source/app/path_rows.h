@@ -2,6 +2,8 @@
 
 #include "section/result_table.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// The rows of a path. Its loads grow with the state's number, and each solve covers only the way

@@ -10,6 +10,8 @@
 #include "output/tally.h"
 #include "output/vtu.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// Carries a job through: prepares the folder, solves the states and writes the outputs.

@@ -4,6 +4,7 @@
 
 #include "base/loads.h"
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>

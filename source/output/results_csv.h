@@ -2,6 +2,8 @@
 
 #include "section/result_table.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 std::string results_header(const ResultTable &table);

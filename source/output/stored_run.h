@@ -4,6 +4,8 @@
 
 #include "section/result_table.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// The version of all that a run stores: section.json, run.json and results.h5 carry it.

@@ -3,6 +3,7 @@
 #include "section/result_table.h"
 
 #include <cmath>
+#include <cstdint>
 
 namespace cswp::internal
 {

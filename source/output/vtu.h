@@ -4,6 +4,8 @@
 
 #include "parallel/communicator.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// Each function writes STEM.vtu. Where ranks share the section, each writes STEM.RANK.vtu, and the

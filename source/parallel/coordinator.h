@@ -3,6 +3,7 @@
 #include "parallel/mailbox.h"
 #include "parallel/messages.h"
 
+#include <cstdint>
 #include <deque>
 #include <map>
 

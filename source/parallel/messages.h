@@ -3,6 +3,7 @@
 #include "base/assertions.h"
 #include "parallel/campaign.h"
 
+#include <cstdint>
 #include <cstring>
 
 // The life of a chunk: a rank sends a request and gets work; it reports the chunk done and, once

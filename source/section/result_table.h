@@ -5,6 +5,7 @@
 #include "base/loads.h"
 
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <vector>
 

@@ -5,6 +5,8 @@
 #include "section/frame.h"
 #include "solver/nonlinear/continuation.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// What a Solution holds.

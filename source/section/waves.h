@@ -6,6 +6,8 @@
 #include "section/wall_sizes.h"
 #include "solver/stability/wave_plan.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 /// What a CriticalWave hides.

@@ -2,6 +2,7 @@
 
 #include "base/text_reader.h"
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 

@@ -3,6 +3,7 @@
 #include "base/algebra.h"
 #include "section/result_table.h"
 
+#include <cstdint>
 #include <map>
 
 namespace cswp::internal
