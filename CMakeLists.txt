@@ -1,4 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
+# Boost is found by its own CMake package.
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
 
 # deal.II knows these two build types only.
 if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
@@ -18,6 +22,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/compile_options.cmake)
+include(cmake/unity.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS source/*.cc)
 list(FILTER library_sources EXCLUDE REGEX "/source/(app/main|python/[a-z_]+)\\.cc$")
@@ -59,6 +64,11 @@ target_link_libraries(cswp_boost PRIVATE cswp_internal Boost::program_options Bo
 add_library(cswp SHARED ${library_sources} $<TARGET_OBJECTS:cswp_boost>)
 add_library(cswp::cswp ALIAS cswp)
 cswp_compile_options(cswp)
+# Only few groups read deal.II's headers, and only one depends on which libraries are there.
+cswp_group_sources(cswp
+  deal_ii_grids "grid_in_reader|plugin_shape|user_triangulation|from_triangulation|point_search|vtu|hdf5"
+  deal_ii_elements "lagrange_space|reference_cell|cell_assembler|pk1_assembler|logarithmic_strain"
+  optional "amesos[a-z0-9_]+|epetra_matrix|gmsh_[a-z_]+|dxf_reader|dxf_file|mesh_file|outline_mesher|release_1_0_outline|factorization|job|declarations")
 # A minor release may add members to public structs. Sources keep working, but binaries must be
 # built again, and the loader says so.
 set_target_properties(cswp PROPERTIES VERSION ${PROJECT_VERSION}
@@ -80,7 +90,7 @@ if(CSWP_HAS_DXFLIB)
 endif()
 target_link_options(cswp PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/hidden_symbols.map)
 set_source_files_properties(source/base/version.cc PROPERTIES
-  COMPILE_DEFINITIONS CSWP_VERSION="${PROJECT_VERSION}")
+  COMPILE_DEFINITIONS CSWP_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(cswp_program source/app/main.cc)
 add_executable(cswp::program ALIAS cswp_program)

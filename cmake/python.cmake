@@ -32,6 +32,7 @@ set(python_package ${PROJECT_BINARY_DIR}/python/cswp)
 file(GLOB python_bindings CONFIGURE_DEPENDS source/python/*.cc)
 Python_add_library(cswp_python MODULE WITH_SOABI ${python_bindings})
 cswp_compile_options(cswp_python)
+cswp_group_sources(cswp_python)
 # The time goes to the library, and pybind11 is slow to optimize.
 target_compile_options(cswp_python PRIVATE -O1)
 target_compile_definitions(cswp_python PRIVATE CSWP_INTERNAL CSWP_VERSION="${PROJECT_VERSION}")
@@ -43,9 +44,11 @@ set_target_properties(cswp_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DI
   CXX_VISIBILITY_PRESET hidden INSTALL_RPATH "$ORIGIN;$ORIGIN/${python_to_lib}" INSTALL_RPATH_USE_LINK_PATH ON)
 
 file(GLOB python_sources CONFIGURE_DEPENDS source/python/cswp/*.py* source/python/cswp/py.typed)
+# Links, so that an editable installation sees changes at once.
+file(MAKE_DIRECTORY ${python_package})
 foreach(source ${python_sources})
   get_filename_component(name ${source} NAME)
-  configure_file(${source} ${python_package}/${name} COPYONLY)
+  file(CREATE_LINK ${source} ${python_package}/${name} COPY_ON_ERROR SYMBOLIC)
 endforeach()
 
 install(TARGETS cswp_python DESTINATION ${CSWP_INSTALL_PYTHONDIR}/cswp)

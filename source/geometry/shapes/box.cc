@@ -53,7 +53,7 @@ private:
   std::vector<double> layers;
 };
 
-const Registration<GeometrySource, Box> registration("box",
-                                                     "A rectangular tube, in layers if you wish.");
+const Registration<GeometrySource, Box>
+  box_registration("box", "A rectangular tube, in layers if you wish.");
 } // namespace
 } // namespace cswp::internal

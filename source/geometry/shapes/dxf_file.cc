@@ -93,7 +93,8 @@ private:
 };
 
 const Registration<GeometrySource, DxfFromFile>
-  registration("dxf", "A CAD drawing: closed loops of lines, arcs, circles, polylines, ellipses "
-                      "and splines, in any order. A loop inside another is a hole.");
+  dxf_file_registration("dxf",
+                        "A CAD drawing: closed loops of lines, arcs, circles, polylines, ellipses "
+                        "and splines, in any order. A loop inside another is a hole.");
 } // namespace
 } // namespace cswp::internal

@@ -96,7 +96,8 @@ private:
 };
 
 const Registration<GeometrySource, MeshFromFile>
-  registration("mesh", "Triangles and quadrilaterals from a file. Its physical surfaces, element "
-                       "sets, groups or material ids are the regions.");
+  mesh_file_registration("mesh",
+                         "Triangles and quadrilaterals from a file. Its physical surfaces, element "
+                         "sets, groups or material ids are the regions.");
 } // namespace
 } // namespace cswp::internal

@@ -78,8 +78,8 @@ private:
   std::string path;
 };
 
-const Registration<GeometrySource, NurbsFromFile>
-  registration("nurbs", "One or more conforming NURBS patches from a file. Sides that coincide are "
-                        "joined. The subdomains, or else the patches, are the regions.");
+const Registration<GeometrySource, NurbsFromFile> nurbs_file_registration(
+  "nurbs", "One or more conforming NURBS patches from a file. Sides that coincide are "
+           "joined. The subdomains, or else the patches, are the regions.");
 } // namespace
 } // namespace cswp::internal

@@ -164,6 +164,6 @@ private:
 };
 
 const Registration<GeometrySource, Polygon>
-  registration("polygon", "Any outline, with holes and round inclusions.");
+  polygon_registration("polygon", "Any outline, with holes and round inclusions.");
 } // namespace
 } // namespace cswp::internal

@@ -70,6 +70,6 @@ private:
 };
 
 const Registration<GeometrySource, Rectangle>
-  registration("rectangle", "A solid rectangle, in layers if you wish.");
+  rectangle_registration("rectangle", "A solid rectangle, in layers if you wish.");
 } // namespace
 } // namespace cswp::internal

@@ -118,7 +118,8 @@ private:
 };
 
 const Registration<GeometrySource, ThinWalled>
-  registration("thin-walled", "A wall of even thickness along a line, such as a cold-formed or "
-                              "wound profile. It stays where its points put it.");
+  thin_walled_registration("thin-walled",
+                           "A wall of even thickness along a line, such as a cold-formed or "
+                           "wound profile. It stays where its points put it.");
 } // namespace
 } // namespace cswp::internal

@@ -105,7 +105,7 @@ private:
   std::vector<double> radii;
 };
 
-const Registration<GeometrySource, Tube> registration("tube",
-                                                      "A round tube, in layers if you wish.");
+const Registration<GeometrySource, Tube> tube_registration("tube",
+                                                           "A round tube, in layers if you wish.");
 } // namespace
 } // namespace cswp::internal

@@ -58,8 +58,8 @@ private:
   std::string path;
 };
 
-const Registration<GeometrySource, VabsFromFile>
-  registration("vabs", "A VABS input, with its own materials, angles and initial curvature. Its x2 "
-                       "and x3 are X1 and X2, and its materials are the regions.");
+const Registration<GeometrySource, VabsFromFile> vabs_file_registration(
+  "vabs", "A VABS input, with its own materials, angles and initial curvature. Its x2 "
+          "and x3 are X1 and X2, and its materials are the regions.");
 } // namespace
 } // namespace cswp::internal

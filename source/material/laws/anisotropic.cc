@@ -34,6 +34,6 @@ private:
 };
 
 const Registration<Material, Anisotropic>
-  registration("anisotropic", "Linear in the Green-Lagrange strain, with no symmetry.");
+  anisotropic_registration("anisotropic", "Linear in the Green-Lagrange strain, with no symmetry.");
 } // namespace
 } // namespace cswp::internal

@@ -37,7 +37,7 @@ private:
 };
 
 const Registration<Material, Gent>
-  registration("gent",
-               "Energy -mu Jm/2 ln(1 - (I1 - 3)/Jm) + K/2 (J - 1)^2, with the isochoric I1.");
+  gent_registration("gent",
+                    "Energy -mu Jm/2 ln(1 - (I1 - 3)/Jm) + K/2 (J - 1)^2, with the isochoric I1.");
 } // namespace
 } // namespace cswp::internal

@@ -89,7 +89,7 @@ private:
   std::array<Voigt<double>, 2> structure{};
 };
 
-const Registration<Material, HolzapfelGasserOgden> registration(
+const Registration<Material, HolzapfelGasserOgden> holzapfel_gasser_ogden_registration(
   "holzapfel-gasser-ogden",
   "Neo-Hooke with two fiber families, at plus and minus the fiber angle, as in Abaqus. Each adds "
   "K1/(2 K2) (exp(K2 e^2) - 1) where e = d (I1 - 3) + (1 - 3 d) (I4 - 1) is not negative.");

@@ -31,8 +31,8 @@ private:
   double c10;
 };
 
-const Registration<Material, MooneyRivlin>
-  registration("mooney-rivlin",
-               "Energy C10 (I1 - 3) + C01 (I2 - 3) + K/2 (J - 1)^2, with isochoric invariants.");
+const Registration<Material, MooneyRivlin> mooney_rivlin_registration(
+  "mooney-rivlin",
+  "Energy C10 (I1 - 3) + C01 (I2 - 3) + K/2 (J - 1)^2, with isochoric invariants.");
 } // namespace
 } // namespace cswp::internal

@@ -31,6 +31,7 @@ private:
 };
 
 const Registration<Material, NeoHooke>
-  registration("neo-hooke", "Energy mu/2 (I1 - 3) + K/2 (J - 1)^2, with the isochoric I1.");
+  neo_hooke_registration("neo-hooke",
+                         "Energy mu/2 (I1 - 3) + K/2 (J - 1)^2, with the isochoric I1.");
 } // namespace
 } // namespace cswp::internal

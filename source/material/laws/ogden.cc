@@ -145,7 +145,8 @@ private:
 };
 
 const Registration<Material, Ogden>
-  registration("ogden", "Energy: the sum of a factor times (l1^Alpha + l2^Alpha + l3^Alpha - 3) in "
-                        "the isochoric stretches, plus K/2 (J - 1)^2.");
+  ogden_registration("ogden",
+                     "Energy: the sum of a factor times (l1^Alpha + l2^Alpha + l3^Alpha - 3) in "
+                     "the isochoric stretches, plus K/2 (J - 1)^2.");
 } // namespace
 } // namespace cswp::internal

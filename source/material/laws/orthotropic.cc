@@ -34,7 +34,7 @@ public:
 };
 
 const Registration<Material, Orthotropic>
-  registration("orthotropic",
-               "Linear in the Green-Lagrange strain, with three planes of symmetry.");
+  orthotropic_registration("orthotropic",
+                           "Linear in the Green-Lagrange strain, with three planes of symmetry.");
 } // namespace
 } // namespace cswp::internal

@@ -26,9 +26,9 @@ private:
   }
 };
 
-const Registration<Material, SaintVenantKirchhoff>
-  registration("saint venant-kirchhoff",
-               "Energy lambda/2 (tr E)^2 + mu tr(E^2). For small strains with large rotations; it "
-               "softens without bound in compression.");
+const Registration<Material, SaintVenantKirchhoff> saint_venant_kirchhoff_registration(
+  "saint venant-kirchhoff",
+  "Energy lambda/2 (tr E)^2 + mu tr(E^2). For small strains with large rotations; it "
+  "softens without bound in compression.");
 } // namespace
 } // namespace cswp::internal

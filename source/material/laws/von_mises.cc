@@ -110,7 +110,7 @@ private:
   double kinematic;
 };
 
-const Registration<Material, VonMises> registration(
+const Registration<Material, VonMises> von_mises_registration(
   "von mises",
   "Metal plasticity, additive in the logarithmic strain. In a tension test Kirchhoff's stress "
   "follows the given curve. It is not meant for shears beyond about 1.");

@@ -37,7 +37,7 @@ private:
 };
 
 const Registration<Material, Yeoh>
-  registration("yeoh",
-               "Energy C10 x + C20 x^2 + C30 x^3 + K/2 (J - 1)^2, with x = I1 - 3 isochoric.");
+  yeoh_registration("yeoh",
+                    "Energy C10 x + C20 x^2 + C30 x^3 + K/2 (J - 1)^2, with x = I1 - 3 isochoric.");
 } // namespace
 } // namespace cswp::internal

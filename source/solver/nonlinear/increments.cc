@@ -15,14 +15,14 @@ namespace
 constexpr double error_share = 0.2;
 
 /// The largest predicted change of a strain or displacement in one step.
-constexpr double largest_change = 0.1;
+constexpr double largest_increment = 0.1;
 
 /// An elastic step this small needs no second opinion.
-constexpr double harmless_change = 0.02;
+constexpr double harmless_increment = 0.02;
 
 /// Relative to the load: how closely a loss of stability is located, and the smallest step.
-constexpr double critical_resolution = 1e-4;
-constexpr double smallest_step = 2e-6;
+constexpr double stability_resolution = 1e-4;
+constexpr double smallest_increment = 2e-6;
 
 /// Relative to the state: from how near the first yield is found along a straight line.
 constexpr double yield_distance = 0.02;
@@ -30,7 +30,7 @@ constexpr double yield_distance = 0.02;
 /// Relative to the load.
 constexpr double mechanism_resolution = 3e-3;
 
-constexpr unsigned int max_attempts = 20'000;
+constexpr unsigned int max_increments = 20'000;
 
 /// The parameter t runs from 0 at the start to 1 at the target.
 class Increments
@@ -76,7 +76,7 @@ public:
                           (elastic_rate.magnitude() + 1e-300),
                         1e-3, 1.);
 
-    for (unsigned int attempt = 0; t < 1 && attempt < max_attempts; ++attempt) {
+    for (unsigned int attempt = 0; t < 1 && attempt < max_increments; ++attempt) {
       const double next = choose_next();
       const double length = next - t;
       const double before = t;
@@ -84,7 +84,7 @@ public:
 
       step = length * (was_cut ? std::min(factor, 1.) : factor);
       was_cut = t == before;
-      if (was_cut && !(step > std::clamp(smallest_step * load_in_steps(), 1e-12,
+      if (was_cut && !(step > std::clamp(smallest_increment * load_in_steps(), 1e-12,
                                          leg.duration > 0 ? 1e-12 : 1e-2)))
         break;
     }
@@ -109,7 +109,7 @@ private:
     const double size = state().unknowns.magnitude();
     const bool flows = rate.magnitude() > 3 * elastic_rate.magnitude() && size > 0;
     const double length =
-      std::min(step, std::min(largest_change * std::max(1., size), flows ? size : HUGE_VAL) /
+      std::min(step, std::min(largest_increment * std::max(1., size), flows ? size : HUGE_VAL) /
                        rate.magnitude());
     const double next = t + 1.1 * length >= 1 ? 1 : t + length;
     if (result.course.has_yielded)
@@ -179,7 +179,7 @@ private:
     State middle;
     double error = 0;
     const bool is_elastic =
-      predicted < harmless_change && leg.duration == 0 &&
+      predicted < harmless_increment && leg.duration == 0 &&
       coarse.dissipation - start.dissipation <= 1e-12 * std::pow(result.course.peak_effort, 2) &&
       coarse.max_plastic_strain <= (1 + 1e-12) * start.max_plastic_strain;
     if (is_elastic) {
@@ -228,7 +228,7 @@ private:
     const bool loses_stability = !result.instability && count_unstable(state(), control) == 0 &&
                                  count_unstable(found, control) > 0;
     if ((loses_stability || hides_peak(point)) &&
-        length > critical_resolution * load_in_steps() + 1e-11)
+        length > stability_resolution * load_in_steps() + 1e-11)
       return false;
     // Under a force, the work grows with the compliance.
     if (result.course.has_yielded && !result.course.has_mechanism && elastic_work > 0 &&
