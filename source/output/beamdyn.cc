@@ -26,13 +26,16 @@ std::optional<std::string> beamdyn_units_warning(const Properties &properties)
 void write_beamdyn(const std::string &path, const Properties &properties,
                    const BeamDynVersion openfast)
 {
+  // With trapezoidal quadrature, as in OpenFAST's examples, BeamDyn integrates at the stations
+  // alone. So even a uniform blade needs many.
+  constexpr unsigned int n_stations = 101;
   // BeamDyn reads by position: no line may be added or left out.
   write_file(path, [&](std::ostream &out) {
     out << "------- BEAMDYN INDIVIDUAL BLADE INPUT FILE -------\n"
         << "Uniform blade from cswp " << version()
         << ", in the units of its input, which must be SI\n"
         << "------- BLADE PARAMETERS -------\n"
-        << "2   station_total - Number of blade input stations (-)\n"
+        << n_stations << "   station_total - Number of blade input stations (-)\n"
         << "0   damp_type - Damping type: 0 is none (switch)\n"
         << "------- DAMPING COEFFICIENTS -------\n"
         << "mu1   mu2   mu3   mu4   mu5   mu6\n"
@@ -43,8 +46,8 @@ void write_beamdyn(const std::string &path, const Properties &properties,
           << "1     n_modes - Number of modal damping coefficients (-)\n"
           << "0.0   zeta - Damping coefficients of modes 1 to n_modes (-)\n";
     out << "------- DISTRIBUTED PROPERTIES -------\n" << std::scientific << std::setprecision(16);
-    for (const char *const eta : {"0.0", "1.0"}) {
-      out << eta << '\n';
+    for (unsigned int station = 0; station < n_stations; ++station) {
+      out << station / (n_stations - 1.) << '\n';
       for (const Matrix6 &matrix : {properties.timoshenko, properties.mass.value()}) {
         for (const auto &row : matrix) {
           for (const double entry : row)
