@@ -32,6 +32,7 @@ void write_file(const std::string &path, const std::function<void(std::ostream &
 {
   replace_file(path, [&](const std::string &temporary) {
     std::ofstream file(temporary, std::ios::binary);
+    file.imbue(std::locale::classic());
     try {
       if (file)
         write(file);

@@ -13,6 +13,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <locale>
 #include <memory>
 
 namespace cswp::internal
@@ -34,7 +35,7 @@ enum class Answer : char
                            ". Check the limits on processes, open files and memory.");
 }
 
-/// Leaves the caller's signal handlers, exit handlers and output behind.
+/// Leaves the caller's signal handlers, exit handlers, locale and output behind.
 void detach()
 {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -43,6 +44,8 @@ void detach()
     if (std::signal(number, SIG_DFL) == SIG_IGN)
       std::signal(number, SIG_IGN);
   std::atexit([] { _exit(1); });
+  std::locale::global(std::locale::classic());
+  uselocale(LC_GLOBAL_LOCALE);
   const int nowhere = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
     dup2(nowhere, stream);

@@ -23,6 +23,19 @@ const std::string &unless_binary(const std::string &path)
                      " file. Save it as a text (ASCII) DXF of any version.");
   return path;
 }
+
+/// dxflib reads numbers in the caller's locale. Every locale reads 15e-1 alike, but not 1.5.
+std::string without_point(const double value)
+{
+  std::string text = to_text(value);
+  const std::size_t point = text.find('.');
+  if (point == std::string::npos)
+    return text;
+  const std::size_t end = std::min(text.find('e'), text.size());
+  const long long exponent = end < text.size() ? to_integer(text.substr(end + 1)).value() : 0;
+  const auto n_decimals = static_cast<long long>(end - point - 1);
+  return text.erase(end).erase(point, 1) + "e" + std::to_string(exponent - n_decimals);
+}
 } // namespace
 
 std::size_t DxfRecord::count(const int code) const
@@ -119,7 +132,7 @@ std::string DxfRecords::checked_text(const DxfRecord &record) const
         fail("has " + excerpt(value) + " in group " + std::to_string(code) +
              ", which is no number in range");
       text += std::to_string(code) + "\n" +
-              (is_whole ? std::to_string(std::lround(*number)) : to_text(*number)) + "\n";
+              (is_whole ? std::to_string(std::lround(*number)) : without_point(*number)) + "\n";
     }
   return text + "0\nEOF\n";
 }
