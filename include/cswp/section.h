@@ -175,6 +175,10 @@ public:
   /// What was assumed or passed over in the input, and gives no such reason.
   std::vector<std::string> notes() const;
 
+  /// The absolute paths of all files that the section was built from: first the parameter file, if
+  /// there is one, and then included files, plugins, meshes and tables.
+  std::vector<std::string> input_files() const;
+
 private:
   friend struct internal::SectionAccess;
 

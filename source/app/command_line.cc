@@ -25,6 +25,7 @@ po::options_description described_options()
       "override a value of the file; may be repeated");
   add("threads", po::value<std::string>()->value_name("N"),
       "threads a rank for tables and samples; default its cores");
+  add("no-mpi", "run alone, though a launcher has started several tasks");
   add("resume", "go on with an interrupted run");
   add("overwrite", "discard an unfinished campaign in the output folder");
   add("check-mesh", "solve again on a finer mesh, and report the change");
@@ -77,6 +78,7 @@ CommandLine::CommandLine(const int argc, const char *const *const argv)
   resume = has("resume");
   overwrite = has("overwrite");
   quiet = has("quiet");
+  ignores_launcher = has("no-mpi");
   if (resume && overwrite)
     throw InputError("--resume and --overwrite contradict each other. Give one.");
   if (has("set"))

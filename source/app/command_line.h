@@ -32,6 +32,7 @@ struct CommandLine
   bool resume = false;
   bool overwrite = false;
   bool quiet = false;
+  bool ignores_launcher = false; ///< --no-mpi
 };
 
 /// The file at @p path, if that is not empty, and then each "Subsection/Key=value" of --set.

@@ -1,6 +1,7 @@
 #include "app/job.h"
 
 #include "app/buckling_request.h"
+#include "app/node_share.h"
 #include "app/process.h"
 #include "app/run_declarations.h"
 #include "base/features.h"
@@ -166,8 +167,9 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
   const Geometry &geometry = blueprint.geometry;
   const Options &options = blueprint.options;
 
-  const auto [n_cores, own_memory] = share_of_node();
-  const double memory = world.min(own_memory);
+  const NodeShare share = NodeShare::find();
+  const unsigned int n_cores = share.n_cores;
+  const double memory = world.min(share.memory);
   const double n_cells = count_cells(geometry);
   const double n_unknowns =
     3 * n_cells *
@@ -196,6 +198,9 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
                                           requested_threads.value_or(n_cores), affordable));
   if (!is_path && !shares_cells && n_threads < requested_threads.value_or(n_cores))
     notes.push_back("Memory allows only " + count_of(n_threads, "thread") + " a rank.");
+  if (const auto note = share.note_on_threads(requested_threads);
+      note && !shares_cells && (!is_path || table.stable_along))
+    notes.push_back(*note);
   // A wave keeps three matrices with their factors, each up to four times the tangent's size.
   if (table.stable_along && is_path && !shares_cells && 8 * needed < memory)
     wave_ranks = world;

@@ -111,10 +111,12 @@ OutputFolder::Lock::Lock(const std::string &folder)
     throw InputError("The output folder " + folder + " cannot be used: " + std::strerror(errno) +
                      ". Give another with --output.");
   }
-  // A run that was just killed may take a moment to let go. A file system without locks gives
-  // another error, and no protection.
-  for (unsigned int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-       ++attempt) {
+  // A run that was just killed may take a moment to let go.
+  for (unsigned int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0; ++attempt) {
+    if (errno != EWOULDBLOCK) {
+      is_held = false;
+      return;
+    }
     if (attempt == 10) {
       close(descriptor);
       throw InputError("Another run is writing to " + folder +

@@ -3,14 +3,15 @@
 #include <cswp/base/errors.h>
 
 #include "app/console.h"
-#include "base/limits.h"
+#include "base/deal_ii_builds.h"
 #include "parallel/communicator.h"
+#include "parallel/launcher.h"
+#include "parallel/mpi_session.h"
 
 #include <mpi.h>
 
 #include <dlfcn.h>
 #include <malloc.h>
-#include <sched.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -50,6 +51,20 @@ bool wait_quietly(MPI_Request &request, const double seconds)
   }
   return false;
 }
+
+std::string describe_lone_task(const Launch &launch)
+{
+  std::string library(MPI_MAX_LIBRARY_VERSION_STRING, 0);
+  int length = 0;
+  MPI_Get_library_version(library.data(), &length);
+  library.resize(std::min<std::size_t>(length, library.find_first_of(",\n")));
+  return "Several tasks were started (" + launch.evidence +
+         "), but they have not joined one MPI world, so each would solve the whole problem and "
+         "write the same files. Start cswp with the mpirun of its own MPI library (" +
+         library +
+         "), or with srun --mpi=pmix; srun --mpi=list shows the choices. If each task has a "
+         "problem and an output folder of its own, add --no-mpi.";
+}
 } // namespace
 
 void set_up_process()
@@ -61,16 +76,25 @@ void set_up_process()
   for (const char *const name : {"openblas_set_num_threads", "MKL_Set_Num_Threads"})
     if (void *const function = dlsym(RTLD_DEFAULT, name))
       reinterpret_cast<void (*)(int)>(function)(1);
+  // HDF5 fails where the file system has no locks. It needs none: no one else knows the file's name
+  // until that is finished.
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
+}
 
-  if (!is_launched_rank())
-    return;
-  // Ranks that are all on one node have no use for the search for networks, which takes 0.3 s.
-  const char *const n_all = std::getenv("OMPI_COMM_WORLD_SIZE");
-  const char *const n_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
-  if (n_all != nullptr && n_here != nullptr && std::string_view(n_all) == n_here)
-    setenv("OMPI_MCA_pml", "ob1", 0);
-  ensure_mpi();
-  MPI_Comm_dup(MPI_COMM_WORLD, &error_communicator);
+void join_other_tasks()
+{
+  const Launch launch = Launch::find();
+  if (launch.has_peers()) {
+    // Ranks that are all on one node have no use for the search for networks, which takes 0.3 s.
+    const char *const n_all = std::getenv("OMPI_COMM_WORLD_SIZE");
+    const char *const n_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+    if (n_all != nullptr && n_here != nullptr && std::string_view(n_all) == n_here)
+      setenv("OMPI_MCA_pml", "ob1", 0);
+    ensure_mpi();
+    MPI_Comm_dup(MPI_COMM_WORLD, &error_communicator);
+  }
+  if (launch.n_tasks > 1 && Communicator::world().size() == 1)
+    throw InputError(describe_lone_task(launch));
 }
 
 StopCondition catch_stop_signals()
@@ -92,24 +116,6 @@ void prefer_huge_pages([[maybe_unused]] const double n_bytes)
   if (block)
     madvise(block.get(), size, MADV_HUGEPAGE);
 #endif
-}
-
-std::pair<unsigned int, double> share_of_node()
-{
-  cpu_set_t own;
-  CPU_ZERO(&own);
-  sched_getaffinity(0, sizeof(own), &own);
-  cpu_set_t all = own;
-  int n_ranks = 1;
-  if (Communicator::world().size() > 1) {
-    MPI_Comm node = MPI_COMM_NULL;
-    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-    MPI_Comm_size(node, &n_ranks);
-    MPI_Allreduce(&own, &all, sizeof(own), MPI_BYTE, MPI_BOR, node);
-    MPI_Comm_free(&node);
-  }
-  return {std::max(1, std::min(CPU_COUNT(&own), CPU_COUNT(&all) / n_ranks)),
-          limits::available_memory() / n_ranks};
 }
 
 void on_root(const std::function<void()> &work)
@@ -153,6 +159,9 @@ ExitCode end_with_error(const std::string &message, const ExitCode code)
   }
   if (world.is_root())
     std::cerr << "Error: " + printable(message) + "\n";
+  // An orderly exit would crash, and hide the code.
+  if (mixes_deal_ii_builds())
+    Communicator::abort(code);
   return code;
 }
 } // namespace cswp::internal

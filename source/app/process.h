@@ -17,8 +17,12 @@ enum ExitCode
   some_states_failed = 3
 };
 
-/// Starts MPI if a launcher started this process, and holds BLAS to one thread.
+/// Sets what the system, BLAS and HDF5 must know before any work.
 void set_up_process();
+
+/// Starts MPI if a launcher has started several tasks. Throws InputError if they do not form one
+/// MPI world.
+void join_other_tasks();
 
 /// From now on SIGTERM and SIGINT meet the condition; a second SIGINT ends the process.
 [[nodiscard]] StopCondition catch_stop_signals();
@@ -26,9 +30,6 @@ void set_up_process();
 /// Asks for huge pages for the next @p n_bytes that are allocated, and keeps freed memory. Faults
 /// on small pages take a third of a large run in a virtual machine.
 void prefer_huge_pages(double n_bytes);
-
-/// This rank's share of the cores and of the memory, in bytes, of its node. All ranks call it.
-std::pair<unsigned int, double> share_of_node();
 
 /// Runs @p work on the root while the others wait. If it throws, all ranks throw.
 void on_root(const std::function<void()> &work);

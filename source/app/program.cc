@@ -4,19 +4,37 @@
 #include "app/runner.h"
 #include "base/simd.h"
 #include "base/version.h"
+#include "parallel/launcher.h"
+#include "parallel/mpi_session.h"
 #include "parameters/parameter_help.h"
 #include "parameters/plugins.h"
 
+#include <algorithm>
 #include <iostream>
 
 namespace cswp::internal
 {
 namespace
 {
+CommandLine read_command_line(const int argc, const char *const *const argv)
+try {
+  return {argc, argv};
+} catch (const InputError &) {
+  // Ranks that know of each other print the error only once.
+  if (Launch::find().has_peers() &&
+      std::find(argv, argv + argc, std::string("--no-mpi")) == argv + argc)
+    join_other_tasks();
+  throw;
+}
+
 ExitCode run(const CommandLine &command)
 {
   using Action = CommandLine::Action;
   if (command.action == Action::run) {
+    if (command.ignores_launcher)
+      ignore_launcher();
+    else
+      join_other_tasks();
     Console console(command.quiet);
     const Communicator world = Communicator::world();
     const bool has_old_meshes =
@@ -35,7 +53,10 @@ ExitCode run(const CommandLine &command)
     text = command.action == Action::print_parameters ? parameter_template(run_declarations())
                                                       : parameter_reference(run_declarations());
   }
-  if (Communicator::world().is_root() && !(std::cout << text << std::flush) && errno != EPIPE)
+  // This needs no MPI, which a task can start only once.
+  const Launch launch = Launch::find();
+  const bool speaks = command.ignores_launcher || !launch.offers_mpi || launch.task == 0;
+  if (speaks && !(std::cout << text << std::flush) && errno != EPIPE)
     fail_to_write("to the standard output");
   return success;
 }
@@ -45,7 +66,7 @@ int run_program(const int argc, const char *const *const argv)
 {
   set_up_process();
   try {
-    return run(CommandLine(argc, argv));
+    return run(read_command_line(argc, argv));
   } catch (const InputError &error) {
     return end_with_error(error.what(), bad_input);
   } catch (const std::bad_alloc &) {

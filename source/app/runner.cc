@@ -52,6 +52,10 @@ void Runner::open_files()
     folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input, job.table,
                    !job.is_path, job.writes_convergence);
     announce();
+    if (!folder->is_locked())
+      console.note("The file system of " + command.output +
+                   " has no locks, so cswp cannot tell if another run writes there. Give each run "
+                   "its own folder.");
     folder->prepare(job.input.text());
     n_states = job.loads->size();
     n_kept = folder->n_kept_states;

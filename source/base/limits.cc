@@ -2,13 +2,13 @@
 
 #include <cswp/base/errors.h>
 
+#include "base/control_groups.h"
 #include "base/strings.h"
 
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 
 namespace cswp::internal::limits
 {
@@ -20,17 +20,9 @@ constexpr const char *remedy =
 
 double available_memory()
 {
-  double bytes =
-    static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);)
-    if (line.rfind("0::/", 0) == 0)
-      // A batch system may set its limit on any ancestor.
-      for (std::string group = line.substr(3) + "/"; !group.empty(); group.pop_back())
-        if (double limit = 0;
-            group.back() == '/' && std::ifstream("/sys/fs/cgroup" + group + "memory.max") >> limit)
-          bytes = std::min(bytes, limit);
-  return bytes;
+  return std::min(static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                    static_cast<double>(sysconf(_SC_PAGESIZE)),
+                  GroupLimits::read().memory);
 }
 
 double estimated_memory(const double n_cells, const double n_unknowns, const unsigned int degree)

@@ -63,21 +63,36 @@ void check_input_file(const std::string &path, const std::uintmax_t max_bytes)
                      ". Check that it is the right file.");
 }
 
-std::string resolve_path(const std::string &folder, const std::string &name)
+std::string as_utf8(const std::string &bytes)
 {
-  std::error_code error;
-  std::string with_slashes = name;
-  std::replace(with_slashes.begin(), with_slashes.end(), '\\', '/');
-  const std::filesystem::path base(folder);
-  const std::filesystem::path path = std::filesystem::absolute(
-    base / (std::filesystem::exists(base / name, error) ? name : with_slashes), error);
-  const std::filesystem::path parent = std::filesystem::weakly_canonical(path.parent_path(), error);
-  return error ? path : parent / path.filename();
+  using Utf8 = boost::locale::utf::utf_traits<char>;
+  std::string text;
+  for (auto next = bytes.begin(); next != bytes.end();) {
+    const auto first = next;
+    if (boost::locale::utf::is_valid_codepoint(Utf8::decode(next, bytes.end())))
+      text.append(first, next);
+    else {
+      next = first + 1;
+      const std::string letter = conv::to_utf<char>(std::string(first, next), "windows-1252");
+      text += letter.empty() ? "\uFFFD" : letter;
+    }
+  }
+  return text;
 }
 
-std::string folder_of(const std::string &path)
+std::string to_windows_1252(const std::string &text)
+try {
+  return conv::from_utf(text, "windows-1252", conv::stop);
+} catch (const conv::conversion_error &) {
+  return text;
+}
+
+std::string as_read(std::string line)
 {
-  return std::filesystem::path(path).parent_path();
+  const auto is_special = [](const unsigned char c) { return c > 126 || (c < 32 && c != '\t'); };
+  if (std::any_of(line.begin(), line.end(), is_special))
+    return with_plain_spaces(decode_bytes(line));
+  return line;
 }
 
 std::string read_bytes(const std::string &path)
@@ -149,9 +164,7 @@ bool TextReader::read_line(std::string &line)
   if (unit_bytes == 1) {
     if (!read_units(line))
       return false;
-    if (std::any_of(line.begin(), line.end(),
-                    [](const unsigned char c) { return c > 126 || (c < 32 && c != '\t'); }))
-      line = with_plain_spaces(decode_bytes(line));
+    line = as_read(std::move(line));
     return true;
   }
   std::u16string narrow;

@@ -9,11 +9,14 @@ namespace cswp::internal
 /// Throws InputError unless @p path is a readable file of at most @p max_bytes.
 void check_input_file(const std::string &path, std::uintmax_t max_bytes);
 
-/// The absolute path of the file that a user calls @p name in a file in @p folder.
-std::string resolve_path(const std::string &folder, const std::string &name);
+/// Valid UTF-8 stays as it is, and each other byte is taken as Windows-1252.
+std::string as_utf8(const std::string &bytes);
 
-/// The folder that holds @p path.
-std::string folder_of(const std::string &path);
+/// The UTF-8 @p text in that encoding, or unchanged if it has other letters.
+std::string to_windows_1252(const std::string &text);
+
+/// What a TextReader makes of a @p line with these bytes.
+std::string as_read(std::string line);
 
 /// All of a file, as it is.
 std::string read_bytes(const std::string &path);

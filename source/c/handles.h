@@ -2,10 +2,11 @@
 
 #include <cswp/base/errors.h>
 
+#include "parallel/fork_safe_mutex.h"
+
 #include <atomic>
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <unordered_map>
 
@@ -80,7 +81,7 @@ private:
     return reinterpret_cast<Handle *>(++last_handle); // NOLINT(performance-no-int-to-ptr)
   }
 
-  std::mutex mutex;
+  ForkSafeMutex mutex;
   std::unordered_map<const Handle *, std::shared_ptr<const Content>> contents;
 };
 } // namespace cswp::internal

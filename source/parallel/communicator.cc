@@ -1,116 +1,19 @@
 #include "parallel/communicator.h"
 
 #include "base/assertions.h"
+#include "parallel/mpi_session.h"
 
 #include <mpi.h>
 
-#include <sys/syscall.h>
-#include <unistd.h>
-
-#include <algorithm>
 #include <array>
 #include <cmath>
-#include <csignal>
 #include <cstdint>
 #include <cstdlib>
 #include <exception>
 #include <limits>
-#include <map>
 
 namespace cswp::internal
 {
-namespace
-{
-std::map<std::string, std::string> environment()
-{
-  std::map<std::string, std::string> variables;
-  for (char *const *entry = environ; *entry != nullptr; ++entry)
-    if (const std::string line = *entry; line.find('=') != std::string::npos)
-      variables.emplace(line.substr(0, line.find('=')), line.substr(line.find('=') + 1));
-  return variables;
-}
-
-void start_mpi()
-{
-  int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
-}
-
-/// A lone process has no use for a daemon or a search for networks. And Open MPI's marks must not
-/// stay in the environment, where each child would take them for its own.
-void start_mpi_alone()
-{
-  const std::map<std::string, std::string> before = environment();
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-  setenv("OMPI_MCA_pml", "ob1", 0);
-  setenv("OMPI_MCA_btl", "self", 0);
-  start_mpi();
-  for (const auto &[name, value] : environment())
-    if (before.count(name) == 0)
-      unsetenv(name.c_str());
-}
-} // namespace
-
-bool is_launched_rank()
-{
-  const std::array<const char *, 6> marks = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK",   "PMI_RANK",
-                                             "MV2_COMM_WORLD_SIZE",  "PALS_RANKID", "ALPS_APP_PE"};
-  return std::any_of(marks.begin(), marks.end(),
-                     [](const char *const name) { return std::getenv(name) != nullptr; });
-}
-
-bool mpi_is_running()
-{
-  int started = 0;
-  int ended = 0;
-  MPI_Initialized(&started);
-  MPI_Finalized(&ended);
-  return started != 0 && ended == 0;
-}
-
-bool mpi_is_available()
-{
-  int started = 0;
-  MPI_Initialized(&started);
-  return started != 0 ? mpi_is_running() : syscall(SYS_gettid) == getpid();
-}
-
-void ensure_mpi()
-{
-  Assert(mpi_is_available(), dealii::ExcInternalError());
-  if (mpi_is_running())
-    return;
-  // MPI installs handlers to print a stack on a crash, but the signals are the caller's.
-  constexpr std::array<int, 5> signals = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
-  std::array<struct sigaction, signals.size()> handlers{};
-  for (std::size_t k = 0; k < signals.size(); ++k)
-    sigaction(signals[k], nullptr, &handlers[k]);
-  if (is_launched_rank())
-    start_mpi();
-  else
-    start_mpi_alone();
-  for (std::size_t k = 0; k < signals.size(); ++k)
-    sigaction(signals[k], &handlers[k], nullptr);
-  std::atexit([] {
-    if (mpi_is_running())
-      MPI_Finalize();
-  });
-}
-
-bool mpi_serves_other_threads()
-{
-  int level = MPI_THREAD_SINGLE;
-  if (mpi_is_running())
-    MPI_Query_thread(&level);
-  return level >= MPI_THREAD_SERIALIZED;
-}
-
-std::mutex &mumps_mutex()
-{
-  static std::mutex mutex;
-  return mutex;
-}
-
 Communicator Communicator::world()
 {
   int rank = 0;

@@ -1,30 +1,11 @@
 #pragma once
 
 #include <cstddef>
-#include <mutex>
 #include <string>
+#include <utility>
 
 namespace cswp::internal
 {
-bool mpi_is_running();
-
-/// Whether mpirun, srun or the like started this process.
-bool is_launched_rank();
-
-/// Whether MPI runs or may be started here. It cannot start twice, and we start it only on the
-/// process's main thread, where it is ended too.
-bool mpi_is_available();
-
-/// Starts MPI, which must be available, unless it runs already; and then ends it at exit. Small
-/// serial runs never call this, which saves them most of their time.
-void ensure_mpi();
-
-/// Whether threads other than this one may call MPI, one at a time.
-bool mpi_serves_other_threads();
-
-/// Held around calls to MUMPS, which is not safe from two threads at once.
-std::mutex &mumps_mutex();
-
 /// The ranks that work on one thing: this one alone, or all. One alone makes no MPI call.
 class Communicator
 {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "parallel/fork_safe_mutex.h"
+
 #include <functional>
-#include <mutex>
 
 namespace cswp::internal
 {
@@ -35,6 +36,6 @@ private:
   int value;
   int callers_value = 0;
   unsigned int n_holders = 0;
-  std::mutex mutex;
+  ForkSafeMutex mutex;
 };
 } // namespace cswp::internal

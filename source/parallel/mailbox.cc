@@ -1,6 +1,7 @@
 #include "parallel/mailbox.h"
 
 #include "parallel/communicator.h"
+#include "parallel/mpi_session.h"
 
 #include <mpi.h>
 
@@ -12,9 +13,9 @@ namespace cswp::internal
 struct Mailbox::Data
 {
   /// Workers call MPI inside MUMPS. Where MPI cannot take two threads at once, they take turns.
-  std::unique_lock<std::mutex> turn() const
+  std::unique_lock<ForkSafeMutex> turn() const
   {
-    return is_thread_safe ? std::unique_lock<std::mutex>() : std::unique_lock(mumps_mutex());
+    return is_thread_safe ? std::unique_lock<ForkSafeMutex>() : std::unique_lock(mumps_mutex());
   }
 
   Communicator world = Communicator::world();

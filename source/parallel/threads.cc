@@ -1,10 +1,12 @@
 #include "parallel/threads.h"
 
+#include "base/control_groups.h"
 #include "parallel/stopping.h"
 
 #include <dlfcn.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <future>
 #include <vector>
 
@@ -15,7 +17,8 @@ unsigned int n_available_cores()
   cpu_set_t cores;
   CPU_ZERO(&cores);
   sched_getaffinity(0, sizeof(cores), &cores);
-  return std::max(1, CPU_COUNT(&cores));
+  static const double quota = std::ceil(GroupLimits::read().cores);
+  return static_cast<unsigned int>(std::clamp<double>(CPU_COUNT(&cores), 1, quota));
 }
 
 HeldSetting &serial_blas()

@@ -4,7 +4,7 @@
 
 namespace cswp::internal
 {
-/// The cores that this process may use.
+/// The cores that this process may run on, or fewer if its control group has a quota.
 unsigned int n_available_cores();
 
 /// Holds OpenBLAS to one thread. States run side by side, results must not depend on its thread

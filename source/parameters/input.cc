@@ -3,7 +3,9 @@
 #include <cswp/base/errors.h>
 
 #include "base/assertions.h"
+#include "base/file_names.h"
 #include "base/strings.h"
+#include "base/text_reader.h"
 #include "base/version.h"
 #include "parameters/plugins.h"
 
@@ -80,7 +82,7 @@ std::optional<std::string> own_name(const Declaration &kind, const std::string &
 std::string protect(const std::string &text)
 {
   std::string result;
-  for (const char c : text)
+  for (const char c : as_utf8(text))
     result += c == '#' ? std::string("\\#") : std::string{c == '\n' || c == '\r' ? ' ' : c};
   return !result.empty() && result.back() == '\\' ? '"' + result + '"' : result;
 }
@@ -147,7 +149,9 @@ Input::Input(const ParameterFile &file, const std::function<Declarations()> &dec
         source.value_or(ParameterFile::Subsection{"", file.subsections[0].place, {}})));
     read_named(declaration, file);
   }
-  (*this)[""].store().record(plugins_key, join(other_files));
+  std::vector<std::string> plugins(other_files.size());
+  std::transform(other_files.begin(), other_files.end(), plugins.begin(), name_of_path);
+  (*this)[""].store().record(plugins_key, join(plugins));
 }
 
 void Input::read_named(const Declaration &declaration, const ParameterFile &file)
@@ -240,7 +244,7 @@ std::string Input::text() const
     for (const ParameterStore::Key &key : store.keys())
       if (parameters.has(key.name))
         lines += (store.subsection.empty() ? "set " : "  set ") + key.name + " = " +
-                 protect(store.get(key.name)) + "\n";
+                 protect(key.is_file ? name_of_path(key.value) : key.value) + "\n";
     text += store.subsection.empty()
               ? lines
               : "\nsubsection " + protect(store.subsection) + "\n" + lines + "end\n";

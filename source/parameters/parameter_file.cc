@@ -2,6 +2,7 @@
 
 #include <cswp/base/errors.h>
 
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/text_reader.h"

@@ -1,7 +1,8 @@
 #include "parameters/plugins.h"
 
+#include "base/deal_ii_builds.h"
+#include "base/file_names.h"
 #include "base/strings.h"
-#include "base/text_reader.h"
 
 #include <dlfcn.h>
 
@@ -19,6 +20,7 @@ Declaration top_level_declaration()
 
 std::vector<std::string> load_plugins(const ParameterFile &file)
 {
+  check_deal_ii_builds();
   const SetLine *const list = file.last_line("", plugins_key);
   if (list == nullptr)
     return {};
@@ -33,6 +35,11 @@ std::vector<std::string> load_plugins(const ParameterFile &file)
         throw InputError(list->place + ": the plugin " + path + " cannot be loaded: " + dlerror() +
                          ". Check the path, which is relative to the parameter file, and build the "
                          "plugin against this cswp.");
+      try {
+        check_deal_ii_builds();
+      } catch (const InputError &error) {
+        throw InputError(list->place + ": the plugin " + path + " cannot be used. " + error.what());
+      }
     }
   return paths;
 }

@@ -4,9 +4,9 @@
 #include <cswp/base/plugin.h>
 
 #include "base/strings.h"
+#include "parallel/fork_safe_mutex.h"
 
 #include <map>
-#include <mutex>
 #include <vector>
 
 namespace cswp::internal
@@ -47,7 +47,7 @@ public:
   }
 
 private:
-  mutable std::mutex mutex;
+  mutable ForkSafeMutex mutex;
   std::map<std::string, Plugin<Base>> plugins;
   std::string duplicate;
 };

@@ -2,13 +2,17 @@
 
 #include <pybind11/pybind11.h>
 
+#include <pthread.h>
 #include <unistd.h>
 
 namespace cswp::python
 {
 namespace
 {
-std::atomic<unsigned int> n_running = 0;
+std::atomic<int> n_running = 0;
+/// A forked child has none of the threads that were running.
+[[maybe_unused]] const int forgets_at_fork =
+  pthread_atfork(nullptr, nullptr, [] { n_running = 0; });
 /// The thread that ends the interpreter; none until then.
 std::atomic<std::thread::id> ending_thread = std::thread::id();
 } // namespace
@@ -46,7 +50,7 @@ void Unlocked::end_other_threads()
 {
   ending_thread = std::this_thread::get_id();
   const pybind11::gil_scoped_release released;
-  // Not forever: a progress function may be blocked, and a forked child lacks the threads.
+  // Not forever: a progress function may be blocked.
   const Clock::time_point deadline = Clock::now() + std::chrono::seconds(10);
   while (n_running > 0 && Clock::now() < deadline)
     std::this_thread::sleep_for(std::chrono::milliseconds(1));

@@ -26,6 +26,7 @@ struct Blueprint
   /// The line whose initial curvature the options give, if not that through the reference point.
   std::optional<Point2> curved_line;
   Requests requests;
+  std::vector<std::string> input_files; ///< As for Section::input_files().
 };
 
 /// The loads that a section of these regions takes.

@@ -1,6 +1,7 @@
 #include <cswp/field_sampler.h>
 
 #include "parallel/in_order.h"
+#include "parallel/mpi_session.h"
 #include "parallel/threads.h"
 #include "section/section_access.h"
 #include "section/signature_curve.h"
@@ -212,6 +213,11 @@ Options Section::options() const
 std::vector<std::string> Section::warnings() const
 {
   return core->remarks.warnings;
+}
+
+std::vector<std::string> Section::input_files() const
+{
+  return core->input_files;
 }
 
 std::vector<std::string> Section::notes() const

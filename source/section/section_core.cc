@@ -31,7 +31,8 @@ bool is_worth_keeping(const Geometry &geometry)
 } // namespace
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
-  : remarks(blueprint.geometry.remarks), curved_line(blueprint.curved_line), id(++n_sections),
+  : remarks(blueprint.geometry.remarks), input_files(blueprint.input_files),
+    curved_line(blueprint.curved_line), id(++n_sections),
     kept_blueprint(is_worth_keeping(blueprint.geometry) ? std::optional(blueprint) : std::nullopt),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
             std::move(blueprint.piece_regions))

@@ -11,6 +11,8 @@
 #include "solver/nonlinear/increments.h"
 #include "solver/nonlinear/newton_pool.h"
 
+#include <cstdint>
+
 namespace cswp::internal
 {
 class Waves;
@@ -65,6 +67,7 @@ public:
   std::size_t n_dofs() const { return discrete.layout.n_saddle(); }
 
   Remarks remarks;
+  std::vector<std::string> input_files;
   std::vector<Chamber> chambers;
   std::optional<Point2> curved_line; ///< As in its Blueprint.
 

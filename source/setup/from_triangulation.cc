@@ -1,3 +1,4 @@
+#include "base/deal_ii_builds.h"
 #include "base/limits.h"
 #include "geometry/user_triangulation.h"
 #include "material/catalog.h"
@@ -23,6 +24,7 @@ Blueprint blueprint_of(const dealii::Triangulation<2> &triangulation,
                        const Section::Materials &materials, const unsigned int degree,
                        const Options &options)
 {
+  check_deal_ii_builds();
   Blueprint blueprint;
   const Geometry &geometry = blueprint.geometry =
     to_geometry({std::shared_ptr<void>(), &triangulation}, degree);

@@ -5,6 +5,7 @@
 #include "setup/fit_mesh.h"
 #include "setup/materials.h"
 
+#include <filesystem>
 #include <fstream>
 
 namespace cswp::internal
@@ -86,6 +87,8 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   notes.insert(notes.end(), input.notes.begin(), input.notes.end());
   const std::vector<std::string> &included = blueprint.geometry.included_files;
   input.other_files.insert(input.other_files.end(), included.begin(), included.end());
+  for (const std::string &path : input.files())
+    blueprint.input_files.push_back(std::filesystem::absolute(path));
   return blueprint;
 }
 } // namespace cswp::internal

@@ -1,5 +1,6 @@
 #include <cswp/base/errors.h>
 
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/strings.h"
 #include "geometry/readers/abaqus_lines.h"

@@ -1,11 +1,13 @@
 #include "output/report/html.h"
 
+#include "base/text_reader.h"
+
 namespace cswp::internal
 {
 std::string escape(const std::string_view text)
 {
   std::string result;
-  for (const char c : text)
+  for (const char c : as_utf8(std::string(text)))
     if (std::string_view("<>&\"'").find(c) != std::string_view::npos)
       result += "&#" + std::to_string(c) + ";";
     else

@@ -1,4 +1,5 @@
 #include "base/assertions.h"
+#include "parallel/fork_safe_mutex.h"
 #include "solver/linear/compressed_rows.h"
 #include "solver/linear/factorization.h"
 #include "solver/stability/inertia.h"
@@ -73,7 +74,7 @@ private:
   std::vector<int> starts;
   std::vector<int> indices;
   std::vector<double> entries;
-  mutable std::mutex mutex; ///< The solves share work space.
+  mutable ForkSafeMutex mutex; ///< The solves share work space.
   mutable KLU2::klu_common<double, int> common{};
   KLU2::klu_symbolic<double, int> *symbolic = nullptr;
   KLU2::klu_numeric<double, int> *numeric = nullptr;

@@ -1,4 +1,5 @@
 #include "base/assertions.h"
+#include "parallel/fork_safe_mutex.h"
 #include "parallel/held_setting.h"
 #include "solver/linear/epetra_matrix.h"
 #include "solver/linear/factorization.h"
@@ -64,7 +65,7 @@ public:
 private:
   const BlockPattern &pattern;
   EpetraMatrix matrix;
-  mutable std::mutex mutex; ///< The solves share work space.
+  mutable ForkSafeMutex mutex; ///< The solves share work space.
   mutable Epetra_LinearProblem problem;
   std::unique_ptr<Amesos_Klu> solver;
 };

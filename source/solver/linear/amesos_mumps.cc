@@ -1,6 +1,7 @@
 #include <cswp/base/errors.h>
 
 #include "base/assertions.h"
+#include "parallel/mpi_session.h"
 #include "solver/linear/epetra_matrix.h"
 #include "solver/linear/factorization.h"
 
@@ -130,7 +131,7 @@ void check(const int error)
 }
 
 /// Throws if the caller has ended MPI, where a call to it would end the process.
-std::unique_lock<std::mutex> take_turn()
+std::unique_lock<ForkSafeMutex> take_turn()
 {
   if (!mpi_is_running())
     throw InputError("This section uses MUMPS, but MPI has been finalized. Solve before that.");

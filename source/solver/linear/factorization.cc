@@ -5,6 +5,7 @@
 #include "base/assertions.h"
 #include "base/features.h"
 #include "base/strings.h"
+#include "parallel/mpi_session.h"
 
 namespace cswp::internal
 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "parallel/fork_safe_mutex.h"
 #include "solver/nonlinear/newton.h"
 
 namespace cswp::internal
@@ -34,7 +35,7 @@ public:
 private:
   const Problem &problem;
   const Tangent *rest;
-  std::mutex mutex;
+  ForkSafeMutex mutex;
   std::vector<std::unique_ptr<Newton>> idle;
 };
 } // namespace cswp::internal
