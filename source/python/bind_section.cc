@@ -75,6 +75,15 @@ py::list regions(const Section &section)
   return list;
 }
 
+/// As bytes, since a path need not be UTF-8.
+py::list input_files(const Section &section)
+{
+  py::list list;
+  for (const std::string &path : section.input_files())
+    list.append(py::bytes(path));
+  return list;
+}
+
 py::list chambers(const Section &section)
 {
   py::list list;
@@ -105,6 +114,7 @@ void bind_section(py::module_ &module)
     .def("has_history", &Section::has_history)
     .def("warnings", [](const Section &s) { return to_texts(s.warnings()); })
     .def("notes", [](const Section &s) { return to_texts(s.notes()); })
+    .def("input_files", input_files)
     .def("to_html", [](const Section &s) { return to_text(unlocked([&] { return to_html(s); })); });
 }
 } // namespace cswp::python

@@ -9,6 +9,7 @@ from typing import Any, List, Mapping, Tuple
 import numpy as np
 
 from ._errors import InputError
+from ._labels import in_order_of_coordinates
 
 Keys = Mapping[str, Any]
 Settings = List[Tuple[bytes, bytes]]
@@ -33,6 +34,7 @@ def _to_text(value: object, name: str, level: int = 0) -> tuple[str, int]:
         return str(int(value)), 0
     if isinstance(value, numbers.Real):
         return repr(float(value)), 0
+    value = in_order_of_coordinates(value)
     if hasattr(value, "__array__") and level < 3:
         return _to_text(np.asarray(value).tolist(), name, level + (np.ndim(value) == 0))
     if isinstance(value, (list, tuple, range)) and level < 3:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Array, as_array, as_numbers
 from ._errors import InputError
+from ._labels import by_label
 
 # None or "free" leaves a load unknown.
 LoadLike = Union[ArrayLike, Sequence[object], None]
@@ -32,6 +33,10 @@ def _is_free(value: object) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() == "free")
 
 
+def _is_series(value: object) -> bool:
+    return len(getattr(value, "axes", ())) == 1
+
+
 def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Columns:
     """The columns of a vector, or of a stack of them."""
     if isinstance(value, Mapping):
@@ -50,6 +55,17 @@ def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Column
         return dict(zip(parts, as_numbers(array, name).T))
     return {part: None if all(map(_is_free, array[..., k].flat)) else as_numbers(array[..., k], f"{part} in {name}")
             for k, part in enumerate(parts)}
+
+
+def _read_named(value: object, name: str, many: bool) -> Array | None:
+    """One load, or None if it is left open."""
+    entries = as_array(value, name)
+    if value is None or (name not in ("temperature", "time") and entries.size > 0 and all(map(_is_free, entries.flat))):
+        return None
+    column = as_numbers(value, name)
+    if column.ndim > many:
+        raise InputError(f"{name} has the shape {column.shape}. Give one number" + (", or one a state." if many else "; solve_many takes more."))
+    return column
 
 
 def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: Columns, is_meant: bool) -> tuple[Array | float, bool]:
@@ -80,15 +96,27 @@ def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = Fal
     names = [*STRAINS, *RESULTANTS, *pressures, *ratios, "temperature", "time"]
     named: Columns = {}
     grouped: Columns = {}
+
+    def add_named(name: str, value: object) -> None:
+        if name in named:
+            raise InputError(f"{name} is given twice, by its name and by a label. Give it once.")
+        named[name] = _read_named(value, name, many)
+
     for key, value in keywords.items():
         if key in groups and value is None:
             continue
-        if groups.get(key):
-            grouped.update(_split(value, key, groups[key], many))
+        if parts := groups.get(key):
+            # With one chamber, a series has an entry for each state, and its labels are the states' names.
+            labeled = None if many and len(parts) == 1 and _is_series(value) else by_label(value, key, parts, names)
+            if labeled is None:
+                grouped.update(_split(value, key, parts, many))
+            for name, entry in (labeled or {}).items():
+                if name in parts:
+                    grouped[name] = _read_named(entry, name, many)
+                else:
+                    add_named(name, entry)
         elif key in names:
-            named[key] = column = None if (value is None if key in names[-2:] else _is_free(value)) else as_numbers(value, key)
-            if column is not None and column.ndim > many:
-                raise InputError(f"{key} has the shape {column.shape}. Give one number" + (", or one a state." if many else "; solve_many takes more."))
+            add_named(key, value)
         elif key == "start":
             raise InputError("Only solve and step take a start. Here each state is reached from the unloaded one.")
         elif key.startswith(("pressure", "volume")) and n_chambers == 0:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ._arrays import Array, as_integers, as_numbers
 from ._errors import InputError
+from ._labels import in_order
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Mesh:
 
 
 def _read_nodes(nodes: object) -> Array:
-    array = as_numbers(nodes, "nodes")
+    array = as_numbers(in_order(nodes, "nodes", ["x", "y"], ["z"]), "nodes")
     if array.ndim != 2 or array.shape[1] not in (2, 3) or len(array) == 0:
         raise InputError(f"nodes has the shape {array.shape}. Give a row (x, y) for each node.")
     if array.shape[1] == 3 and np.ptp(array[:, 2]) > 1e-9 * np.ptp(array, axis=0).max():
@@ -27,6 +28,8 @@ def _read_nodes(nodes: object) -> Array:
 
 
 def _read_cells(cells: Any) -> list[list[int]]:
+    if hasattr(cells, "columns"):  # A table goes through its labels, not its rows.
+        cells = as_integers(cells, "cells")
     try:
         sizes = [len(cell) for cell in cells]
         indices = as_integers([node for cell in cells for node in cell], "cells").tolist()

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arrays import Array, Integers, as_count, as_numbers
 from ._errors import InputError
+from ._labels import in_order
 from ._source import Source
 
 
@@ -61,7 +62,7 @@ def gather(source: Source, at: Points, evaluate: Callable[[Array | _core.Sampler
         if at._arguments[0] is not source:
             raise InputError("These are the points of another section's cells. Pass their .points, or sample this section.")
         return evaluate(at._sampler)
-    points = as_numbers(at, "at")
+    points = as_numbers(in_order(at, "at", ["x", "y"]), "at")
     if points.shape[-1:] != (2,):
         raise InputError(f"at has the shape {points.shape}. Give a point (x, y), an array of them, or section.sample().")
     return {name: array.reshape(points.shape[:-1] + array.shape[1:])[()] for name, array in evaluate(points).items()}

@@ -12,7 +12,8 @@ from ._arrays import as_threads, as_vector
 from ._buckling import SignatureCurve
 from ._errors import InputError, warn
 from ._keys import Keys, encode, subsection_settings, to_settings
-from ._loads import LoadLike, Loads, read_loads
+from ._labels import in_order
+from ._loads import RESULTANTS, LoadLike, Loads, read_loads
 from ._mesh import read_mesh
 from ._progress import ProgressLine
 from ._records import Chamber, Properties, Region, RegionExtremes, Stresses
@@ -127,6 +128,8 @@ class Section:
             section.solve(kappa1=0.02, n3=0)            # bent, and free to change its length
             section.solve("free", pressure1=0.05)       # an actuator that nothing holds
 
+        A vector with labels, such as a pandas series, counts by its labels, and each may be the name of any load.
+
         Args:
             strains: eps1, eps2, eps3, kappa1, kappa2, kappa3. None or "free" in place of one prescribes its resultant.
             start: A converged solution of this section, in place of the unloaded state. The load is the whole one, not the change,
@@ -156,6 +159,7 @@ class Section:
 
         Args:
             strains: (n, 6). It and the further loads are those of `solve`, each with a leading axis of states or the same for all.
+                The columns of a pandas table count by their labels, and its rows by their place.
             threads: By default, one for each core.
             progress: True shows it on the standard error. A function gets the states done and their number, ten times a second.
         """
@@ -180,12 +184,12 @@ class Section:
 
     def recover(self, resultants: ArrayLike, at: Points) -> Stresses:
         """The small-strain stresses under six forces and moments, as VABS recovers them, at points as for `Solution.fields`."""
-        loads = as_vector(resultants, "resultants", 6)
+        loads = as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6)
         return Stresses(**gather(self._source, at, lambda points: _core.recover(self._source.core, loads, points)))
 
     def recover_extremes(self, resultants: ArrayLike) -> list[RegionExtremes]:
         """The extremes of those stresses, and the factors to failure, for each of `regions`."""
-        return _core.recover_extremes(self._source.core, as_vector(resultants, "resultants", 6))
+        return _core.recover_extremes(self._source.core, as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6))
 
     def sample(self, n: int = 4, *, gauss: bool = False) -> CellPoints:
         """Points in every cell: for pictures, a lattice of n by n parts; for integrals, n by n Gauss points."""
@@ -193,7 +197,7 @@ class Section:
 
     def region_at(self, point: ArrayLike) -> Region | None:
         """The one that holds (x, y), or None outside."""
-        return _core.region_at(self._source.core, *as_vector(point, "point", 2))
+        return _core.region_at(self._source.core, *as_vector(in_order(point, "point", ["x", "y"]), "point", 2))
 
     def __repr__(self) -> str:
         regions = [region.description for region in self.regions]

@@ -47,26 +47,37 @@ class Recipe:
                                        for key, value in self.settings])
 
 
+def _digest(path: bytes) -> bytes:
+    digest = hashlib.sha256()
+    with open(path, "rb") as file:
+        while block := file.read(1 << 20):
+            digest.update(block)
+    return digest.digest()
+
+
 @dataclass(frozen=True)
 class _Fingerprint:
-    """Tells whether files have changed: the parameter file by its bytes, and the others by their effect at rest."""
+    """Tells whether a section that is built again is the same: by the bytes of its files, and by its stiffness at rest."""
 
-    digest: bytes
+    digest: bytes  # That of each input file, one after the other. A pickle of release 1.1 has only the parameter file's.
     n_dofs: int
     stiffness: Array
 
     @staticmethod
-    def take(recipe: Recipe, core: _core.Section) -> _Fingerprint:
-        digest = b""
-        if recipe.path is not None and os.path.isfile(recipe.path):
-            with open(recipe.path, "rb") as file:
-                digest = hashlib.sha256(file.read()).digest()
+    def take(core: _core.Section) -> _Fingerprint:
         at_rest = _core.solve(core, read_loads(core.n_chambers(), {}), None, False)
-        return _Fingerprint(digest, core.n_dofs(), _core.results(core, at_rest).arrays["stiffness"][0])
+        return _Fingerprint(b"".join(map(_digest, core.input_files())), core.n_dofs(), _core.results(core, at_rest).arrays["stiffness"][0])
 
-    def matches(self, other: _Fingerprint) -> bool:
+    def find_change(self, core: _core.Section) -> str | None:
+        """Names what is different in `core`, if anything is."""
+        other = _Fingerprint.take(core)
+        size = hashlib.sha256().digest_size
+        for path, start in zip(core.input_files(), range(0, len(self.digest), size)):
+            if self.digest[start:start + size] != other.digest[start:start + size]:
+                return os.fsdecode(path)
         scale = np.sqrt(np.outer(self.stiffness.diagonal(), self.stiffness.diagonal()))
-        return (self.digest, self.n_dofs) == (other.digest, other.n_dofs) and bool(np.all(abs(self.stiffness - other.stiffness) <= 1e-7 * scale))
+        is_same = self.n_dofs == other.n_dofs and np.all(abs(self.stiffness - other.stiffness) <= 1e-7 * scale)
+        return None if is_same else "A file, or the installation of cswp,"
 
 
 class Source:
@@ -82,15 +93,15 @@ class Source:
     @staticmethod
     def build(recipe: Recipe) -> Source:
         core = recipe.build()
-        return Source(uuid.uuid4().hex, recipe.from_anywhere(), _Fingerprint.take(recipe, core), core)
+        return Source(uuid.uuid4().hex, recipe.from_anywhere(), _Fingerprint.take(core), core)
 
     @property
     def core(self) -> _core.Section:
         if not self._built:
             core = self._recipe.build()
-            if not self._fingerprint.matches(_Fingerprint.take(self._recipe, core)):
-                raise InputError(f"{os.fsdecode(self._recipe.path or b'A mesh file')}, or a file that it names, has changed since this section was "
-                                 "built, so it cannot be built again in this process. Give each section files of its own, or vary it with set=.")
+            if changed := self._fingerprint.find_change(core):
+                raise InputError(f"{changed} has changed since this section was built, so it cannot be built again in this process. "
+                                 "Give each section files of its own, or vary it with set=.")
             self._built.append(core)  # If threads race, all take the first.
             _latest.append(self)
         return self._built[0]
