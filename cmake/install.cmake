@@ -15,7 +15,12 @@ install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DATADIR}/cswp)
 configure_package_config_file(cmake/cswpConfig.cmake.in cswpConfig.cmake INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(cswpConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/cswpConfig.cmake ${PROJECT_BINARY_DIR}/cswpConfigVersion.cmake
-              cmake/cswpDealII.cmake DESTINATION ${package_dir})
+              cmake/cswpDealII.cmake cmake/cswpOneDealII.cmake DESTINATION ${package_dir})
+
+# With these, find_package takes the build folder as well.
+export(EXPORT cswpTargets NAMESPACE cswp:: FILE cswpTargets.cmake)
+configure_file(cmake/cswpDealII.cmake cswpDealII.cmake COPYONLY)
+configure_file(cmake/cswpOneDealII.cmake cswpOneDealII.cmake COPYONLY)
 
 if(cswp_is_top_level)
   find_package(Doxygen QUIET)
