@@ -1,4 +1,5 @@
 #include "benchmarks/yardsticks.h"
+#include "parallel/mpi_session.h"
 
 #include <Teuchos_LAPACK.hpp>
 #ifdef CSWP_HAS_MUMPS

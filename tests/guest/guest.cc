@@ -71,7 +71,7 @@ std::string printed_by(const std::function<void()> &work)
 }
 } // namespace
 
-BOOST_AUTO_TEST_CASE(a_caller_with_gmsh_and_mpi_goes_on_after_a_damaged_mesh)
+BOOST_AUTO_TEST_CASE(a_caller_with_gmsh_and_mpi_goes_on_after_a_damaged_mesh, LABEL(two_ranks))
 {
   MPI_Init(nullptr, nullptr);
   const Matrix6 alone = build(triangle).properties().tangent;
@@ -150,7 +150,8 @@ BOOST_AUTO_TEST_CASE(mpi_starts_only_on_the_main_thread)
   BOOST_CHECK(state_of_process() == before);
 }
 
-BOOST_AUTO_TEST_CASE(threads_mesh_and_solve_at_once_while_children_are_reaped)
+// The sanitizers' own locks are not safe in a fork, so this is no quick test.
+BOOST_AUTO_TEST_CASE(threads_mesh_and_solve_at_once_while_children_are_reaped, LABEL(slow))
 {
   std::signal(SIGCHLD, SIG_IGN);
   const auto energy = [] { return build(triangle).solve(general_strains).energy(); };

@@ -18,7 +18,6 @@ RUBBER = {"Model": "neo-hooke", "Young's modulus": 3, "Poisson's ratio": 0.3}
 STEEL = {"Model": "von mises", "Young's modulus": 200e3, "Poisson's ratio": 0.3, "Yield stress": 200}
 STRAINS = np.array([0.03, -0.02, 0.05, 0.15, 0.1, 0.1])
 CRUSHING = [0, 0, -2, 0, 0, 0]
-MPI_ENVIRONMENT = {**os.environ, "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "OMPI_MCA_rmaps_base_oversubscribe": "1"}
 
 
 def bar(**keywords):
@@ -26,7 +25,7 @@ def bar(**keywords):
 
 
 def run(*command, **options):
-    done = subprocess.run(command, capture_output=True, text=True, timeout=300, env=MPI_ENVIRONMENT, **options)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-4000:]
     return done
 

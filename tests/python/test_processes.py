@@ -82,6 +82,32 @@ def test_a_pickle_finds_its_files_from_any_folder_and_notices_a_change(tmp_path,
         refusal(lambda: pickle.loads(data).properties, "has changed")
 
 
+@pytest.mark.parametrize("changed", ["steel.inc", "yield.inc"])
+def test_a_pickle_notices_a_change_that_does_not_show_at_rest(tmp_path, changed):
+    (tmp_path / "a.prm").write_text("subsection Material\ninclude steel.inc\nend\n")
+    (tmp_path / "steel.inc").write_text("set Model = von mises\nset Young's modulus = 2e5\nset Poisson's ratio = 0.3\nset Density = 300\ninclude yield.inc\n")
+    (tmp_path / "yield.inc").write_text("set Yield stress = 300\n")
+    data = pickle.dumps(cswp.Section.from_file(tmp_path / "a.prm", set={f"Geometry/{key}": value for key, value in RECTANGLE.items()}))
+    (tmp_path / changed).write_text((tmp_path / changed).read_text().replace("300", "400"))
+    refusal(lambda: pickle.loads(data).properties, f"{changed} has changed")
+
+
+def test_a_child_that_is_forked_beside_a_solving_thread_solves_and_ends(tmp_path):
+    done = run_script(tmp_path, """
+        import threading, warnings
+        from support import *
+        warnings.simplefilter("ignore", DeprecationWarning)
+        is_solving = threading.Event()
+        threading.Thread(target=lambda: bar().solve_many([STRAINS] * 10**5, progress=lambda n, _: n and is_solving.set()), daemon=True).start()
+        is_solving.wait()
+        if os.fork() == 0:
+            print(bar().solve(STRAINS).converged)
+        else:
+            print(os.wait()[1])
+        """)
+    assert (done.stdout, done.stderr) == ("True\n0\n", "")
+
+
 POOL = """
     import multiprocessing
     from support import *

@@ -10,8 +10,10 @@
   BOOST_CHECK_LE(std::abs((value) / (expected)-1), tolerance)
 
 /// After a test's name: it is passed over in a build without that.
-#define NEEDS(feature)                                                                             \
-  *boost::unit_test::precondition([](auto) { return cswp::testing::feature(); })
+#define NEEDS(feature) *boost::unit_test::precondition([](auto) { return feature(); })
+
+/// After a suite's name: tells CTest how to run it. See find_suites.cmake.
+#define LABEL(name) *boost::unit_test::label(#name)
 
 namespace cswp::testing
 {

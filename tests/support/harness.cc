@@ -20,8 +20,9 @@ namespace
 /// As it was at the start: MPI, once running in this process, adds variables that would make a
 /// child take itself for one of its ranks.
 const Strings clean_environment = [] {
-  Strings variables = {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
-                       "OMPI_MCA_rmaps_base_oversubscribe=1"};
+  Strings variables;
+  for (const std::string_view variable : internal::words(CSWP_MPI_ENVIRONMENT))
+    variables.emplace_back(variable);
   for (char **variable = environ; *variable != nullptr; ++variable)
     variables.emplace_back(*variable);
   return variables;

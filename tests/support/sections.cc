@@ -11,6 +11,8 @@ namespace cswp::testing
 Section build(const Strings &settings, const std::string &file)
 {
   std::vector<Setting> pairs;
+  if (const char *const solver = std::getenv("CSWP_TEST_SOLVER"))
+    pairs.emplace_back("Solver/Linear solver", solver);
   for (const std::string &text : settings)
     if (const std::size_t equals = text.find('='); equals != std::string::npos)
       pairs.emplace_back(text.substr(0, equals), text.substr(equals + 1));

@@ -14,7 +14,8 @@ namespace cswp::testing
 {
 using namespace internal;
 
-/// From "Subsection/Key=value" settings, on top of a file if one is given.
+/// From "Subsection/Key=value" settings, on top of a file if one is given. The environment
+/// variable CSWP_TEST_SOLVER gives the linear solver, unless the settings do.
 Section build(const Strings &settings, const std::string &file = "");
 
 /// The message with which the program refuses the settings; empty if they are not.

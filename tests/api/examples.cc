@@ -2,11 +2,11 @@
 
 // The examples, as the manual's commands have built and run them against the installed copy.
 
-BOOST_AUTO_TEST_SUITE(examples)
+BOOST_AUTO_TEST_SUITE(examples, LABEL(slow) LABEL(package))
 
 namespace
 {
-const std::string folder = "package-test/manual/";
+const std::string folder = "../package-test/manual/";
 
 double printed(const std::string &program, const std::string &label)
 {

@@ -7,6 +7,10 @@ BOOST_AUTO_TEST_SUITE(paper)
 namespace
 {
 const BeamStrains multiaxial = {{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}};
+
+/// n3 and C33 of square_multiaxial.prm, as the authors' code gives them.
+constexpr double readme_force = 24.1759776;
+constexpr double readme_stiffness = 273.824192;
 } // namespace
 
 BOOST_AUTO_TEST_CASE(table_2)
@@ -48,7 +52,8 @@ BOOST_AUTO_TEST_CASE(the_multiaxial_case_and_pure_shear)
   // n3 and C33 as the authors' code gives them when it is converged tightly.
   const BeamStrains shear = {{0.1, 0, 0}, {}};
   for (const auto &[name, strains, force, stiffness] :
-       {std::tuple("square_multiaxial_neo_hooke", multiaxial, 18.8740327376, 171.491496285),
+       {std::tuple("square_multiaxial", multiaxial, readme_force, readme_stiffness),
+        {"square_multiaxial_neo_hooke", multiaxial, 18.8740327376, 171.491496285},
         {"square_multiaxial_mooney_rivlin", multiaxial, 18.5371980026, 165.51377098},
         {"circle_multiaxial", multiaxial, 76.0280958333, 860.150127335},
         {"square_shear", shear, 0.840786038774, 208.997370978},
@@ -57,6 +62,17 @@ BOOST_AUTO_TEST_CASE(the_multiaxial_case_and_pure_shear)
     CHECK_RELATIVE(solution.resultants().n[2], force, 1e-8);
     CHECK_RELATIVE(solution.stiffness()[2][2], stiffness, 1e-8);
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_readmes_example_ends_at_the_reference_values)
+{
+  const Scratch out;
+  check_outcome(run(program() + Strings{source_path("parameter_files/square_multiaxial.prm"),
+                                        "--output", out / ""}),
+                0, {"11 converged"});
+  const Row last = read_csv(out / "results.csv").at(10);
+  CHECK_RELATIVE(number(last, "n3"), readme_force, 1e-8);
+  CHECK_RELATIVE(number(last, "C33"), readme_stiffness, 1e-8);
 }
 
 BOOST_AUTO_TEST_CASE(the_angle_constraint_avoids_a_gauss_point_on_the_center)

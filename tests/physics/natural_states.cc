@@ -4,7 +4,7 @@
 
 #include <deal.II/grid/grid_generator.h>
 
-BOOST_AUTO_TEST_SUITE(natural_states)
+BOOST_AUTO_TEST_SUITE(natural_states, LABEL(slow))
 
 namespace
 {

@@ -1,3 +1,4 @@
+#include "parallel/mpi_session.h"
 #include "solver/linear/saddle_solver.h"
 #include "solver/stability/inertia.h"
 #include "support/checks.h"

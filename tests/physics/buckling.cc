@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-BOOST_AUTO_TEST_SUITE(buckling)
+BOOST_AUTO_TEST_SUITE(buckling, LABEL(slow))
 
 namespace
 {

@@ -48,7 +48,7 @@ double force_error(const Solution &a, const Solution &b)
 }
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(plasticity)
+BOOST_AUTO_TEST_SUITE(plasticity, LABEL(slow))
 
 BOOST_AUTO_TEST_CASE(tension_follows_the_table)
 {

@@ -1,6 +1,6 @@
 #include "support/checks.h"
 
-BOOST_AUTO_TEST_SUITE(shapes)
+BOOST_AUTO_TEST_SUITE(shapes, LABEL(slow))
 
 namespace
 {

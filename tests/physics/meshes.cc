@@ -2,7 +2,7 @@
 
 #include <bitset>
 
-BOOST_AUTO_TEST_SUITE(meshes)
+BOOST_AUTO_TEST_SUITE(meshes, LABEL(slow))
 
 namespace
 {

@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-BOOST_AUTO_TEST_SUITE(paths)
+BOOST_AUTO_TEST_SUITE(paths, LABEL(slow))
 
 namespace
 {

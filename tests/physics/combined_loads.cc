@@ -3,7 +3,7 @@
 #include <filesystem>
 
 // Two pressures, a temperature and an initial curvature at once.
-BOOST_AUTO_TEST_SUITE(combined_loads)
+BOOST_AUTO_TEST_SUITE(combined_loads, LABEL(slow))
 
 namespace
 {

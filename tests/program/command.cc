@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-BOOST_AUTO_TEST_SUITE(command)
+BOOST_AUTO_TEST_SUITE(command, LABEL(slow))
 
 namespace
 {

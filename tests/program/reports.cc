@@ -43,7 +43,7 @@ struct Page
 };
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(reports)
+BOOST_AUTO_TEST_SUITE(reports, LABEL(slow))
 
 BOOST_AUTO_TEST_CASE(pure_bending_shows_its_moment_and_no_warping)
 {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-BOOST_AUTO_TEST_SUITE(buckling_runs)
+BOOST_AUTO_TEST_SUITE(buckling_runs, LABEL(slow))
 
 namespace
 {

@@ -27,7 +27,7 @@ struct HistoryRun
 const std::string springback = "n3,kappa1,m1\n0,0.004,\n0,,0\n";
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(histories)
+BOOST_AUTO_TEST_SUITE(histories, LABEL(slow))
 
 BOOST_AUTO_TEST_CASE(an_elastic_section_comes_back_the_way_it_went)
 {

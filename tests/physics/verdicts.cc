@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-BOOST_AUTO_TEST_SUITE(verdicts)
+BOOST_AUTO_TEST_SUITE(verdicts, LABEL(slow))
 
 namespace
 {

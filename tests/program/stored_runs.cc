@@ -4,7 +4,7 @@
 
 // The folders in stored/ are as the releases wrote them, less the files that are made at the end.
 
-BOOST_AUTO_TEST_SUITE(stored_runs)
+BOOST_AUTO_TEST_SUITE(stored_runs, LABEL(slow) LABEL(two_cores))
 
 namespace
 {

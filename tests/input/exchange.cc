@@ -326,13 +326,17 @@ BOOST_AUTO_TEST_CASE(a_beamdyn_file_reads_back_whole)
     const std::string text = read_file(out / "beamdyn.dat");
     const auto lines = split(text, '\n');
     const std::size_t first = version == 4 ? 10 : 13;
-    BOOST_REQUIRE_EQUAL(lines.size(), first + 31);
-    BOOST_CHECK(words(lines[3])[0] == "2" && words(lines[3])[1] == "station_total" &&
-                words(lines[4])[1] == "damp_type" && words(lines[8]).size() == 6);
+    // BeamDyn's trapezoidal rule integrates at the stations, so it needs many.
+    const std::size_t n_stations = to_integer(words(lines[3])[0]).value();
+    BOOST_CHECK_GE(n_stations, 49);
+    BOOST_REQUIRE_EQUAL(lines.size(), first + 15 * n_stations + 1);
+    BOOST_CHECK(words(lines[3])[1] == "station_total" && words(lines[4])[1] == "damp_type" &&
+                words(lines[8]).size() == 6);
     BOOST_CHECK(version == 4 ||
                 (words(lines[10])[1] == "n_modes" && words(lines[11])[1] == "zeta"));
-    for (const std::size_t station : {0, 1}) {
-      BOOST_CHECK_EQUAL(to_number(lines[first + 15 * station]).value(), station);
+    for (std::size_t station = 0; station < n_stations; ++station) {
+      BOOST_CHECK_EQUAL(to_number(lines[first + 15 * station]).value(),
+                        station / (n_stations - 1.));
       for (const std::size_t m : {0, 1}) {
         Matrix6 matrix;
         for (std::size_t k = 0; k < 36; ++k)

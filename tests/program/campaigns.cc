@@ -51,7 +51,7 @@ std::size_t count(const std::string &text, const std::string &part)
 }
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(ranks)
+BOOST_AUTO_TEST_SUITE(ranks, LABEL(slow) LABEL(two_cores))
 
 BOOST_FIXTURE_TEST_CASE(results_are_the_same_bytes_on_any_ranks_and_threads, Runs)
 {
@@ -135,7 +135,7 @@ BOOST_FIXTURE_TEST_CASE(so_does_one_while_cells_are_shared, Runs, NEEDS(has_mump
 
 BOOST_AUTO_TEST_SUITE_END()
 
-BOOST_AUTO_TEST_SUITE(resuming)
+BOOST_AUTO_TEST_SUITE(resuming, LABEL(slow) LABEL(two_cores))
 
 BOOST_FIXTURE_TEST_CASE(killed_runs_go_on_to_the_same_bytes, Runs)
 {

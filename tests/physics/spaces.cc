@@ -2,7 +2,7 @@
 #include "support/checks.h"
 #include "support/inside.h"
 
-BOOST_AUTO_TEST_SUITE(spaces)
+BOOST_AUTO_TEST_SUITE(spaces, LABEL(slow))
 
 BOOST_AUTO_TEST_CASE(functions_sum_to_one_and_reproduce_the_coordinates)
 {

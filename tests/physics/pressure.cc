@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-BOOST_AUTO_TEST_SUITE(pressure)
+BOOST_AUTO_TEST_SUITE(pressure, LABEL(slow))
 
 namespace
 {
