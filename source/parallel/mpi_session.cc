@@ -1,6 +1,7 @@
 #include "parallel/mpi_session.h"
 
 #include "base/assertions.h"
+#include "parallel/child_process.h"
 #include "parallel/launcher.h"
 
 #include <mpi.h>
@@ -27,6 +28,28 @@ std::map<std::string, std::string> environment()
     if (const std::string line = *entry; line.find('=') != std::string::npos)
       variables.emplace(line.substr(0, line.find('=')), line.substr(line.find('=') + 1));
   return variables;
+}
+
+/// Slurm's PMI-1 and PMI-2 are optional parts of Open MPI, which aborts if it lacks them.
+bool speaks_launchers_protocol()
+{
+#ifdef OPEN_MPI
+  if (std::getenv("SLURM_STEP_ID") == nullptr || std::getenv("PMIX_RANK") != nullptr ||
+      std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr)
+    return true;
+  // Each part has a parameter. Asking for one loads all parts, so that is left to a child.
+  const auto find_part = []() -> std::string {
+    int ignored = 0;
+    MPI_T_init_thread(MPI_THREAD_SINGLE, &ignored);
+    for (const char *const part : {"pmix_s1_priority", "pmix_s2_priority", "pmix_cray_priority"})
+      if (MPI_T_cvar_get_index(part, &ignored) == MPI_SUCCESS)
+        return part;
+    return "none";
+  };
+  return run_in_child(find_part) != "none";
+#else
+  return true;
+#endif
 }
 
 void start_mpi()
@@ -84,7 +107,7 @@ void ensure_mpi()
   std::array<struct sigaction, signals.size()> handlers{};
   for (std::size_t k = 0; k < signals.size(); ++k)
     sigaction(signals[k], nullptr, &handlers[k]);
-  if (getpid() == launched_process && Launch::find().has_peers())
+  if (getpid() == launched_process && Launch::find().has_peers() && speaks_launchers_protocol())
     start_mpi();
   else
     start_mpi_alone();
