@@ -48,6 +48,7 @@ def test_columns_without_known_labels_count_by_their_place(section):
 def test_labels_that_leave_doubt_are_refused(section):
     refusal(lambda: section.solve_many(pd.DataFrame(STATES, columns=["k1", "k2", "k3", *NAMES[:3]])), "'k1', 'k2', 'k3'", "Rename")
     refusal(lambda: section.solve_many(pd.DataFrame(STATES, columns=[*NAMES[:5], "Eps1"])), "eps1 twice")
+    refusal(lambda: section.solve_many([pd.Series(STRAINS, NAMES), pd.Series(STRAINS, RESULTANTS)]), "Give all rows the same")
     refusal(lambda: section.solve(pd.Series({"n3": 1}), n3=2), "n3 is given twice")
     refusal(lambda: section.solve(pd.Series({"eps3": 0.1, "n3": 1})), "Both eps3 and n3")
     refusal(lambda: section.solve_many(pd.DataFrame({"eps3": [0.1, np.nan]})), "eps3[1] is nan")

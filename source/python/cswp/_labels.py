@@ -1,7 +1,6 @@
 """Tables and vectors whose entries have labels, as those of pandas do. No such package is imported."""
 from __future__ import annotations
 
-import collections
 from typing import Any, Collection, Sequence
 
 import numpy as np
@@ -11,16 +10,18 @@ from ._errors import InputError, warn
 _COORDINATES = {"x1": "x", "x2": "y", "x3": "z"}
 
 
-def _labeled_entries(value: Any) -> list[tuple[object, Any]] | None:
+def _labeled_entries(value: Any, is_row: bool = False) -> list[tuple[object, Any]] | None:
     """The columns of a table or the entries of a vector, each with its label; None if it has no labels."""
     if isinstance(value, (np.ndarray, np.void)):
         return [(name, value[name]) for name in value.dtype.names] if value.dtype.names else None
     if isinstance(value, tuple) and hasattr(value, "_fields"):
         return list(zip(value._fields, value))
     if isinstance(value, (list, tuple)):
-        rows = [_labeled_entries(row) or [] for row in value] if value and _labeled_entries(value[0]) else []
-        if not rows or any(collections.Counter(label for label, _ in row) != collections.Counter(label for label, _ in rows[0]) for row in rows):
+        if is_row or not value or not _labeled_entries(value[0], is_row=True):
             return None
+        rows = [_labeled_entries(row, is_row=True) or [] for row in value]
+        if any(sorted(str(label) for label, _ in row) != sorted(str(label) for label, _ in rows[0]) for row in rows):
+            raise InputError(f"The first row has the labels {[label for label, _ in rows[0]]}, but another one does not. Give all rows the same.")
         return [(label, [dict(row)[label] for row in rows]) for label, _ in rows[0]]
     if hasattr(value, "items") and hasattr(value, "axes"):  # pandas
         return list(value.items())
