@@ -13,7 +13,7 @@
 
 // File systems without locks, and folders with any name.
 
-BOOST_AUTO_TEST_SUITE(file_systems, LABEL(two_cores))
+BOOST_AUTO_TEST_SUITE(file_systems)
 
 namespace
 {
@@ -90,7 +90,7 @@ BOOST_AUTO_TEST_CASE(the_stored_parameters_run_again_from_a_folder_of_any_name)
     check_outcome(run(program() + Strings{out + "/parameters.prm", "--output", scratch / "again"}),
                   0);
     BOOST_CHECK_EQUAL(read_file(scratch / "again/parameters.prm"), parameters);
-    check_outcome(run(first + Strings{"--resume"}), 0, {"Resuming: 1 of 1"});
+    check_outcome(run(first + Strings{"--resume"}), 0, {"Resuming: 2 of 2"});
   }
 }
 
