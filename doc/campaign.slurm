@@ -7,7 +7,8 @@
 #SBATCH --signal=TERM@60
 #SBATCH --requeue
 
-# With --resume, the same script starts the campaign and goes on with it after a time limit or a
-# preemption. The output folder must be on a file system that all nodes share. If srun does not
-# start MPI ranks by default at your site, add --mpi=pmix or use mpirun.
+# With --resume, the same script starts the campaign and goes on with it. Slurm starts it again by
+# itself after a preemption or a node's failure; after the time limit, submit it again. The output
+# folder must be on a file system that all nodes share. If cswp says that the tasks have not joined
+# one MPI world, add --mpi=pmix or use mpirun.
 srun cswp "$1" --output "$2" --threads 1 --resume

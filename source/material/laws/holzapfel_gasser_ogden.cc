@@ -91,7 +91,9 @@ private:
 
 const Registration<Material, HolzapfelGasserOgden> holzapfel_gasser_ogden_registration(
   "holzapfel-gasser-ogden",
-  "Neo-Hooke with two fiber families, at plus and minus the fiber angle, as in Abaqus. Each adds "
-  "K1/(2 K2) (exp(K2 e^2) - 1) where e = d (I1 - 3) + (1 - 3 d) (I4 - 1) is not negative.");
+  "Neo-Hooke with two fiber families, at plus and minus the fiber angle. Each adds "
+  "K1/(2 K2) (exp(K2 e^2) - 1) where e = d (I1 - 3) + (1 - 3 d) (I4 - 1) is not negative. The "
+  "fibers are as in Abaqus, but the volumetric energy is (J - 1)^2/D1, where Abaqus has ((J^2 - "
+  "1)/2 - ln J)/D. The two agree only while the volume changes little.");
 } // namespace
 } // namespace cswp::internal
