@@ -49,8 +49,10 @@ NodeShare NodeShare::find()
   share.n_ranks = n_ranks;
   share.n_bound_cores = CPU_COUNT(&all);
   // Only mpirun binds without being asked. A user who calls taskset, or Slurm, means it.
-  share.n_node_cores =
-    Launch::find().evidence.rfind("OMPI_", 0) == 0 ? count_unbound_cores(own) : share.n_bound_cores;
+  const Launch launch = Launch::find();
+  const bool is_bound_unasked =
+    launch.is_open_mpi && launch.n_tasks == Communicator::world().size();
+  share.n_node_cores = is_bound_unasked ? count_unbound_cores(own) : share.n_bound_cores;
   share.quota = GroupLimits::read().cores;
   const auto n_usable =
     static_cast<int>(std::min<double>(share.n_bound_cores, std::ceil(share.quota)));

@@ -44,6 +44,7 @@ Launch Launch::find()
   for (const char *const mark : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE",
                                  "PMI_PORT", "MV2_COMM_WORLD_SIZE", "PALS_RANKID", "ALPS_APP_PE"})
     launch.offers_mpi = launch.offers_mpi || std::getenv(mark) != nullptr;
+  launch.is_open_mpi = std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr;
 
   for (const auto &[size, index] : task_variables) {
     const std::optional<unsigned int> n_tasks = count_in(size);
@@ -65,11 +66,14 @@ Launch Launch::find()
   return launch;
 }
 
-bool is_launcher_variable(const std::string &name)
+bool Launch::is_sign(const std::string &name) const
 {
   const auto starts_with = [&](const std::string_view prefix) {
     return name.rfind(prefix, 0) == 0;
   };
+  // Open MPI's parameters are the user's, unless mpirun has put its addresses among them.
+  if (starts_with("OMPI_MCA_") && !is_open_mpi)
+    return false;
   constexpr std::array<std::string_view, 13> prefixes = {
     "OMPI_", "ORTE_", "PRTE_", "PMIX_", "PMI_",  "MV2_COMM_", "HYDRA_",
     "SLURM", "FLUX_", "JSM_",  "PALS_", "ALPS_", "MPI_LOCAL"};

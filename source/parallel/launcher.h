@@ -13,13 +13,14 @@ struct Launch
   /// Whether MPI, once started, would try to join other processes.
   bool has_peers() const { return offers_mpi && (n_tasks > 1 || !knows_size); }
 
-  bool offers_mpi = false; ///< The launcher has a service through which ranks find each other.
-  bool knows_size = false; ///< If not, n_tasks is only a lower bound.
+  /// Whether an MPI library may take the environment variable @p name as a sign of a launcher.
+  bool is_sign(const std::string &name) const;
+
+  bool offers_mpi = false;  ///< The launcher has a service through which ranks find each other.
+  bool knows_size = false;  ///< If not, n_tasks is only a lower bound.
+  bool is_open_mpi = false; ///< Its mpirun, which binds tasks to cores without being asked.
   unsigned int task = 0;
   unsigned int n_tasks = 1;
   std::string evidence; ///< The variable that gives n_tasks, as "NAME=value".
 };
-
-/// Whether an MPI library may take the environment variable @p name as a sign of a launcher.
-bool is_launcher_variable(const std::string &name);
 } // namespace cswp::internal

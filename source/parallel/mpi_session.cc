@@ -65,12 +65,13 @@ void start_mpi()
 void start_mpi_alone()
 {
   const std::map<std::string, std::string> before = environment();
+  const Launch launch = Launch::find();
   for (const auto &[name, value] : before)
-    if (is_launcher_variable(name))
+    if (launch.is_sign(name))
       unsetenv(name.c_str());
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 1);
-  setenv("OMPI_MCA_pml", "ob1", 1);
-  setenv("OMPI_MCA_btl", "self", 1);
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
   start_mpi();
   for (const auto &[name, value] : environment())
     if (before.count(name) == 0)

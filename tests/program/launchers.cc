@@ -5,7 +5,7 @@
 // The program under the launchers of clusters. Those that are not installed are played by their
 // environment variables, as their manuals give them.
 
-BOOST_AUTO_TEST_SUITE(launchers)
+BOOST_AUTO_TEST_SUITE(launchers, LABEL(slow))
 
 namespace
 {
