@@ -7,6 +7,7 @@ BOOST_AUTO_TEST_SUITE(examples, LABEL(slow) LABEL(package))
 namespace
 {
 const std::string folder = "../package-test/manual/";
+const std::string installed_program = "../package-test/moved/bin/cswp";
 
 double printed(const std::string &program, const std::string &label)
 {
@@ -60,7 +61,7 @@ BOOST_AUTO_TEST_CASE(the_plugin_law_equals_the_built_in_one)
   CHECK_RELATIVE(std::stod(read_file(folder + "output/plugin/peak.txt")), number(own, "energy"),
                  1e-5);
   check_outcome(
-    run({"package-test/moved/bin/cswp", folder + "plugin/plugin.prm", "--print-parameters"}), 0,
+    run({installed_program, folder + "plugin/plugin.prm", "--print-parameters"}), 0,
     {"set Model = my neo-hooke", "set Shape = half disc", "subsection Output peak energy"});
 }
 
@@ -82,9 +83,9 @@ BOOST_AUTO_TEST_CASE(a_history_is_refused_where_its_time_is_wrong)
 {
   const Scratch scratch;
   const auto with = [&](const std::string &table) {
-    return run(Strings{"package-test/moved/bin/cswp", folder + "plugin/relaxation.prm", "--output",
-                       scratch / "out"} +
-               set({"Loading/File=" + scratch.write("h.csv", table)}));
+    return run(
+      Strings{installed_program, folder + "plugin/relaxation.prm", "--output", scratch / "out"} +
+      set({"Loading/File=" + scratch.write("h.csv", table)}));
   };
   check_outcome(with("time,kappa3\n2,0.001\n1,0\n"), 2, {"h.csv, line 3", "the time 1 is before"});
   check_outcome(with("t,kappa3\n2,0.001\n"), 2, {"Did you mean 'time'"});

@@ -110,14 +110,14 @@ BOOST_FIXTURE_TEST_CASE(an_error_ends_all_ranks_with_one_message, Runs)
   BOOST_CHECK_EQUAL(count(everywhere.text, "Width = '0'"), 1);
 
   // The second rank alone gets bad input, and then alone cannot write.
-  const Outcome one = run(command("out", 1, 1) + Strings{":", "-n", "1"} +
-                          command("out", 0, 1, set({"Geometry/Width=0"})));
+  const Outcome one =
+    run(on_two_ranks(command("out", 0, 1), command("out", 0, 1, set({"Geometry/Width=0"}))));
   check_outcome(one, 2);
   BOOST_CHECK_EQUAL(count(one.text, "Width = '0'"), 1);
   n_states = 3000;
-  const Outcome full = run(command("out", 1, 1) +
-                           Strings{":", "-n", "1", "sh", "-c", R"(ulimit -f 100; exec "$0" "$@")"} +
-                           command("out", 0, 1));
+  const Outcome full =
+    run(on_two_ranks(command("out", 0, 1), Strings{"sh", "-c", R"(ulimit -f 100; exec "$0" "$@")"} +
+                                             command("out", 0, 1)));
   check_outcome(full, 1);
   BOOST_CHECK_EQUAL(count(full.text, "Cannot write"), 1);
 }

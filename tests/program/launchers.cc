@@ -42,11 +42,6 @@ struct Launched
 
   Scratch scratch;
 };
-
-std::string in_shell(const Strings &command)
-{
-  return "'" + join(command, "' '") + "'";
-}
 } // namespace
 
 BOOST_FIXTURE_TEST_CASE(a_single_task_solves_under_any_launcher, Launched)
@@ -81,8 +76,7 @@ BOOST_FIXTURE_TEST_CASE(each_task_may_have_a_problem_of_its_own, Launched)
 {
   check_outcome(run(srun(4, 3) + job() + Strings{"--no-mpi"}), 0);
   check_result();
-  check_outcome(run(launcher(1) + job("a") + Strings{"--no-mpi", ":", "-n", "1"} + job("b") +
-                    Strings{"--no-mpi"}),
+  check_outcome(run(on_two_ranks(job("a") + Strings{"--no-mpi"}, job("b") + Strings{"--no-mpi"})),
                 0);
   check_result("a");
   check_result("b");

@@ -141,6 +141,26 @@ Strings launcher(const unsigned int n_ranks)
   return n_ranks == 0 ? Strings() : Strings{CSWP_MPIEXEC, "-n", std::to_string(n_ranks)};
 }
 
+std::string in_shell(const Strings &command)
+{
+  std::string line;
+  for (const std::string &word : command) {
+    line += " '";
+    for (const char c : word)
+      line += c == '\'' ? std::string("'\\''") : std::string{c};
+    line += "'";
+  }
+  return line;
+}
+
+Strings on_two_ranks(const Strings &first, const Strings &second)
+{
+  // The mpiexec of Open MPI 5.0.7 crashes on "first : second".
+  return launcher(2) + Strings{"sh", "-c",
+                               "if [ ${OMPI_COMM_WORLD_RANK:-$PMI_RANK} = 0 ]; then exec" +
+                                 in_shell(first) + "; else exec" + in_shell(second) + "; fi"};
+}
+
 Strings program(const unsigned int n_ranks)
 {
   return launcher(n_ranks) + Strings{CSWP_PROGRAM};

@@ -72,6 +72,12 @@ private:
 /// What starts a program on so many ranks; nothing for 0.
 Strings launcher(unsigned int n_ranks);
 
+/// The command as a line for sh.
+std::string in_shell(const Strings &command);
+
+/// What starts two ranks, each with a command of its own.
+Strings on_two_ranks(const Strings &first, const Strings &second);
+
 /// The command that runs cswp.
 Strings program(unsigned int n_ranks = 0);
 
