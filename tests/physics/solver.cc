@@ -188,4 +188,11 @@ BOOST_AUTO_TEST_CASE(a_debug_build_asserts_sizes_and_the_order_of_calls)
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(these_tests_run_on_the_solver_that_ctest_names)
+{
+  const bool wants_klu = std::getenv("CSWP_TEST_SOLVER") != nullptr;
+  BOOST_CHECK(build(steel + rectangle).options().linear_solver ==
+              (wants_klu ? LinearSolver::klu : LinearSolver::lapack));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -64,3 +64,9 @@ def test_resultants_and_points_count_by_their_labels(section):
     for triangle in (cswp.Section({"Shape": "polygon", "Vertices": corners}, RUBBER),
                      cswp.Section.from_mesh(corners, pd.DataFrame({"a": [0], "b": [1], "c": [2]}), material=RUBBER)):
         assert triangle.properties.centroid == pytest.approx([1, 1 / 3])
+
+
+def test_each_polygon_of_a_key_has_labels_of_its_own():
+    holes = [pd.DataFrame({"y": [1, 1, 2], "x": [5, 6, 5]}), pd.DataFrame({"a": [1, 2, 2, 1], "b": [1, 1, 2, 2]})]
+    plate = cswp.Section({"Shape": "polygon", "Vertices": [[0, 0], [7, 0], [7, 3], [0, 3]], "Holes": holes}, RUBBER)
+    assert plate.properties.area == pytest.approx(19.5)

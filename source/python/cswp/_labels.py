@@ -5,6 +5,7 @@ from typing import Any, Collection, Sequence
 
 import numpy as np
 
+from ._arrays import as_array
 from ._errors import InputError, warn
 
 _COORDINATES = {"x1": "x", "x2": "y", "x3": "z"}
@@ -57,10 +58,12 @@ def in_order(value: Any, name: str, parts: Sequence[str], optional: Sequence[str
         return value
     if missing := [part for part in parts if part not in entries]:
         raise InputError(f"{name} has labels, but none for {', '.join(missing)}. Give all of {', '.join(parts)}.")
-    return np.stack([np.asarray(entries[part]) for part in [*parts, *optional] if part in entries], axis=-1)
+    return np.stack([as_array(entries[part], name) for part in [*parts, *optional] if part in entries], axis=-1)
 
 
 def in_order_of_coordinates(value: Any) -> Any:
-    """The same for the value of a key, which is a list of points only if its labels are x and y."""
+    """The same for the value of a key, which is a list of points only if its labels are x and y. A plain list is left to its entries."""
+    if isinstance(value, (list, tuple)) and not hasattr(value, "_fields"):
+        return value
     labels = [str(label).strip().lower() for label, _ in _labeled_entries(value) or []]
     return in_order(value, "", ["x", "y"]) if sorted(_COORDINATES.get(label, label) for label in labels) == ["x", "y"] else value
