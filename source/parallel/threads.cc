@@ -4,6 +4,7 @@
 #include "parallel/stopping.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -12,6 +13,19 @@
 
 namespace cswp::internal
 {
+namespace
+{
+/// A forked child lacks deal.II's worker threads, and one of them may have held a lock. With a
+/// limit of one thread, deal.II runs its tasks at once. MultithreadInfo::set_thread_limit() would
+/// itself wait for those threads, so this sets its variable n_max_threads.
+void *const deal_ii_thread_limit =
+  dlsym(RTLD_DEFAULT, "_ZN6dealii15MultithreadInfo13n_max_threadsE");
+[[maybe_unused]] const int limits_threads_at_fork = pthread_atfork(nullptr, nullptr, [] {
+  if (deal_ii_thread_limit != nullptr)
+    *static_cast<unsigned int *>(deal_ii_thread_limit) = 1;
+});
+} // namespace
+
 unsigned int n_available_cores()
 {
   cpu_set_t cores;

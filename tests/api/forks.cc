@@ -1,5 +1,7 @@
 #include "support/checks.h"
 
+#include <deal.II/base/multithread_info.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -30,7 +32,8 @@ BOOST_AUTO_TEST_CASE(a_child_solves_and_exits_while_its_parents_threads_solve)
       if (child == 0) {
         std::signal(SIGALRM, SIG_DFL);
         alarm(120); // Ends a child that hangs.
-        const bool is_right = section.solve(general_strains).energy() == energy &&
+        const bool is_right = dealii::MultithreadInfo::n_threads() == 1 &&
+                              section.solve(general_strains).energy() == energy &&
                               build(settings).solve(general_strains).energy() == energy;
         std::exit(is_right ? 0 : 1);
       }

@@ -115,8 +115,11 @@ BOOST_FIXTURE_TEST_CASE(an_error_ends_all_ranks_with_one_message, Runs)
   check_outcome(one, 2);
   BOOST_CHECK_EQUAL(count(one.text, "Width = '0'"), 1);
   n_states = 3000;
+  // The limit on files would also stop Open MPI's shared memory.
+  const Strings by_sockets = {"env", "OMPI_MCA_btl=self,tcp", "OMPI_MCA_btl_tcp_if_include=lo"};
   const Outcome full =
-    run(on_two_ranks(command("out", 0, 1), Strings{"sh", "-c", R"(ulimit -f 100; exec "$0" "$@")"} +
+    run(by_sockets +
+        on_two_ranks(command("out", 0, 1), Strings{"sh", "-c", R"(ulimit -f 100; exec "$0" "$@")"} +
                                              command("out", 0, 1)));
   check_outcome(full, 1);
   BOOST_CHECK_EQUAL(count(full.text, "Cannot write"), 1);
