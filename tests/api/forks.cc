@@ -1,3 +1,4 @@
+#include "parallel/mpi_session.h"
 #include "support/checks.h"
 
 #include <deal.II/base/multithread_info.h>
@@ -12,19 +13,20 @@
 // The sanitizers' own locks are not safe in a fork, so this is no quick test.
 BOOST_AUTO_TEST_SUITE(forks, LABEL(slow) LABEL(two_cores))
 
-BOOST_AUTO_TEST_CASE(a_child_solves_and_exits_while_its_parents_threads_solve)
+BOOST_AUTO_TEST_CASE(a_child_solves_and_exits_though_its_parents_thread_holds_our_lock)
 {
   for (const std::string &solver : linear_solvers()) {
     const Strings settings = steel + rectangle + Strings{"Solver/Linear solver=" + solver};
     const Section section = build(settings);
     const double energy = section.solve(general_strains).energy();
     std::atomic<bool> is_done = false;
-    const auto keep_solving = [&] {
-      while (!is_done)
-        static_cast<void>(section.solve(general_strains));
-    };
-    const std::array<std::future<void>, 2> threads = {std::async(std::launch::async, keep_solving),
-                                                      std::async(std::launch::async, keep_solving)};
+    // As MUMPS would, but with no call to OpenBLAS, whose own lock is not safe in a fork.
+    const std::future<void> other_thread = std::async(std::launch::async, [&] {
+      for (; !is_done; usleep(500)) {
+        const std::lock_guard lock(mumps_mutex());
+        usleep(10'000);
+      }
+    });
     int status = 0;
     for (unsigned int k = 0; k < 12 && status == 0; ++k) {
       std::fflush(nullptr);

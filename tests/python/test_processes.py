@@ -98,11 +98,18 @@ def test_a_child_that_is_forked_beside_a_solving_thread_solves_and_ends(tmp_path
         from support import *
         warnings.simplefilter("ignore", DeprecationWarning)
         is_solving = threading.Event()
-        threading.Thread(target=lambda: bar().solve_many([STRAINS] * 10**5, progress=lambda n, _: n and is_solving.set()), daemon=True).start()
+        has_forked = threading.Event()
+        # It waits within its solve, but outside OpenBLAS, whose own lock is not safe in a fork.
+        def pause(n, _):
+            if n:
+                is_solving.set()
+                has_forked.wait()
+        threading.Thread(target=lambda: bar().solve_many([STRAINS] * 10**5, threads=1, progress=pause), daemon=True).start()
         is_solving.wait()
         if os.fork() == 0:
             print(bar().solve(STRAINS).converged)
         else:
+            has_forked.set()
             print(os.wait()[1])
         """)
     assert (done.stdout, done.stderr) == ("True\n0\n", "")
