@@ -18,9 +18,9 @@ struct NodeShare
   unsigned int n_cores = 1;
   double memory = 0; ///< In bytes.
 
-  unsigned int n_ranks = 1;       ///< On this node.
-  unsigned int n_bound_cores = 1; ///< Those that any of these ranks may run on.
-  unsigned int n_node_cores = 1;  ///< Those that they could have, if they were not bound.
-  double quota = 0;               ///< Of the control group, in cores; infinite if there is none.
+  unsigned int n_ranks = 1;       ///< The ranks on this node.
+  unsigned int n_bound_cores = 1; ///< The cores that this node's ranks may run on, together.
+  unsigned int n_node_cores = 1;  ///< The cores that the ranks could use without binding.
+  double quota = 0;               ///< The control group's CPU quota in cores, or infinity.
 };
 } // namespace cswp::internal

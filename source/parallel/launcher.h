@@ -7,7 +7,7 @@ namespace cswp::internal
 /// What the environment tells of the launcher, such as mpirun or srun, that started this process.
 struct Launch
 {
-  /// That of this process. With no launcher it is task 0 of 1, and offers no MPI.
+  /// Reads this process's environment. With no launcher, the process is task 0 of 1 without MPI.
   static Launch find();
 
   /// Whether MPI, once started, would try to join other processes.
@@ -18,7 +18,7 @@ struct Launch
 
   bool offers_mpi = false;  ///< The launcher has a service through which ranks find each other.
   bool knows_size = false;  ///< If not, n_tasks is only a lower bound.
-  bool is_open_mpi = false; ///< Its mpirun, which binds tasks to cores without being asked.
+  bool is_open_mpi = false; ///< The launcher is Open MPI's mpirun, which binds by default.
   unsigned int task = 0;
   unsigned int n_tasks = 1;
   std::string evidence; ///< The variable that gives n_tasks, as "NAME=value".
