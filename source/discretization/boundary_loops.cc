@@ -1,6 +1,6 @@
 #include "discretization/boundary_loops.h"
 
-#include "geometry/curve.h"
+#include "geometry/outline/curve.h"
 
 #include <map>
 

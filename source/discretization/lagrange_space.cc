@@ -1,7 +1,7 @@
 #include <cswp/base/errors.h>
 
 #include "discretization/space.h"
-#include "geometry/user_triangulation.h"
+#include "geometry/mesh/user_triangulation.h"
 
 #include <deal.II/dofs/dof_handler.h>
 #include <deal.II/dofs/dof_tools.h>

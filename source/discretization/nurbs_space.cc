@@ -1,5 +1,5 @@
 #include "discretization/reference_cell.h"
-#include "geometry/join_patches.h"
+#include "geometry/mesh/join_patches.h"
 
 namespace cswp::internal
 {

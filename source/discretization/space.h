@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/geometry.h"
+#include "geometry/mesh/geometry.h"
 
 namespace cswp::internal
 {

@@ -4,7 +4,7 @@
 #include <cswp/region.h>
 
 #include "base/loads.h"
-#include "geometry/geometry.h"
+#include "geometry/mesh/geometry.h"
 
 namespace cswp::internal
 {

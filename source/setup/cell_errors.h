@@ -2,7 +2,7 @@
 
 #include <cswp/section.h>
 
-#include "geometry/graded_mesh.h"
+#include "geometry/mesh/graded_mesh.h"
 
 namespace cswp::internal
 {

@@ -1,7 +1,7 @@
 #include "setup/declarations.h"
 
 #include "base/features.h"
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 #include "geometry/shapes/point_lists.h"
 #include "material/catalog.h"
 #include "parameters/parameter_store.h"

@@ -1,6 +1,6 @@
 #include "base/deal_ii_builds.h"
 #include "base/limits.h"
-#include "geometry/user_triangulation.h"
+#include "geometry/mesh/user_triangulation.h"
 #include "material/catalog.h"
 #include "section/section_access.h"
 

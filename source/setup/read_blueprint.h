@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 #include "parameters/input.h"
 #include "section/blueprint.h"
 

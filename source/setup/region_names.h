@@ -2,7 +2,7 @@
 
 #include <cswp/base/parameters.h>
 
-#include "geometry/geometry.h"
+#include "geometry/mesh/geometry.h"
 
 namespace cswp::internal
 {

@@ -1,6 +1,6 @@
 #include "geometry/meshers/block.h"
 
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 namespace cswp::internal
 {

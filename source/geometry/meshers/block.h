@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/curve.h"
+#include "geometry/outline/curve.h"
 
 #include <vector>
 

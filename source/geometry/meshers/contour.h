@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/outline.h"
+#include "geometry/outline/outline.h"
 
 namespace cswp::internal
 {

@@ -1,6 +1,6 @@
 #include "geometry/meshers/delaunay.h"
 
-#include "geometry/curve.h"
+#include "geometry/outline/curve.h"
 
 #include <optional>
 #include <queue>

@@ -1,7 +1,7 @@
 #include "geometry/meshers/draft.h"
 
-#include "geometry/curve.h"
-#include "geometry/strips.h"
+#include "geometry/mesh/strips.h"
+#include "geometry/outline/curve.h"
 
 namespace cswp::internal
 {

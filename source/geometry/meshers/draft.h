@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 
 namespace cswp::internal
 {

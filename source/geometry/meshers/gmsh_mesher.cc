@@ -1,4 +1,4 @@
-#include "geometry/gmsh_session.h"
+#include "geometry/mesh/gmsh_session.h"
 #include "geometry/meshers/release_1_0.h"
 
 #include <gmsh.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/geometry_source.h"
-#include "geometry/outline.h"
+#include "geometry/mesh/geometry_source.h"
+#include "geometry/outline/outline.h"
 
 namespace cswp::internal
 {

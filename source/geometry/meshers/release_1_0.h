@@ -1,8 +1,8 @@
 #pragma once
 
-#include "geometry/element_mesh.h"
-#include "geometry/geometry_source.h"
-#include "geometry/outline.h"
+#include "geometry/mesh/element_mesh.h"
+#include "geometry/mesh/geometry_source.h"
+#include "geometry/outline/outline.h"
 
 // The meshes of release 1.0. Stored runs resume on them, so they must not change.
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/curve.h"
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
+#include "geometry/outline/curve.h"
 
 namespace cswp::internal
 {

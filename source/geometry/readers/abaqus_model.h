@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/text_reader.h"
-#include "geometry/element_mesh.h"
+#include "geometry/mesh/element_mesh.h"
 
 #include <map>
 #include <set>

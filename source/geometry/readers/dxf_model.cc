@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 #include "base/strings.h"
-#include "geometry/arcs.h"
+#include "geometry/outline/arcs.h"
 
 namespace cswp::internal
 {

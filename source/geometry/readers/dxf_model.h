@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/remarks.h"
-#include "geometry/drawing.h"
+#include "geometry/outline/drawing.h"
 
 #include <map>
 

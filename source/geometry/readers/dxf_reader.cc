@@ -1,8 +1,8 @@
 #include "base/strings.h"
-#include "geometry/arcs.h"
+#include "geometry/mesh/spline.h"
+#include "geometry/outline/arcs.h"
 #include "geometry/readers/dxf_model.h"
 #include "geometry/readers/dxf_records.h"
-#include "geometry/spline.h"
 
 #include <dl_creationadapter.h>
 #include <dl_dxf.h>

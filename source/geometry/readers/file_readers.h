@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/element_mesh.h"
+#include "geometry/mesh/element_mesh.h"
 
 namespace cswp::internal
 {

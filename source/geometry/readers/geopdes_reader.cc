@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/strings.h"
-#include "geometry/plane.h"
+#include "geometry/outline/plane.h"
 #include "geometry/readers/file_readers.h"
 #include "geometry/readers/number_reader.h"
 

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/text_reader.h"
-#include "geometry/gmsh_session.h"
+#include "geometry/mesh/gmsh_session.h"
 #include "geometry/readers/mesh_readers.h"
 
 #include <gmsh.h>

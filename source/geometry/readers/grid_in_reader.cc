@@ -3,9 +3,9 @@
 #include "base/limits.h"
 #include "base/strings.h"
 #include "base/text_reader.h"
-#include "geometry/isolation.h"
+#include "geometry/mesh/isolation.h"
+#include "geometry/mesh/user_triangulation.h"
 #include "geometry/readers/mesh_readers.h"
-#include "geometry/user_triangulation.h"
 
 #include <deal.II/grid/grid_in.h>
 

@@ -2,7 +2,7 @@
 
 #include <cswp/geometry/mesh_arrays.h>
 
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 
 namespace cswp::internal
 {

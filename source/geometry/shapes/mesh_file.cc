@@ -1,7 +1,7 @@
 #include "base/features.h"
 #include "base/limits.h"
 #include "base/text_reader.h"
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 #include "geometry/readers/mesh_readers.h"
 
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "base/limits.h"
-#include "geometry/geometry_source.h"
-#include "geometry/join_patches.h"
-#include "geometry/overlap.h"
+#include "geometry/mesh/geometry_source.h"
+#include "geometry/mesh/join_patches.h"
+#include "geometry/mesh/overlap.h"
 #include "geometry/readers/file_readers.h"
 
 namespace cswp::internal

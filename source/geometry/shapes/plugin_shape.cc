@@ -1,7 +1,7 @@
 #include <cswp/geometry/shape.h>
 
-#include "geometry/geometry_source.h"
-#include "geometry/user_triangulation.h"
+#include "geometry/mesh/geometry_source.h"
+#include "geometry/mesh/user_triangulation.h"
 
 namespace cswp
 {

@@ -1,6 +1,6 @@
 #include "base/limits.h"
-#include "geometry/loop_checks.h"
 #include "geometry/meshers/outline_mesher.h"
+#include "geometry/outline/loop_checks.h"
 #include "geometry/shapes/point_lists.h"
 
 namespace cswp::internal

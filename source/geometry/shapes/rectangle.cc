@@ -1,4 +1,4 @@
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 
 namespace cswp::internal
 {

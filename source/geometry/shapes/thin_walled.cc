@@ -1,6 +1,6 @@
 #include "base/limits.h"
+#include "geometry/mesh/overlap.h"
 #include "geometry/meshers/wall_mesher.h"
-#include "geometry/overlap.h"
 #include "geometry/shapes/point_lists.h"
 #include "parameters/parameter_store.h"
 

@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "geometry/geometry_source.h"
+#include "geometry/mesh/geometry_source.h"
 
 namespace cswp::internal
 {
