@@ -136,6 +136,10 @@ public:
                                                const std::vector<double> &half_wavelengths,
                                                unsigned int n_threads = 0) const;
 
+  /// Why this section cannot be checked at @p half_wavelength, with the remedy, or nothing if it
+  /// can be. Throws InputError if the section is rigid.
+  std::optional<std::string> half_wavelength_error(double half_wavelength) const;
+
   /// The mode of a wave of this section at a point, or nothing if that lies outside. Throws
   /// InputError unless the wave has a load factor.
   std::optional<WaveFields> buckling_mode(const CriticalWave &wave, Point2 point) const;
@@ -146,6 +150,13 @@ public:
 
   /// The linear properties. They are computed at the first call.
   Properties properties() const;
+
+  /// The mean thickness of the thinnest region: twice its area divided by its perimeter.
+  double wall_thickness() const;
+
+  /// The point whose line along the beam has Options::initial_curvature. It is the reference point,
+  /// except for a VABS input, which gives the curvature of the line through its origin.
+  Point2 initial_curvature_point() const;
 
   /// The unknowns: three displacements a node, and the six multipliers.
   std::size_t n_dofs() const;

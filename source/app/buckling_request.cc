@@ -2,7 +2,6 @@
 
 #include "base/limits.h"
 #include "base/strings.h"
-#include "section/section_access.h"
 
 #include <cmath>
 
@@ -62,7 +61,7 @@ std::vector<double> read_half_wavelengths(Input &input, const Section &section)
 {
   Parameters &parameters = *input.named("Buckling")[0].second;
   const auto checked = [&](const std::string &key, const double length) {
-    if (const std::optional<std::string> fault = SectionAccess::wave_fault(section, length))
+    if (const std::optional<std::string> fault = section.half_wavelength_error(length))
       parameters.refuse(key, *fault);
     return length;
   };
@@ -77,8 +76,8 @@ std::vector<double> read_half_wavelengths(Input &input, const Section &section)
   }
   const double longest = checked("Longest", parameters.number("Longest"));
   if (!parameters.has("Shortest"))
-    parameters.store().record(
-      "Shortest", to_text(std::min(3 * SectionAccess::wall_thickness(section), longest / 10), 2));
+    parameters.store().record("Shortest",
+                              to_text(std::min(3 * section.wall_thickness(), longest / 10), 2));
   if (!parameters.has("Count"))
     parameters.store().record("Count", "40");
   const double shortest = checked("Shortest", parameters.number("Shortest"));

@@ -9,26 +9,12 @@
 #include "base/loads.h"
 #include "geometry/shapes/point_lists.h"
 #include "material/history.h"
-#include "section/section_access.h"
-#include "setup/read_blueprint.h"
+#include "setup/declarations.h"
 
 namespace cswp::internal
 {
 namespace
 {
-double count_cells(const Geometry &geometry)
-{
-  if (const auto *const mesh = std::get_if<Mesh>(&geometry.cells))
-    return static_cast<double>(mesh->cells.size());
-  const auto *const patches = std::get_if<std::vector<NurbsPatch>>(&geometry.cells);
-  if (patches == nullptr)
-    return geometry.n_pieces;
-  double count = 0;
-  for (const NurbsPatch &patch : *patches)
-    count += static_cast<double>(patch.basis[0].spans().size() * patch.basis[1].spans().size());
-  return count;
-}
-
 bool has_mass(const std::vector<Region> &regions)
 {
   const auto has_density = [](const Region &region) {
@@ -46,10 +32,10 @@ Job::Job(const ParameterFile &file, const std::optional<unsigned int> requested_
 {
   if (has_old_meshes)
     prefer_meshes_of_release_1_0(input);
-  Blueprint blueprint = read_blueprint(input, file, Communicator::world().size());
-  read_loading(blueprint);
+  SectionPlan plan(input, file, Communicator::world().size());
+  read_loading(plan);
   read_output();
-  build_section(std::move(blueprint), requested_threads);
+  build_section(std::move(plan), requested_threads);
   if (table.stable_along && section)
     half_wavelengths = read_half_wavelengths(input, *section);
   read_recovery_points();
@@ -85,12 +71,12 @@ try {
               std::to_string(discretization.integer("Refinements") + 1), place);
   file.append("Discretization/Mesher", discretization.text("Mesher"), place);
   Input refined(file, run_declarations);
-  finer = read_blueprint(refined, file);
+  finer.emplace(refined, file);
 } catch (const InputError &error) {
   input["Output"].refuse("Mesh check", error.what());
 }
 
-void Job::read_loading(const Blueprint &blueprint)
+void Job::read_loading(const SectionPlan &plan)
 {
   const Parameters &loading = input["Loading"];
   is_straight = loading.text("Type") == "path";
@@ -99,12 +85,12 @@ void Job::read_loading(const Blueprint &blueprint)
 
   bool dissipates = false;
   bool depends_on_time = false;
-  for (const Region &region : blueprint.regions)
+  for (const Region &region : plan.regions())
     if (const HistoryMaterial *const law = with_history(*region.material)) {
       dissipates = true;
       depends_on_time = depends_on_time || law->depends_on_time();
     }
-  LoadList list = load_list(blueprint.regions, blueprint.options);
+  LoadList list = plan.load_list();
   list.has_time = depends_on_time && is_history;
   table = ResultTable(list, asks_for_buckling(input), dissipates || is_history);
 
@@ -159,22 +145,18 @@ void Job::read_recovery_points()
   });
 }
 
-void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> requested_threads)
+void Job::build_section(SectionPlan plan, const std::optional<unsigned int> requested_threads)
 {
   const Parameters &solver = input["Solver"];
   const Communicator world = Communicator::world();
 
-  const Geometry &geometry = blueprint.geometry;
-  const Options &options = blueprint.options;
+  const Options &options = plan.options();
 
   const NodeShare share = NodeShare::find();
   const unsigned int n_cores = share.n_cores;
   const double memory = world.min(share.memory);
-  const double n_cells = count_cells(geometry);
-  const double n_unknowns =
-    3 * n_cells *
-    (input["Discretization"].text("Basis") == "nurbs" ? 1 : geometry.degree * geometry.degree);
-  const double needed = limits::estimated_memory(n_cells, n_unknowns, geometry.degree);
+  const double n_unknowns = plan.estimated_unknowns();
+  const double needed = plan.estimated_memory();
 
   // A campaign's bytes must not depend on the number of ranks, so it shares cells only if it must.
   const bool allows_mumps = with_mumps && (options.linear_solver == LinearSolver::automatic ||
@@ -215,8 +197,8 @@ void Job::build_section(Blueprint blueprint, const std::optional<unsigned int> r
   if (shares_cells || !is_path || world.is_root() || wave_ranks.size() > 1) {
     if (needed > 3e7)
       prefer_huge_pages(needed / cell_ranks.size());
-    section = SectionAccess::build(
-      std::move(blueprint), {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest});
+    section = std::move(plan).build(
+      {cell_ranks, is_path ? KeptFactors::latest : KeptFactors::at_rest, wave_ranks});
     if (n_threads > 1 && section->options().linear_solver == LinearSolver::mumps)
       notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
                          "through mpirun, would be faster than threads.");

@@ -6,7 +6,7 @@
 #include "output/writers.h"
 #include "parallel/communicator.h"
 #include "parameters/input.h"
-#include "section/blueprint.h"
+#include "setup/section_plan.h"
 
 namespace cswp::internal
 {
@@ -57,13 +57,13 @@ struct Job
   std::vector<Point2> recovery_points;
   std::optional<BeamDynVersion> beamdyn;
   std::vector<std::unique_ptr<Output>> outputs;
-  std::optional<Blueprint> finer; ///< For the mesh check, on the root.
+  std::optional<SectionPlan> finer; ///< For the mesh check, on the root.
 
 private:
-  void read_loading(const Blueprint &blueprint);
+  void read_loading(const SectionPlan &plan);
   void read_output();
   void read_recovery_points();
   void plan_mesh_check(ParameterFile file);
-  void build_section(Blueprint blueprint, std::optional<unsigned int> requested_threads);
+  void build_section(SectionPlan plan, std::optional<unsigned int> requested_threads);
 };
 } // namespace cswp::internal

@@ -7,7 +7,6 @@
 #include "output/files.h"
 #include "output/summary.h"
 #include "parallel/stopping.h"
-#include "section/section_access.h"
 
 namespace cswp::internal
 {
@@ -193,7 +192,7 @@ std::string stability_text(const Record &record)
 
 MeshVerdict check_mesh(Job &job, const StoredRun &run)
 try {
-  const Section finer = SectionAccess::build(std::move(*job.finer));
+  const Section finer = std::move(*job.finer).build();
   const Properties &a = run.properties;
   const Properties b = finer.properties();
   const std::vector<Pair> pairs = solve_again(job, run, finer);

@@ -3,7 +3,6 @@
 #include "base/algebra.h"
 #include "output/buckling_files.h"
 #include "parallel/messages.h"
-#include "section/section_access.h"
 
 // What a Runner does about buckling along the beam, beyond each state's own verdict.
 
@@ -44,9 +43,8 @@ bool Runner::find_buckling()
   bool is_stopped = false;
   try {
     if (!target.empty() && (world.is_root() || job.shares_cells || job.wave_ranks.size() > 1))
-      curve =
-        SectionAccess::signature_curve(*job.section, from_bytes<Load>(target), job.half_wavelengths,
-                                       job.n_wave_threads, job.wave_ranks);
+      curve = job.section->signature_curve(from_bytes<Load>(target), job.half_wavelengths,
+                                           job.n_wave_threads);
   } catch (const Stopped &) {
     is_stopped = true;
   }

@@ -3,7 +3,7 @@
 #include "base/algebra.h"
 #include "base/version.h"
 #include "output/summary.h"
-#include "section/state_warnings.h"
+#include "results/state_warnings.h"
 
 #include <filesystem>
 #include <map>

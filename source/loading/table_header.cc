@@ -1,7 +1,7 @@
 #include "loading/table_header.h"
 
 #include "base/strings.h"
-#include "section/result_table.h"
+#include "results/result_table.h"
 
 #include <algorithm>
 

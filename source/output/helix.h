@@ -1,7 +1,8 @@
 #pragma once
 
+#include <cswp/section.h>
+
 #include "base/algebra.h"
-#include "section/section_access.h"
 
 namespace cswp::internal
 {
@@ -14,7 +15,7 @@ public:
       v(plus({0, 0, 1}, strains.eps))
   {
     // The strains of the line through the origin.
-    const Point2 curved = SectionAccess::curved_line(section);
+    const Point2 curved = section.initial_curvature_point();
     const Point2 loaded = section.properties().reference_point;
     v = plus(v, cross3({curved.x, curved.y, 0}, section.options().initial_curvature));
     v = plus(v, cross3({loaded.x, loaded.y, 0}, strains.kappa));

@@ -2,7 +2,7 @@
 
 #include <cswp/output/output.h>
 
-#include "section/result_table.h"
+#include "results/result_table.h"
 
 #include <cstdint>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "section/result_table.h"
+#include "results/result_table.h"
 
 #include <cmath>
 #include <cstdint>

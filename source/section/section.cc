@@ -3,6 +3,7 @@
 #include "parallel/in_order.h"
 #include "parallel/mpi_session.h"
 #include "parallel/threads.h"
+#include "results/state_warnings.h"
 #include "section/section_access.h"
 #include "section/signature_curve.h"
 
@@ -46,28 +47,34 @@ Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
   return Section(std::make_shared<const SectionCore>(std::move(blueprint), execution));
 }
 
-SignatureCurve SectionAccess::signature_curve(const Section &section, const Load &load,
-                                              const std::vector<double> &half_wavelengths,
-                                              const unsigned int n_threads,
-                                              const Communicator &ranks)
+std::optional<std::string> Section::half_wavelength_error(const double half_wavelength) const
 {
-  return find_signature_curve(section.core->waves(), load, half_wavelengths, n_threads, ranks);
+  return core->waves().fault(half_wavelength);
 }
 
-std::optional<std::string> SectionAccess::wave_fault(const Section &section,
-                                                     const double half_wavelength)
+Point2 Section::initial_curvature_point() const
 {
-  return section.core->waves().fault(half_wavelength);
+  return core->curved_line.value_or(core->frame().reference_point);
 }
 
-Point2 SectionAccess::curved_line(const Section &section)
+double Section::wall_thickness() const
 {
-  return section.core->curved_line.value_or(section.core->frame().reference_point);
+  return WallSizes(core->reference()).thickness;
 }
 
-double SectionAccess::wall_thickness(const Section &section)
+std::vector<std::string> Section::warnings_for(const Solution &solution) const
 {
-  return WallSizes(section.core->reference()).thickness;
+  core->state_of(solution);
+  std::vector<std::string> warnings =
+    state_warnings(*this, solution.strains(), solution.resultants(), solution.max_von_mises(),
+                   solution.max_plastic_strain());
+  if (solution.overlaps())
+    warnings.emplace_back(
+      "Walls pass through each other. Contact is not modeled, so this is no state of a real beam.");
+  if (solution.mechanism())
+    warnings.emplace_back("A plastic mechanism has formed on the way. Design for its load: the "
+                          "section carries more only as it changes its shape.");
+  return warnings;
 }
 
 Solution Section::solve(const Load &load) const
@@ -160,7 +167,7 @@ SignatureCurve Section::signature_curve(const Load &load,
                                         const std::vector<double> &half_wavelengths,
                                         const unsigned int n_threads) const
 {
-  return SectionAccess::signature_curve(*this, load, half_wavelengths, n_threads, {});
+  return find_signature_curve(core->waves(), load, half_wavelengths, n_threads, core->wave_ranks);
 }
 
 std::optional<WaveFields> Section::buckling_mode(const CriticalWave &wave, const Point2 point) const

@@ -2,16 +2,16 @@
 
 #include <cswp/base/errors.h>
 
+#include "analysis/handbook.h"
 #include "assembly/chamber_terms.h"
 #include "base/small_matrices.h"
 #include "base/strings.h"
 #include "discretization/ordering.h"
 #include "discretization/outermost_points.h"
+#include "model/chambers.h"
+#include "model/locking.h"
+#include "model/pins.h"
 #include "parallel/threads.h"
-#include "section/chambers.h"
-#include "section/handbook.h"
-#include "section/locking.h"
-#include "section/pins.h"
 #include "section/waves.h"
 #include "solver/linear/saddle_solver.h"
 
@@ -32,7 +32,7 @@ bool is_worth_keeping(const Geometry &geometry)
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
   : remarks(blueprint.geometry.remarks), input_files(blueprint.input_files),
-    curved_line(blueprint.curved_line), id(++n_sections),
+    wave_ranks(execution.wave_ranks), curved_line(blueprint.curved_line), id(++n_sections),
     kept_blueprint(is_worth_keeping(blueprint.geometry) ? std::optional(blueprint) : std::nullopt),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
             std::move(blueprint.piece_regions))

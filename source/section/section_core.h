@@ -2,12 +2,12 @@
 
 #include <cswp/chamber.h>
 
+#include "analysis/flexure.h"
+#include "analysis/linear_properties.h"
+#include "analysis/solution_data.h"
 #include "discretization/point_search.h"
-#include "section/execution.h"
-#include "section/flexure.h"
-#include "section/linear_properties.h"
-#include "section/overlap_check.h"
-#include "section/solution_data.h"
+#include "model/overlap_check.h"
+#include "parallel/execution.h"
 #include "solver/nonlinear/increments.h"
 #include "solver/nonlinear/newton_pool.h"
 
@@ -68,6 +68,7 @@ public:
 
   Remarks remarks;
   std::vector<std::string> input_files;
+  Communicator wave_ranks;
   std::vector<Chamber> chambers;
   std::optional<Point2> curved_line; ///< As in its Blueprint.
 

@@ -1,7 +1,7 @@
 #include <cswp/base/errors.h>
 
+#include "analysis/solution_data.h"
 #include "base/strings.h"
-#include "section/solution_data.h"
 
 namespace cswp
 {

@@ -2,8 +2,8 @@
 
 #include <cswp/buckling.h>
 
+#include "model/wall_sizes.h"
 #include "section/section_core.h"
-#include "section/wall_sizes.h"
 #include "solver/stability/wave_plan.h"
 
 #include <cstdint>

@@ -155,6 +155,12 @@ Declarations section_declarations()
           {"Solver", "The defaults suit nearly all problems.", declare_solver}};
 }
 
+void prefer_meshes_of_release_1_0(Input &input)
+{
+  if (Parameters &discretization = input["Discretization"]; discretization.text("Mesher") == "auto")
+    discretization.store().record("Mesher", "1.0");
+}
+
 Options read_options(const Parameters &geometry, const Parameters &constraints,
                      const Parameters &solver)
 {

@@ -2,7 +2,7 @@
 
 #include <cswp/base/options.h>
 
-#include "parameters/declaration.h"
+#include "parameters/input.h"
 
 namespace cswp::internal
 {
@@ -15,4 +15,7 @@ inline const std::vector<std::string> run_subsections = {"Loading", "Buckling", 
 
 Options read_options(const Parameters &geometry, const Parameters &constraints,
                      const Parameters &solver);
+
+/// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
+void prefer_meshes_of_release_1_0(Input &input);
 } // namespace cswp::internal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "section/blueprint.h"
+#include "model/blueprint.h"
 
 namespace cswp::internal
 {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/blueprint.h"
 #include "parameters/input.h"
-#include "section/blueprint.h"
 
 namespace cswp::internal
 {

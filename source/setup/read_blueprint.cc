@@ -53,12 +53,6 @@ void settle_curvature(const Parameters &shape, Blueprint &blueprint)
 }
 } // namespace
 
-void prefer_meshes_of_release_1_0(Input &input)
-{
-  if (Parameters &discretization = input["Discretization"]; discretization.text("Mesher") == "auto")
-    discretization.store().record("Mesher", "1.0");
-}
-
 Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned int n_ranks,
                          const Plugin<GeometrySource> *const own_shape)
 {

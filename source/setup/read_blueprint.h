@@ -1,8 +1,8 @@
 #pragma once
 
 #include "geometry/mesh/geometry_source.h"
+#include "model/blueprint.h"
 #include "parameters/input.h"
-#include "section/blueprint.h"
 
 namespace cswp::internal
 {
@@ -13,7 +13,4 @@ namespace cswp::internal
 /// With @p own_shape, that stands in for the registered ones.
 Blueprint read_blueprint(Input &input, const ParameterFile &file, unsigned int n_ranks = 1,
                          const Plugin<GeometrySource> *own_shape = nullptr);
-
-/// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
-void prefer_meshes_of_release_1_0(Input &input);
 } // namespace cswp::internal

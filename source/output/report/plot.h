@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/algebra.h"
-#include "section/result_table.h"
+#include "results/result_table.h"
 
 #include <cstdint>
 #include <map>

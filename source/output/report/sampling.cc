@@ -2,7 +2,6 @@
 
 #include "base/strings.h"
 #include "output/report/html.h"
-#include "section/section_access.h"
 
 namespace cswp::internal
 {
@@ -19,7 +18,7 @@ Lattice::Lattice(const Section &section)
 std::optional<Window> Lattice::detail(std::optional<Point2> center) const
 {
   const std::size_t n_regions = section.regions().size();
-  const double thickness = n_regions > 1 ? SectionAccess::wall_thickness(section) : HUGE_VAL;
+  const double thickness = n_regions > 1 ? section.wall_thickness() : HUGE_VAL;
   if (thickness > radius / 40)
     return {};
 

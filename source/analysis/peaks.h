@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cswp/solution.h>
+
+#include "model/frame.h"
+#include "solver/nonlinear/path_watch.h"
+
+namespace cswp::internal
+{
+/// Those of the resultants and pressures whose own strains or volumes @p load drives, between the
+/// @p points of a solve. Where a section flows, one force commonly gives way to another. So with a
+/// history a peak counts only if the section softens as a whole.
+std::vector<Peak> find_peaks(const std::vector<PathPoint> &points, const Load &load,
+                             const Frame &frame, bool has_history);
+} // namespace cswp::internal

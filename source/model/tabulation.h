@@ -1,0 +1,53 @@
+#pragma once
+
+#include "assembly/body.h"
+#include "model/frame.h"
+#include "model/reference_section.h"
+#include "parallel/communicator.h"
+
+namespace cswp::internal
+{
+/// Integrals of a weight times 1, X and X X, about a point of the section.
+struct Moments
+{
+  void add(Point2 point, double weight);
+  Point2 center() const { return origin + 1 / total * first; }
+
+  Point2 origin;
+  double total = 0;
+  Point2 first;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+};
+
+/// What integrals over all cells give. Every rank has the same.
+struct Measures
+{
+  Units units;
+  Moments area;
+  std::optional<Moments> mass;       ///< Unset unless every material has a density.
+  std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
+  std::vector<double> node_supports; ///< The integral of its function's square.
+  unsigned int n_gauss = 0;          ///< The rule's points in a direction.
+  /// Where each cell's begin among those of all, and then the end.
+  std::vector<std::size_t> first_records = {0};
+  bool depends_on_time = false; ///< Whether a law does.
+};
+
+/// Young's modulus along the beam, from the compliance in the material's @p axes, which are null
+/// for an isotropic one.
+double axial_modulus(const Matrix6 &compliance, const Matrix3 *axes);
+
+struct Tabulation
+{
+  Measures measures;
+  std::unique_ptr<Body> body; ///< This rank's cells, in inner units.
+};
+
+/// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted.
+/// @p curved_line is as in a Blueprint, and must be set if the tension center would have to name
+/// it.
+Tabulation tabulate(const ReferenceSection &section, const Options &options,
+                    const std::optional<Point2> &curved_line, const Communicator &ranks);
+} // namespace cswp::internal
