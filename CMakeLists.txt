@@ -70,7 +70,8 @@ cswp_group_sources(cswp
   deal_ii_elements "lagrange_space|reference_cell|cell_assembler|pk1_assembler|logarithmic_strain"
   optional "amesos[a-z0-9_]+|epetra_matrix|gmsh_[a-z_]+|dxf_reader|dxf_file|mesh_file|outline_mesher|release_1_0_outline|factorization|job|declarations"
   geometry "(outline|mesh)/[a-z_]+"
-  output "results/[a-z_]+")
+  output "results/[a-z_]+"
+  model "solver/problem|section/[a-z_]+")
 # A minor release may add members to public structs. Sources keep working, but binaries must be
 # built again, and the loader says so.
 set_target_properties(cswp PROPERTIES VERSION ${PROJECT_VERSION}

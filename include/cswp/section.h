@@ -33,8 +33,7 @@ namespace cswp
 namespace internal
 {
 class SectionCore;
-struct SectionAccess;
-} // namespace internal
+}
 
 /// A cross-section with its materials: build it once, then solve for any number of loads.
 ///
@@ -191,7 +190,7 @@ public:
   std::vector<std::string> input_files() const;
 
 private:
-  friend struct internal::SectionAccess;
+  friend class internal::SectionCore;
 
   explicit Section(std::shared_ptr<const internal::SectionCore> core) : core(std::move(core)) {}
 

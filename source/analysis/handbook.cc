@@ -3,6 +3,7 @@
 #include "base/elasticity.h"
 #include "base/small_matrices.h"
 #include "discretization/boundary.h"
+#include "parallel/threads.h"
 
 #include <map>
 
@@ -53,8 +54,8 @@ std::pair<double, double> measure_depth(const std::vector<Chord> &chords)
     level += below(chords, level).first < area / 2 ? step : -step;
   return {reach, 2 * below(chords, level).second - level * area};
 }
-} // namespace
 
+/// In inner units.
 double warping_stiffness(const Problem &problem, const Flexure &flexure)
 {
   // The resultants of a unit twist with no stretch, bending or shear force.
@@ -93,6 +94,7 @@ double warping_stiffness(const Problem &problem, const Flexure &flexure)
   return result;
 }
 
+/// Nothing unless the whole section has the same isotropic elasticity.
 std::optional<Handbook> find_handbook(const ReferenceSection &section, const Moments &area,
                                       const Properties &properties)
 {
@@ -131,5 +133,17 @@ std::optional<Handbook> find_handbook(const ReferenceSection &section, const Mom
   for (unsigned int k = 0; k < 2; ++k)
     book.shear_areas[k] = (c[k][k] - c[0][1] * c[0][1] / c[1 - k][1 - k]) / mu;
   return book;
+}
+} // namespace
+
+void add_handbook_values(const Model &model, LinearSolution &linear)
+{
+  const std::lock_guard hold(serial_blas());
+  const Units &units = model.units();
+  linear.properties.warping_stiffness =
+    warping_stiffness(model.problem(), linear.flexure) * units.energy() * std::pow(units.length, 4);
+  if (!model.body().initial && model.problem().options.warping)
+    linear.properties.handbook =
+      find_handbook(model.reference(), model.measures().area, linear.properties);
 }
 } // namespace cswp::internal

@@ -1,6 +1,7 @@
 #include "analysis/linear_properties.h"
 
 #include "base/small_matrices.h"
+#include "parallel/threads.h"
 
 namespace cswp::internal
 {
@@ -42,17 +43,8 @@ void add_mass(const Moments &mass, Properties &properties)
       principal_angle(mass.xx - f.x * f.x / m, mass.xy - f.x * f.y / m, mass.yy - f.y * f.y / m);
   }
 }
-} // namespace
 
-Point2 tension_center(const Matrix6 &tangent)
-{
-  // A unit force at (x, y) has the moments (y, -x), and both curvatures must vanish.
-  const Matrix6 s = inverse(tangent).value();
-  const double determinant = s[3][3] * s[4][4] - s[3][4] * s[3][4];
-  return 1 / determinant *
-         Point2{s[3][3] * s[4][2] - s[3][4] * s[3][2], s[3][4] * s[4][2] - s[4][4] * s[3][2]};
-}
-
+/// From the stiffness at rest and Saint-Venant's compliance, both in inner units.
 Properties compute_properties(const Measures &measures, const Frame &frame, const Matrix6 &tangent,
                               const Matrix6 &compliance, const bool is_curved)
 {
@@ -107,5 +99,16 @@ Properties compute_properties(const Measures &measures, const Frame &frame, cons
   if (measures.mass)
     add_mass(*measures.mass, properties);
   return properties;
+}
+} // namespace
+
+LinearSolution solve_linear(const Model &model)
+{
+  const std::lock_guard hold(serial_blas());
+  Flexure flexure = solve_flexure(model.problem(), model.tangent_at_rest());
+  const Properties properties =
+    compute_properties(model.measures(), model.frame(), to_matrix6(model.rest().state->stiffness),
+                       flexure.compliance, model.body().initial.has_value());
+  return {std::move(flexure), properties};
 }
 } // namespace cswp::internal

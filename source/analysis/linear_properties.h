@@ -2,14 +2,19 @@
 
 #include <cswp/properties.h>
 
-#include "model/tabulation.h"
+#include "analysis/flexure.h"
+#include "model/model.h"
 
 namespace cswp::internal
 {
-/// From the warping problem's stiffness at rest and Saint-Venant's compliance, in inner units.
-Properties compute_properties(const Measures &measures, const Frame &frame, const Matrix6 &tangent,
-                              const Matrix6 &compliance, bool is_curved);
+/// The small-strain solution of a section.
+struct LinearSolution
+{
+  Flexure flexure;
+  Properties properties;
+};
 
-/// In inner units, from the weighted centroid.
-Point2 tension_center(const Matrix6 &tangent);
+/// Leaves out Properties::warping_stiffness and the handbook values, which trial models do not
+/// need. All ranks of the model call it together.
+LinearSolution solve_linear(const Model &model);
 } // namespace cswp::internal

@@ -1,25 +1,18 @@
 #pragma once
 
-#include <cswp/solution.h>
-
-#include "model/frame.h"
-#include "solver/nonlinear/continuation.h"
-
-#include <cstdint>
+#include "analysis/equilibrium.h"
 
 namespace cswp::internal
 {
 /// What a Solution holds.
 struct SolutionData
 {
-  /// Turns where a solve has ended into the user's terms.
-  SolutionData(std::uint64_t section_id, const Load &load, const Load &load_before,
-               Progress progress, const Control &control, const Problem &problem,
-               const Frame &frame);
+  /// Puts the outcome of a solve into the user's terms. All ranks of the model call it together.
+  SolutionData(const Model &model, Equilibrium found);
 
-  std::uint64_t section_id;
-  Load load;
-  Progress progress; ///< In inner units.
+  std::uint64_t model_id;
+  Equilibrium equilibrium;
+  CriticalPoint place; ///< The last state, which on failure is the farthest one reached.
   std::string message;
   std::optional<CriticalPoint> critical_point;
   std::optional<CriticalPoint> sharp_turn;
@@ -29,22 +22,16 @@ struct SolutionData
   std::optional<Point2> failure_place;
   std::vector<double> residuals;
 
-  // Of the last state, which on failure is the farthest one reached.
-  BeamStrains strains;
-  Resultants resultants;
-  Actuation actuation;
-
-  // Only if it converged.
+  // Only if the solve converged.
   Multipliers multipliers;
   Matrix6 stiffness{};
   std::vector<LoadDerivatives> by_pressures;
   LoadDerivatives by_temperature;
   double energy = 0;
   double dissipation = 0;
-  double time = 0;
   double max_von_mises = 0;
   bool stable = true;
   std::optional<Point2> overlap_place;
-  std::shared_ptr<const Records> history; ///< Of all ranks' cells.
+  std::shared_ptr<const Records> history; ///< The records of all ranks' cells.
 };
 } // namespace cswp::internal

@@ -4,8 +4,7 @@
 
 namespace cswp::internal
 {
-Body::Body(const unsigned int n_nodes, std::vector<BodyCell> new_cells)
-  : cells(std::move(new_cells))
+Body::Body(const unsigned int n_nodes, BodyParts parts) : BodyParts(std::move(parts))
 {
   std::vector<Nodes> nodes;
   for (BodyCell &cell : cells) {

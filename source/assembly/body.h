@@ -27,11 +27,25 @@ struct BodyCell
   std::size_t first_record = 0;
 };
 
-/// This rank's cells of the reference section, tabulated once, about the weighted centroid.
-struct Body
+/// What a Body is made of.
+struct BodyParts
 {
-  /// Sets up the pattern too.
-  Body(unsigned int n_nodes, std::vector<BodyCell> cells);
+  std::vector<BodyCell> cells;
+  RotationConstraint rotation = RotationConstraint::moment;
+  double stress_scale = 1; ///< Multiplies what the materials give.
+  double temperature_unit = 1;
+  InitialStrains initial = {};
+  /// For each chamber, the edges of these cells that are its walls.
+  std::vector<std::vector<EdgeTable>> chamber_walls = {};
+  /// Each cell with a history again, at points of its edges, which yield before the Gauss points
+  /// do.
+  std::vector<BodyCell> rims = {};
+};
+
+/// This rank's cells of the reference section, tabulated once, about the weighted centroid.
+struct Body : BodyParts
+{
+  Body(unsigned int n_nodes, BodyParts parts);
 
   /// What multiplies a material's response at a Gauss point, in an integral.
   double weight(const CellTable &table, const std::size_t q) const
@@ -39,17 +53,8 @@ struct Body
     return stress_scale * table.weights[q] * unloaded_volume(initial, table.points[q]);
   }
 
-  std::vector<BodyCell> cells;
   BlockPattern pattern;
-  double stress_scale = 1; ///< Multiplies what the materials give.
-  RotationConstraint rotation = RotationConstraint::moment;
-  InitialStrains initial;
-  double temperature_unit = 1;
-  std::vector<std::vector<EdgeTable>> chamber_walls; ///< For each chamber, those of these cells.
-  std::size_t history_size = 0;                      ///< Of its Records.
-  /// For each cell with a history, the same at points of its edges, which yield before the Gauss
-  /// points do.
-  std::vector<BodyCell> rims;
+  std::size_t history_size = 0; ///< The size of the body's Records.
 };
 
 /// The axes e1, e2, e3 as rows, for angles in radians. See Material::Orientation.

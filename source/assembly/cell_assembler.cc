@@ -17,7 +17,8 @@ class SingleCell
 {
 public:
   SingleCell(const dealii::FEValuesBase<2> &fe_values, const dealii::Vector<double> &warping,
-             const Material &material, const double constraint_weight)
+             const Material &material, const double constraint_weight,
+             const RotationConstraint rotation = RotationConstraint::moment)
     : n(fe_values.dofs_per_cell), unknowns(Layout{n}), local(n)
   {
     const dealii::FiniteElement<2> &fe = fe_values.get_fe();
@@ -60,7 +61,7 @@ public:
         cell.axes.push_back(material_axes(orientation->fiber_angle * radians_per_degree,
                                           orientation->ply_angle.value_or(0) * radians_per_degree));
     }
-    body.emplace(n / 3, std::vector{std::move(cell)});
+    body.emplace(n / 3, BodyParts{{std::move(cell)}, rotation});
   }
 
   template <typename Terms>
@@ -113,8 +114,7 @@ ConstraintTerms assemble_constraints(const dealii::FEValuesBase<2> &fe_values,
                                      const RotationConstraint rotation, const double weight)
 {
   const LinearMaterial nothing(Matrix6{});
-  SingleCell cell(fe_values, warping, nothing, weight);
-  cell.body->rotation = rotation;
+  SingleCell cell(fe_values, warping, nothing, weight, rotation);
   const Layout &layout = cell.unknowns.layout;
   std::copy(multipliers.lambda.begin(), multipliers.lambda.end(),
             &cell.unknowns.values[layout.lambda()]);

@@ -29,6 +29,11 @@ struct Blueprint
   std::vector<std::string> input_files; ///< As for Section::input_files().
 };
 
+/// The blueprint of a finer trial model of the same section. Its degree is higher by
+/// @p extra_degree. Where the cells allow no higher degree, each is split in four instead, and
+/// NURBS get both. Throws InputError if a plugin's cells would have to be split.
+Blueprint finer_blueprint(Blueprint blueprint, unsigned int extra_degree);
+
 /// The loads that a section of these regions takes.
 LoadList load_list(const std::vector<Region> &regions, const Options &options);
 } // namespace cswp::internal

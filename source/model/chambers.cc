@@ -81,9 +81,9 @@ Selection select_by_points(const Space &space, const std::vector<BoundaryLoop> &
 }
 } // namespace
 
-std::vector<Chamber> find_chambers(const Space &space, const Options &options,
-                                   const Requests &requests, const Units &units,
-                                   const Communicator &ranks, Body &body)
+ChamberWalls find_chambers(const Space &space, const Options &options, const Requests &requests,
+                           const Units &units, const InitialStrains &initial,
+                           const Communicator &ranks)
 {
   const auto *const points = std::get_if<std::vector<Point2>>(&options.chambers);
   if (points != nullptr && points->empty())
@@ -98,12 +98,12 @@ std::vector<Chamber> find_chambers(const Space &space, const Options &options,
     return {};
 
   const auto [first_cell, end_cell] = ranks.share_of(space.cells.size());
-  std::vector<Chamber> chambers;
+  ChamberWalls found;
   for (const std::vector<std::size_t> &selected :
        points != nullptr ? select_by_points(space, loops, *points, requests.chambers)
                          : select_holes(loops, requests.chambers)) {
-    Chamber &chamber = chambers.emplace_back();
-    std::vector<EdgeTable> &walls = body.chamber_walls.emplace_back();
+    Chamber &chamber = found.chambers.emplace_back();
+    std::vector<EdgeTable> &walls = found.walls.emplace_back();
     for (const std::size_t k : selected) {
       chamber.is_surroundings = loops[k].area < 0;
       chamber.outlines.push_back(loops[k].outline);
@@ -112,13 +112,13 @@ std::vector<Chamber> find_chambers(const Space &space, const Options &options,
           position = units.to_inner(position);
           tangent = 1 / units.length * tangent;
         }
-        chamber.volume += units.length * units.length * enclosed_volume(body.initial, edge);
+        chamber.volume += units.length * units.length * enclosed_volume(initial, edge);
         if (edge.cell >= first_cell && edge.cell < end_cell)
           walls.push_back(std::move(edge));
       }
     }
     chamber.volume = std::abs(chamber.volume);
   }
-  return chambers;
+  return found;
 }
 } // namespace cswp::internal

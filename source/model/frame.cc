@@ -1,7 +1,18 @@
 #include "model/frame.h"
 
+#include "base/small_matrices.h"
+
 namespace cswp::internal
 {
+Point2 tension_center(const Matrix6 &tangent)
+{
+  // A unit force at (x, y) has the moments (y, -x), and both curvatures must vanish.
+  const Matrix6 s = inverse(tangent).value();
+  const double determinant = s[3][3] * s[4][4] - s[3][4] * s[3][4];
+  return 1 / determinant *
+         Point2{s[3][3] * s[4][2] - s[3][4] * s[3][2], s[3][4] * s[4][2] - s[4][4] * s[3][2]};
+}
+
 BeamStrains Frame::user_strains(const DenseVector &loads) const
 {
   const Vector6 shifted = times(strain_shift(-1 * centroid_offset()), to_vector6(loads));

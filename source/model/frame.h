@@ -63,4 +63,8 @@ struct Frame
   /// A pressure's conjugate for each unit that its chamber's volume ratio gains.
   std::vector<double> conjugate_per_ratio;
 };
+
+/// The tension center of a beam with this stiffness, seen from the point that the stiffness refers
+/// to.
+Point2 tension_center(const Matrix6 &tangent);
 } // namespace cswp::internal

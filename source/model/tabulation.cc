@@ -4,6 +4,7 @@
 
 #include "base/small_matrices.h"
 #include "base/strings.h"
+#include "model/chambers.h"
 #include "model/rims.h"
 
 #include <map>
@@ -99,7 +100,7 @@ void scale_to_inner_units(const Units &units, const Weighting weighting, BodyCel
 std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const ReferenceSection &section,
                                         const Options &options,
                                         const std::optional<Point2> &curved_line,
-                                        const Communicator &ranks)
+                                        const Requests &requests, const Communicator &ranks)
 {
   const Space &space = section.space;
   const Tabulator tabulator(
@@ -146,17 +147,17 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
 
   for (BodyCell &cell : cells)
     scale_to_inner_units(units, options.weighting, cell);
-  auto body = std::make_unique<Body>(space.nodes.size(), std::move(cells));
-  body->stress_scale = 1 / units.modulus;
-  body->rotation = options.rotation;
-  body->initial = initial_strains(options, curved_line, measures);
-  body->temperature_unit = units.temperature;
-  if (body->history_size > 0)
-    body->rims = tabulate_rims(section, units, first_cell, end_cell);
+  const InitialStrains initial = initial_strains(options, curved_line, measures);
   for (std::size_t k = 0; k < points.size() && measures.mass; ++k)
-    measures.mass->add(points[k],
-                       masses[k] * unloaded_volume(body->initial, units.to_inner(points[k])));
-  return Tabulation{std::move(measures), std::move(body)};
+    measures.mass->add(points[k], masses[k] * unloaded_volume(initial, units.to_inner(points[k])));
+  ChamberWalls found = find_chambers(space, options, requests, units, initial, ranks);
+  auto body = std::make_unique<const Body>(
+    space.nodes.size(),
+    BodyParts{std::move(cells), options.rotation, 1 / units.modulus, units.temperature, initial,
+              std::move(found.walls),
+              measures.has_history() ? tabulate_rims(section, units, first_cell, end_cell)
+                                     : std::vector<BodyCell>()});
+  return Tabulation{std::move(measures), std::move(found.chambers), std::move(body)};
 }
 } // namespace
 
@@ -180,12 +181,13 @@ void Moments::add(const Point2 point, const double weight)
 }
 
 Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const std::optional<Point2> &curved_line, const Communicator &ranks)
+                    const std::optional<Point2> &curved_line, const Requests &requests,
+                    const Communicator &ranks)
 {
   // The paper's angle has no value at the center. A finer rule has its points elsewhere.
   for (unsigned int extra = 1; extra <= 3; ++extra)
-    if (auto tabulation =
-          tabulate_with(section.space.degree + extra, section, options, curved_line, ranks))
+    if (auto tabulation = tabulate_with(section.space.degree + extra, section, options, curved_line,
+                                        requests, ranks))
       return std::move(*tabulation);
   throw InputError(
     "Rotation = angle cannot be used: a Gauss point lies on the centroid. Use Rotation = moment.");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cswp/chamber.h>
+
 #include "assembly/body.h"
 #include "model/frame.h"
 #include "model/reference_section.h"
@@ -24,15 +26,17 @@ struct Moments
 /// What integrals over all cells give. Every rank has the same.
 struct Measures
 {
+  bool has_history() const { return first_records.back() > 0; }
+
   Units units;
   Moments area;
   std::optional<Moments> mass;       ///< Unset unless every material has a density.
   std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
   std::vector<double> node_supports; ///< The integral of its function's square.
   unsigned int n_gauss = 0;          ///< The rule's points in a direction.
-  /// Where each cell's begin among those of all, and then the end.
+  /// Where each cell's records begin among those of all ranks, and then their end.
   std::vector<std::size_t> first_records = {0};
-  bool depends_on_time = false; ///< Whether a law does.
+  bool depends_on_time = false; ///< Whether a law depends on time.
 };
 
 /// Young's modulus along the beam, from the compliance in the material's @p axes, which are null
@@ -42,12 +46,13 @@ double axial_modulus(const Matrix6 &compliance, const Matrix3 *axes);
 struct Tabulation
 {
   Measures measures;
-  std::unique_ptr<Body> body; ///< This rank's cells, in inner units.
+  std::vector<Chamber> chambers;
+  std::unique_ptr<const Body> body; ///< This rank's cells, in inner units.
 };
 
-/// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted.
-/// @p curved_line is as in a Blueprint, and must be set if the tension center would have to name
-/// it.
+/// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted, or if a
+/// chamber is not found. @p curved_line is as in a Blueprint.
 Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const std::optional<Point2> &curved_line, const Communicator &ranks);
+                    const std::optional<Point2> &curved_line, const Requests &requests,
+                    const Communicator &ranks);
 } // namespace cswp::internal

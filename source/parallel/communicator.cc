@@ -61,14 +61,22 @@ void Communicator::broadcast(double *const values, const std::size_t n) const
     MPI_Bcast(values, static_cast<int>(n), MPI_DOUBLE, 0, MPI_COMM_WORLD);
 }
 
-void Communicator::broadcast(std::string &text) const
+void Communicator::broadcast(std::string &text, const unsigned int from) const
 {
   if (n_ranks == 1)
     return;
   std::uint64_t length = text.size();
-  MPI_Bcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+  MPI_Bcast(&length, 1, MPI_UINT64_T, static_cast<int>(from), MPI_COMM_WORLD);
   text.resize(length);
-  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, 0, MPI_COMM_WORLD);
+  MPI_Bcast(text.data(), static_cast<int>(length), MPI_CHAR, static_cast<int>(from),
+            MPI_COMM_WORLD);
+}
+
+std::string Communicator::first_text(std::string text) const
+{
+  if (const double first = min(text.empty() ? n_ranks : my_rank); first < n_ranks)
+    broadcast(text, static_cast<unsigned int>(first));
+  return text;
 }
 
 bool Communicator::can_tear_down() const

@@ -35,7 +35,10 @@ public:
 
   /// From the root.
   void broadcast(double *values, std::size_t n) const;
-  void broadcast(std::string &text) const;
+  void broadcast(std::string &text, unsigned int from = 0) const;
+
+  /// The @p text of the lowest rank whose text is not empty, on every rank.
+  std::string first_text(std::string text) const;
 
   /// Whether all can be expected to release something together: MPI still runs, and no error is
   /// under way that the others may not share. If not, it is better left to the end of the process.

@@ -1,62 +1,35 @@
-#include "section/sampled_cell.h"
+#include <cswp/field_sampler.h>
+
+#include "analysis/fields.h"
+#include "section/section_core.h"
 
 namespace cswp
 {
 using namespace internal;
 
-namespace
-{
-std::vector<Point2> lattice(const unsigned int n_corners, const unsigned int n)
-{
-  if (n < 1 || n > 1000)
-    throw InputError("A lattice cannot have " + std::to_string(n) +
-                     " parts a side. Give 1 to 1000.");
-  std::vector<Point2> points;
-  for (unsigned int j = 0; j <= n; ++j)
-    for (unsigned int i = 0; i <= n; ++i)
-      points.push_back({double(i) / n * (n_corners == 3 ? 1 - double(j) / n : 1), double(j) / n});
-  return points;
-}
-
-/// With the points moved toward the cell's center, by the share @p shrink of the way.
-Tabulator tabulator_at(const Space &space, const std::vector<Point2> &on_square,
-                       const std::vector<Point2> &on_triangle, const double shrink)
-{
-  return {space, [&](const unsigned int n_corners) {
-            const Point2 center = n_corners == 3 ? Point2{1. / 3, 1. / 3} : Point2{0.5, 0.5};
-            QuadratureRule rule = {n_corners == 3 ? on_triangle : on_square, {}};
-            for (Point2 &point : rule.points) {
-              if (!(point.x > -1e-9 && point.y > -1e-9 &&
-                    (n_corners == 3 ? point.x + point.y : std::max(point.x, point.y)) < 1 + 1e-9))
-                throw InputError("The point " + point_text(point) + " lies outside the unit " +
-                                 (n_corners == 3 ? "triangle" : "square") +
-                                 ". Give coordinates from 0 to 1.");
-              point = point + shrink * (center - point);
-            }
-            rule.weights.assign(rule.points.size(), 1);
-            return rule;
-          }};
-}
-} // namespace
-
 struct FieldSampler::Data
 {
   Section section;
-  Tabulator exact;
-  Tabulator inward;
+  CellSampler sampler;
+};
+
+struct SampledCell::Data
+{
+  Section section; ///< Keeps the core alive.
+  const SectionCore &core;
+  CellSample sample;
 };
 
 FieldSampler::FieldSampler(const Section &section, const unsigned int n_parts)
-  : FieldSampler(section, lattice(4, n_parts), lattice(3, n_parts))
+  : FieldSampler(section, unit_lattice(4, n_parts), unit_lattice(3, n_parts))
 {
 }
 
 FieldSampler::FieldSampler(const Section &section, const std::vector<Point2> &on_square,
                            const std::vector<Point2> &on_triangle)
+  : data(std::make_shared<const Data>(
+      Data{section, {SectionCore::of(section).model, on_square, on_triangle}}))
 {
-  const Space &space = SectionAccess::core(section).reference().space;
-  data = std::make_shared<const Data>(Data{section, tabulator_at(space, on_square, on_triangle, 0),
-                                           tabulator_at(space, on_square, on_triangle, 0.2)});
 }
 
 SampledCell FieldSampler::operator()(const std::size_t index) const
@@ -64,25 +37,62 @@ SampledCell FieldSampler::operator()(const std::size_t index) const
   if (index >= data->section.n_cells())
     throw InputError("There is no cell " + std::to_string(index) + ". Give an index below " +
                      std::to_string(data->section.n_cells()) + ".");
-  const SectionCore &core = SectionAccess::core(data->section);
-  const SpaceCell &cell = core.reference().space.cells[index];
-  SampledCell::Data result = {data->section, cell, data->exact(cell), {}, {}, {}};
-  CellTable &table = result.table;
-  const CellTable nearby = data->inward(cell);
-  result.points = table.points;
-  result.jacobians = table.weights;
+  return SampledCell(std::make_shared<const SampledCell::Data>(
+    SampledCell::Data{data->section, SectionCore::of(data->section), data->sampler(index)}));
+}
+
+unsigned int SampledCell::n_corners() const
+{
+  return data->core.model.reference().space.bases[data->sample.cell.basis].n_corners;
+}
+
+Region SampledCell::region() const
+{
+  return data->core.model.reference().region_of(data->sample.cell);
+}
+
+std::vector<Point2> SampledCell::points() const
+{
+  return data->sample.points;
+}
+
+std::vector<double> SampledCell::jacobians() const
+{
+  return data->sample.jacobians;
+}
+
+std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
+{
+  return evaluate_fields(data->core.model, data->core.converged(solution), data->sample);
+}
+
+std::vector<PointStress> SampledCell::recover(const Resultants &resultants) const
+{
+  return recover_stresses(data->core.model, data->core.linear().flexure, resultants, data->sample);
+}
+
+std::vector<Vector3> SampledCell::critical_mode(const Solution &solution) const
+{
+  const DenseVector &mode = data->core.instability_of(solution).mode;
+  const CellTable &table = data->sample.table;
+  std::vector<Vector3> result;
+  for (std::size_t q = 0; q < table.points.size(); ++q)
+    result.push_back(table.interpolate(q, mode.data())[2]);
+  return result;
+}
+
+std::vector<WaveFields> SampledCell::buckling_mode(const CriticalWave &wave) const
+{
+  const WaveMode &mode = data->core.waves().mode_of(wave);
+  const CellTable &table = data->sample.table;
+  std::vector<WaveFields> result;
   for (std::size_t q = 0; q < table.points.size(); ++q) {
-    // Where the parametrization is singular, the derivatives are those of the point nearby.
-    if (!(table.weights[q] > 1e-3 * nearby.weights[q]))
-      for (std::size_t i = 0; i < table.nodes.size(); ++i)
-        std::copy_n(nearby.shape(q, i).begin(), 2,
-                    table.shapes[q * table.nodes.size() + i].begin());
-    if (const auto axes =
-          core.reference().axes_at(cell, data->exact.rule(cell).points[q], table.points[q]))
-      result.axes.push_back(*axes);
+    result.push_back({table.interpolate(q, &mode.shape(0, 0), 2)[2],
+                      table.interpolate(q, &mode.shape(0, 1), 2)[2],
+                      table.interpolate(q, mode.warping.data())[2]});
+    for (double &entry : result.back().warping)
+      entry *= data->core.model.units().length;
   }
-  const Units &units = core.frame().units;
-  table.rescale(units.origin, units.length, units.area);
-  return SampledCell(std::make_shared<const SampledCell::Data>(std::move(result)));
+  return result;
 }
 } // namespace cswp

@@ -1,11 +1,12 @@
 #include <cswp/field_sampler.h>
 
+#include "analysis/signature_curve.h"
+#include "analysis/stress_extremes.h"
 #include "parallel/in_order.h"
 #include "parallel/mpi_session.h"
 #include "parallel/threads.h"
 #include "results/state_warnings.h"
-#include "section/section_access.h"
-#include "section/signature_curve.h"
+#include "section/section_core.h"
 
 namespace cswp
 {
@@ -16,36 +17,26 @@ namespace
 /// The cell that holds the point, sampled there.
 std::optional<SampledCell> cell_at(const Section &section, const Point2 point)
 {
-  const std::optional<Location> location =
-    SectionAccess::core(section).point_search().locate(point);
+  const std::optional<Location> location = SectionCore::of(section).point_search().locate(point);
   if (!location)
     return {};
-  const Space &space = SectionAccess::core(section).reference().space;
+  const Space &space = SectionCore::of(section).model.reference().space;
   const std::vector<Point2> unit = {location->unit};
   const std::vector<Point2> none;
   const bool is_triangle = space.bases[space.cells[location->cell].basis].n_corners == 3;
   return FieldSampler(section, is_triangle ? none : unit,
                       is_triangle ? unit : none)(location->cell);
 }
-} // namespace
 
-Section SectionAccess::build(Blueprint blueprint, const Execution &execution)
+Solution solve_from(const SectionCore &core, const Load &load, const Solution *const start,
+                    const Stepping stepping = Stepping::controlled)
 {
-  // The curved beam's tension center depends on the line that is curved, so it cannot name that.
-  if (const auto *const center = std::get_if<Center>(&blueprint.options.reference_point);
-      center != nullptr && *center == Center::tension_center && !blueprint.curved_line &&
-      blueprint.options.initial_curvature != Vector3{0, 0, 0}) {
-    Blueprint straight = blueprint;
-    straight.options.initial_curvature = {};
-    blueprint.options.reference_point =
-      SectionCore(std::move(straight), {execution.communicator}).frame().reference_point;
-    blueprint.geometry.remarks.notes.emplace_back(
-      "The reference point is the tension center of the straight section. That of the curved beam "
-      "lies elsewhere.");
-  }
-
-  return Section(std::make_shared<const SectionCore>(std::move(blueprint), execution));
+  const Equilibrium *const from = start != nullptr ? &core.converged(*start).equilibrium : nullptr;
+  const std::lock_guard hold(serial_blas());
+  return Solution(std::make_shared<const SolutionData>(
+    core.model, find_equilibrium(core.model, load, from, stepping)));
 }
+} // namespace
 
 std::optional<std::string> Section::half_wavelength_error(const double half_wavelength) const
 {
@@ -54,17 +45,17 @@ std::optional<std::string> Section::half_wavelength_error(const double half_wave
 
 Point2 Section::initial_curvature_point() const
 {
-  return core->curved_line.value_or(core->frame().reference_point);
+  return core->curved_line.value_or(core->model.frame().reference_point);
 }
 
 double Section::wall_thickness() const
 {
-  return WallSizes(core->reference()).thickness;
+  return WallSizes(core->model.reference()).thickness;
 }
 
 std::vector<std::string> Section::warnings_for(const Solution &solution) const
 {
-  core->state_of(solution);
+  core->converged(solution);
   std::vector<std::string> warnings =
     state_warnings(*this, solution.strains(), solution.resultants(), solution.max_von_mises(),
                    solution.max_plastic_strain());
@@ -79,22 +70,22 @@ std::vector<std::string> Section::warnings_for(const Solution &solution) const
 
 Solution Section::solve(const Load &load) const
 {
-  return core->solve(load);
+  return solve_from(*core, load, nullptr);
 }
 
 Solution Section::solve(const Load &load, const Solution &start) const
 {
-  return core->solve(load, &start);
+  return solve_from(*core, load, &start);
 }
 
 bool Section::has_history() const
 {
-  return core->problem().has_history;
+  return core->model.problem().has_history;
 }
 
 Solution Section::step(const Load &load, const Solution &start) const
 {
-  return core->solve(load, &start, SectionCore::Steps::one);
+  return solve_from(*core, load, &start, Stepping::one_step);
 }
 
 std::vector<Solution> Section::solve_many(const std::vector<Load> &loads,
@@ -113,7 +104,7 @@ void Section::solve_many(const std::vector<Load> &loads,
 {
   for (std::size_t k = 0; k < loads.size(); ++k)
     try {
-      core->check(loads[k]);
+      check_load(core->model, loads[k]);
     } catch (const InputError &error) {
       throw InputError("State " + std::to_string(k) + ": " + error.what());
     }
@@ -129,7 +120,7 @@ void Section::solve_many(const std::vector<Load> &loads,
 
 std::optional<PointFields> Section::evaluate(const Solution &solution, const Point2 point) const
 {
-  core->state_of(solution);
+  core->converged(solution);
   const std::optional<SampledCell> cell = cell_at(*this, point);
   return cell ? std::optional(cell->evaluate(solution)[0]) : std::nullopt;
 }
@@ -138,6 +129,11 @@ std::optional<PointStress> Section::recover(const Resultants &resultants, const 
 {
   const std::optional<SampledCell> cell = cell_at(*this, point);
   return cell ? std::optional(cell->recover(resultants)[0]) : std::nullopt;
+}
+
+std::vector<RegionExtremes> Section::recover_extremes(const Resultants &resultants) const
+{
+  return find_stress_extremes(core->model, core->linear().flexure, resultants);
 }
 
 std::optional<Region> Section::region_at(const Point2 point) const
@@ -159,8 +155,9 @@ StabilityAlong Section::stability_along(const Solution &solution,
 {
   const Waves &waves = core->waves();
   waves.check(half_wavelengths);
-  return {waves.find_unstable(solution, half_wavelengths, n_threads),
-          waves.doubts(half_wavelengths, solution.strains(), solution.max_plastic_strain() > 0)};
+  return {
+    waves.find_unstable(core->converged(solution).equilibrium.state(), half_wavelengths, n_threads),
+    waves.doubts(half_wavelengths, solution.strains(), solution.max_plastic_strain() > 0)};
 }
 
 SignatureCurve Section::signature_curve(const Load &load,
@@ -179,47 +176,47 @@ std::optional<WaveFields> Section::buckling_mode(const CriticalWave &wave, const
 
 bool Section::reaches_center_of_curvature(const BeamStrains &strains) const
 {
-  return core->reaches_center_of_curvature(strains);
+  return core->model.reaches_center_of_curvature(strains);
 }
 
 Properties Section::properties() const
 {
-  return core->properties();
+  return core->linear().properties;
 }
 
 std::size_t Section::n_dofs() const
 {
-  return core->n_dofs();
+  return core->model.n_dofs();
 }
 
 std::size_t Section::n_cells() const
 {
-  return core->reference().space.cells.size();
+  return core->model.reference().space.cells.size();
 }
 
 unsigned int Section::degree() const
 {
-  return core->reference().space.degree;
+  return core->model.reference().space.degree;
 }
 
 std::vector<Region> Section::regions() const
 {
-  return core->reference().regions;
+  return core->model.reference().regions;
 }
 
 std::vector<Chamber> Section::chambers() const
 {
-  return core->chambers;
+  return core->model.chambers();
 }
 
 Options Section::options() const
 {
-  return core->problem().options;
+  return core->model.problem().options;
 }
 
 std::vector<std::string> Section::warnings() const
 {
-  return core->remarks.warnings;
+  return core->model.remarks().warnings;
 }
 
 std::vector<std::string> Section::input_files() const
@@ -229,6 +226,6 @@ std::vector<std::string> Section::input_files() const
 
 std::vector<std::string> Section::notes() const
 {
-  return core->remarks.notes;
+  return core->model.remarks().notes;
 }
 } // namespace cswp

@@ -16,7 +16,7 @@ const internal::SolutionData &Solution::result() const
 
 Status Solution::status() const
 {
-  return shared->progress.status;
+  return shared->equilibrium.progress.status;
 }
 
 std::string Solution::message() const
@@ -26,7 +26,7 @@ std::string Solution::message() const
 
 unsigned int Solution::iterations() const
 {
-  return shared->progress.effort.iterations;
+  return shared->equilibrium.progress.effort.iterations;
 }
 
 std::vector<double> Solution::residuals() const
@@ -66,17 +66,17 @@ double Solution::dissipation() const
 
 double Solution::max_plastic_strain() const
 {
-  return result().progress.state->max_plastic_strain;
+  return result().equilibrium.state().max_plastic_strain;
 }
 
 double Solution::time() const
 {
-  return result().time;
+  return result().equilibrium.time;
 }
 
 double Solution::reached() const
 {
-  return shared->progress.reached;
+  return shared->equilibrium.progress.reached;
 }
 
 std::optional<Point2> Solution::failed_at() const
@@ -91,12 +91,12 @@ std::optional<Point2> Solution::overlap_at() const
 
 BeamStrains Solution::strains() const
 {
-  return result().strains;
+  return result().place.strains;
 }
 
 Actuation Solution::actuation() const
 {
-  return result().actuation;
+  return result().place.actuation;
 }
 
 LoadDerivatives Solution::by_pressure(const unsigned int chamber) const
@@ -120,7 +120,7 @@ double Solution::energy() const
 
 Resultants Solution::resultants() const
 {
-  return result().resultants;
+  return result().place.resultants;
 }
 
 Matrix6 Solution::stiffness() const
@@ -140,7 +140,7 @@ Multipliers Solution::multipliers() const
 
 double Solution::min_J() const
 {
-  return result().progress.state->min_J;
+  return result().equilibrium.state().min_J;
 }
 
 double Solution::max_von_mises() const

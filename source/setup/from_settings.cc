@@ -1,6 +1,6 @@
 #include "base/strings.h"
 #include "geometry/shapes/given_mesh.h"
-#include "section/section_access.h"
+#include "section/section_core.h"
 #include "setup/declarations.h"
 #include "setup/read_blueprint.h"
 
@@ -42,7 +42,7 @@ Section build(ParameterFile file, const std::vector<Setting> &settings,
         "The setting " + excerpt(setting.key()) +
         " has no effect on a section. Give loads to the call that solves; for a mesh that suits "
         "buckling, set Buckling/Longest.");
-  return SectionAccess::build(std::move(blueprint));
+  return SectionCore::build(std::move(blueprint));
 }
 } // namespace
 

@@ -2,7 +2,7 @@
 #include "base/limits.h"
 #include "geometry/mesh/user_triangulation.h"
 #include "material/catalog.h"
-#include "section/section_access.h"
+#include "section/section_core.h"
 
 namespace cswp
 {
@@ -50,7 +50,7 @@ Blueprint blueprint_of(const dealii::Triangulation<2> &triangulation,
 
 Section::Section(const dealii::Triangulation<2> &triangulation, const Materials &materials,
                  const unsigned int degree, const Options &options)
-  : Section(SectionAccess::build(blueprint_of(triangulation, materials, degree, options)))
+  : Section(SectionCore::build(blueprint_of(triangulation, materials, degree, options)))
 {
 }
 

@@ -1,8 +1,8 @@
 #include "setup/read_blueprint.h"
 
+#include "analysis/fit_mesh.h"
 #include "base/strings.h"
 #include "setup/declarations.h"
-#include "setup/fit_mesh.h"
 #include "setup/materials.h"
 
 #include <filesystem>

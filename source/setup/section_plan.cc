@@ -1,7 +1,7 @@
 #include "setup/section_plan.h"
 
 #include "base/limits.h"
-#include "section/section_access.h"
+#include "section/section_core.h"
 #include "setup/read_blueprint.h"
 
 namespace cswp::internal
@@ -57,6 +57,6 @@ double SectionPlan::estimated_memory() const
 
 Section SectionPlan::build(const Execution &execution) &&
 {
-  return SectionAccess::build(std::move(*blueprint), execution);
+  return SectionCore::build(std::move(*blueprint), execution);
 }
 } // namespace cswp::internal

@@ -18,15 +18,19 @@ struct Pins
 /// modulus are 1. It does not change, and threads share it.
 struct Problem
 {
+  /// Chooses the linear solver, as choose_linear_solver() does, and may add to @p warnings.
+  /// @p is_inner marks the nodes that only one cell has.
+  Problem(std::unique_ptr<const Body> body, const LoadList &loads, const Pins &pins,
+          const Options &wanted, const Communicator &communicator, bool has_history,
+          std::vector<bool> is_inner, std::vector<std::string> &warnings);
+
   std::unique_ptr<const Body> body;
   Layout layout;
-  std::unique_ptr<const Assembler> assembler; ///< The one that work spaces clone.
+  std::unique_ptr<const Assembler> assembler; ///< Work spaces clone it.
   Pins pins;
-  Options options;         ///< With the linear solver chosen.
-  bool is_slender = false; ///< Whether rounding in the matrix may matter near a critical point.
+  Options options; ///< With the linear solver that was chosen.
   Communicator communicator;
-  std::shared_ptr<const SolverPlan> plan = {};
-  double rounding = 0;      ///< Tangent::rounding() at rest.
-  bool has_history = false; ///< Whether a law has, in any rank's cells.
+  bool has_history; ///< Whether a law has a history, in any rank's cells.
+  std::shared_ptr<const SolverPlan> plan;
 };
 } // namespace cswp::internal

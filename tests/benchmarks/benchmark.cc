@@ -196,7 +196,7 @@ void print_phases()
 void print_kernels()
 {
   const Section section = build({}, paper_file);
-  const Body &body = *core_of(section).problem().body;
+  const Body &body = *model_of(section).problem().body;
   const Solution solution = section.solve(multiaxial);
   const double rate = dgemm_rate();
   // Only the multiply-adds of the sums over nodes count, for 25 cells of 16 nodes and 16 points:
@@ -207,9 +207,8 @@ void print_kernels()
               rate / 1e9);
   System system;
   const auto time = [&](Assembler &assembler, const Depth depth) {
-    return least_seconds(100, [&] {
-      assembler.assemble(core_of(section).state_of(solution).unknowns, nullptr, depth, system);
-    });
+    return least_seconds(
+      100, [&] { assembler.assemble(state_of(solution).unknowns, nullptr, depth, system); });
   };
   for (const InstructionSet set : available_instruction_sets()) {
     const auto assembler = make_voigt_assembler(body, set);

@@ -58,8 +58,8 @@ double dgemm_rate()
 double mumps_seconds(const Section &section, const BeamStrains &strains)
 {
   System system;
-  core_of(section).problem().assembler->clone()->assemble(
-    core_of(section).state_of(section.solve(strains)).unknowns, nullptr, Depth::tangent, system);
+  model_of(section).problem().assembler->clone()->assemble(
+    state_of(section.solve(strains)).unknowns, nullptr, Depth::tangent, system);
   ensure_mpi();
   const int n = static_cast<int>(section.n_dofs());
   Epetra_CrsMatrix matrix(Copy, Epetra_Map(n, 0, Epetra_MpiComm(MPI_COMM_SELF)), 80);
@@ -70,7 +70,7 @@ double mumps_seconds(const Section &section, const BeamStrains &strains)
     if (i != j)
       matrix.InsertGlobalValues(j, 1, &value, &i);
   };
-  core_of(section).problem().body->pattern.for_each_entry(
+  model_of(section).problem().body->pattern.for_each_entry(
     [&](const std::size_t i, const std::size_t j, const std::size_t k) {
       insert(i, j, system.matrix[k]);
     });

@@ -17,7 +17,7 @@ const Strings mixed_tube = in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; 
 Unknowns random_unknowns(const Section &section)
 {
   std::mt19937_64 random(7);
-  Unknowns unknowns(core_of(section).problem().layout);
+  Unknowns unknowns(model_of(section).problem().layout);
   for (Eigen::Index k = 0; k < unknowns.values.size(); ++k)
     unknowns.values[k] = (k < unknowns.layout.n_displacements ? 0.005 : 0.15) * uniform(random);
   return unknowns;
@@ -75,11 +75,11 @@ BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
           in("Discretization", "Degree=4; Cells=1")}) {
     const Section section = build(settings);
     const Unknowns unknowns = random_unknowns(section);
-    const System plain = assemble(*make_pk1_assembler(*core_of(section).problem().body), unknowns);
+    const System plain = assemble(*make_pk1_assembler(*model_of(section).problem().body), unknowns);
     for (const InstructionSet set : available_instruction_sets())
       BOOST_TEST_CONTEXT(name_of(set) << " " << settings.back())
       {
-        const auto assembler = make_voigt_assembler(*core_of(section).problem().body, set);
+        const auto assembler = make_voigt_assembler(*model_of(section).problem().body, set);
         System fast = assemble(*assembler, unknowns);
         CHECK_RELATIVE(fast.energy, plain.energy, 1e-13);
         CHECK_RELATIVE(fast.min_J, plain.min_J, 1e-13);
@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
 {
   for (const std::string rotation : {"moment", "angle"}) {
     const Section section = build(mixed_tube + Strings{"Constraints/Rotation=" + rotation});
-    const auto assembler = core_of(section).problem().assembler->clone();
+    const auto assembler = model_of(section).problem().assembler->clone();
     const Unknowns unknowns = random_unknowns(section);
     const System system = assemble(*assembler, unknowns);
     const Layout &layout = unknowns.layout;
@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
         slope += sign / (2 * h) * (there.energy + moved.multipliers().dot(there.residual.tail(6)));
         change += sign / (2 * h) * gradient(there);
       }
-      const Body &body = *core_of(section).problem().body;
+      const Body &body = *model_of(section).problem().body;
       BOOST_CHECK_LE(gap(change, tangent_product(body, unknowns, direction.values)), 1e-7);
       CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
       BOOST_CHECK_LE(gap(change, hessian_times(body, system, direction)), 1e-7);
@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(the_carried_stress_differs_to_second_order_in_the_step)
   const Section section = build(mixed_tube);
   const Unknowns unknowns = random_unknowns(section);
   for (const InstructionSet set : available_instruction_sets()) {
-    const auto assembler = make_voigt_assembler(*core_of(section).problem().body, set);
+    const auto assembler = make_voigt_assembler(*model_of(section).problem().body, set);
     const System exact = assemble(*assembler, unknowns);
     const auto error = [&](const double step) {
       Unknowns previous = unknowns;

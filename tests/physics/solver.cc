@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(each_solver_solves_and_counts_an_indefinite_matrix)
   // With rows and columns of all sizes, MUMPS must put off so many pivots that its first work
   // space does not suffice.
   const Section section = build(steel + rectangle + in("Discretization", "Degree=1; Cells=14"));
-  const BlockPattern &pattern = core_of(section).problem().body->pattern;
+  const BlockPattern &pattern = model_of(section).problem().body->pattern;
   std::mt19937_64 random(6);
   DenseVector scales(pattern.n_rows());
   for (Eigen::Index row = 0; row < scales.size(); ++row)
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(the_band_count_follows_a_shift_through_the_spectrum)
 BOOST_AUTO_TEST_CASE(a_singular_matrix_is_reported_in_silence)
 {
   const Section section = build(small_square);
-  const BlockPattern &pattern = core_of(section).problem().body->pattern;
+  const BlockPattern &pattern = model_of(section).problem().body->pattern;
   std::vector<double> values(pattern.n_values());
   for (std::size_t row = 1; row < pattern.n_rows(); ++row)
     values[pattern.diagonal(row)] = 1;
@@ -179,7 +179,7 @@ BOOST_AUTO_TEST_CASE(a_debug_build_asserts_sizes_and_the_order_of_calls)
 {
   dealii::deal_II_exceptions::disable_abort_on_exception();
   const Section section = build(small_square);
-  const Problem &problem = core_of(section).problem();
+  const Problem &problem = model_of(section).problem();
   Tangent tangent(problem);
   DenseMatrix columns = DenseMatrix::Zero(problem.layout.n_saddle(), 1);
   BOOST_CHECK_THROW(tangent.solve(columns), dealii::ExceptionBase);

@@ -11,7 +11,7 @@ BOOST_AUTO_TEST_CASE(functions_sum_to_one_and_reproduce_the_coordinates)
       const Section section = build(
         steel + in("Geometry", "Shape=tube; Radius=1; Thickness=0.3") +
         in("Discretization", "Cells=1, 5; Basis=" + basis + "; Degree=" + std::to_string(degree)));
-      const Space &space = core_of(section).reference().space;
+      const Space &space = model_of(section).reference().space;
       const Tabulator tabulate(
         space, [](const unsigned int n_corners) { return gauss_rule(n_corners, 3); });
       // The field (1, X1, X2).
@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(the_nurbs_circle_is_exact)
   for (const std::string degree : {"2", "3", "8"}) {
     const Section section = build(steel + in("Geometry", "Shape=circle; Radius=2") +
                                   in("Discretization", "Basis=nurbs; Cells=3; Degree=" + degree));
-    const Space &space = core_of(section).reference().space;
+    const Space &space = model_of(section).reference().space;
     const Tabulator edges(space, [](unsigned int) {
       return QuadratureRule{{{0, 0.3}, {1, 0.7}, {0.2, 0}, {0.9, 1}}, {1, 1, 1, 1}};
     });

@@ -1,4 +1,4 @@
-#include "section/waves.h"
+#include "analysis/waves.h"
 #include "assembly/natural_state.h"
 #include "base/eigenpairs.h"
 #include "support/checks.h"
@@ -83,11 +83,11 @@ struct Loaded
           Strings{"Geometry/Chambers=0,0; 3,3"} + in("Discretization", "Degree=2; Cells=1, 5") +
           in("Material", "Model=orthotropic; E1=8; E2=4; E3=3; G12=2; G13=1.5; G23=1; Nu12=.3; "
                          "Nu13=.2; Nu23=.4; Expansion=.1, .2, .3; Fiber angle=25"));
-  const SectionCore &core = core_of(section);
-  const Body &body = *core.problem().body;
+  const SectionCore &core = SectionCore::of(section);
+  const Body &body = core.model.body();
   Unknowns state =
-    core
-      .state_of(section.solve(
+    state_of(
+      section.solve(
         Load(general_strains).set_pressure(0, 0.4).set_pressure(1, 0.1).set_temperature(0.3)))
       .unknowns;
 };
@@ -109,7 +109,7 @@ BOOST_FIXTURE_TEST_CASE(rigid_motions_cost_nothing_at_zero_and_at_the_curvature,
 {
   // A free state, whose constraints carry nothing.
   const Solution free = section.solve(released(Load().set_pressure(0, 0.4).set_temperature(0.3)));
-  state = core.state_of(free).unknowns;
+  state = state_of(free).unknowns;
   const BeamStrains total = total_strains(body.initial, state.strains());
   const double k = std::sqrt(inner(total.kappa, total.kappa));
   const Vector3 axis = {total.kappa[0] / k, total.kappa[1] / k, total.kappa[2] / k};
@@ -117,12 +117,13 @@ BOOST_FIXTURE_TEST_CASE(rigid_motions_cost_nothing_at_zero_and_at_the_curvature,
   const Vector3 second = cross3(axis, first);
   // The coil's axis passes through minus this.
   const Vector3 offset = cross3(plus({0, 0, 1}, total.eps), axis);
-  const Units &units = core.frame().units;
+  const Units &units = core.model.units();
   const Eigen::Index n = state.layout.n_displacements;
   std::array<ComplexMatrix, 3> motions = {ComplexMatrix(n, 1), ComplexMatrix(n, 1),
                                           ComplexMatrix(n, 1)};
   for (Eigen::Index row = 0; row < n; ++row) {
-    const Point2 X = 1 / units.length * (core.reference().space.nodes[row / 3] - units.origin);
+    const Point2 X =
+      1 / units.length * (core.model.reference().space.nodes[row / 3] - units.origin);
     const double *const u = &state.values[row - row % 3];
     const Vector3 x = {X.x + u[0] + offset[0] / k, X.y + u[1] + offset[1] / k,
                        u[2] + offset[2] / k};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "section/section_access.h"
 #include "section/section_core.h"
 #include "support/sections.h"
 
@@ -8,8 +7,13 @@
 
 namespace cswp::testing
 {
-inline const SectionCore &core_of(const Section &section)
+inline const Model &model_of(const Section &section)
 {
-  return SectionAccess::core(section);
+  return SectionCore::of(section).model;
+}
+
+inline const State &state_of(const Solution &solution)
+{
+  return solution.data().equilibrium.state();
 }
 } // namespace cswp::testing

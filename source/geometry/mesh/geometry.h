@@ -44,7 +44,8 @@ struct Geometry
   std::variant<Mesh, std::vector<NurbsPatch>, std::shared_ptr<const UserTriangulation>> cells;
   /// Whether the cells are quadrilaterals that are still to be fitted to the materials.
   bool is_draft = false;
-  bool is_borrowed = false; ///< Whether the cells may be gone once the section is built.
+  bool is_borrowed = false;        ///< Whether the cells may be gone once the section is built.
+  bool has_user_triangles = false; ///< Whether the cells are a triangulation with triangles.
   unsigned int degree = 3;
   unsigned int n_pieces = 1;
   std::vector<RegionPieces> regions = {{1, "", {0}}};

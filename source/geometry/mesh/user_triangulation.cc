@@ -36,8 +36,8 @@ Geometry to_geometry(const std::shared_ptr<const dealii::Triangulation<2>> &tria
     throw InputError("The triangulation has no cells. Fill it first.");
   if (triangulation->n_global_active_cells() != triangulation->n_active_cells())
     throw InputError("The triangulation is distributed. Give each rank the whole section.");
-  const unsigned int max_degree =
-    triangulation->all_reference_cells_are_hyper_cube() ? limits::degree : 2;
+  geometry.has_user_triangles = !triangulation->all_reference_cells_are_hyper_cube();
+  const unsigned int max_degree = geometry.has_user_triangles ? 2 : limits::degree;
   if (degree < 1 || degree > max_degree)
     throw InputError("Degree " + std::to_string(degree) +
                      " is out of range for these cells. Give 1 to " + std::to_string(max_degree) +

@@ -88,7 +88,7 @@ bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
 {
   Assert(is_valid && soft_modes.size() == 0,
          dealii::ExcMessage("This follows each factorization once."));
-  if (!problem.is_slender || !solver)
+  if (!solver)
     return true;
 
   // Inverse iteration.

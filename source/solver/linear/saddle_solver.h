@@ -25,9 +25,8 @@ public:
 /// What the solvers of one problem share.
 struct SolverPlan
 {
-  /// Chooses the linear solver in the options of @p problem, as choose_linear_solver() does.
-  /// @p is_inner marks the nodes to condense.
-  SolverPlan(Problem &problem, std::vector<bool> is_inner, std::vector<std::string> &warnings);
+  /// For the linear solver of @p options. @p is_inner marks the nodes to condense.
+  SolverPlan(const Body &body, const Options &options, std::vector<bool> is_inner);
 
   /// For a solver that takes the whole matrix: its pattern, with the multipliers as two more nodes
   /// of each cell. Any other takes K.

@@ -2,40 +2,8 @@
 
 namespace cswp::internal
 {
-namespace
+SolverPlan::SolverPlan(const Body &body, const Options &options, std::vector<bool> is_inner)
 {
-/// Of the matrix that is left after condensing.
-Band band_of(const Body &body, const std::vector<bool> &is_inner)
-{
-  std::vector<unsigned int> number(is_inner.size());
-  unsigned int n_outer = 0;
-  for (std::size_t node = 0; node < number.size(); ++node)
-    number[node] = is_inner[node] ? n_outer : n_outer++;
-  unsigned int width = 0;
-  for (const BodyCell &cell : body.cells) {
-    unsigned int low = n_outer;
-    unsigned int high = 0;
-    for (const unsigned int node : cell.table.nodes)
-      if (!is_inner[node]) {
-        low = std::min(low, number[node]);
-        high = std::max(high, number[node]);
-        width = std::max(width, high - low);
-      }
-  }
-  return {3 * std::size_t(n_outer), 3 * width + 2};
-}
-} // namespace
-
-SolverPlan::SolverPlan(Problem &problem, std::vector<bool> is_inner,
-                       std::vector<std::string> &warnings)
-{
-  // The pins stay, so that each cell is held.
-  for (const unsigned int row : problem.pins.rows)
-    is_inner[row / 3] = false;
-  const Body &body = *problem.body;
-  Options &options = problem.options;
-  options.linear_solver =
-    choose_linear_solver(options, band_of(body, is_inner), problem.communicator, warnings);
   if (!options.warping)
     return;
 

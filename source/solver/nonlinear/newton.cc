@@ -59,22 +59,28 @@ Unknowns rate_along(const DenseVector &direction, const State &state, const Cont
   return rate;
 }
 
-Newton::Newton(const Problem &problem, const Tangent *const rest)
-  : problem(problem), rest(rest), assembler(problem.assembler->clone()), iterate(problem.layout),
+Newton::Newton(const Problem &problem, const Rest &rest, std::unique_ptr<Tangent> own)
+  : problem(problem), rest(rest), assembler(problem.assembler->clone()),
+    tangent(own ? std::move(own) : std::make_unique<Tangent>(problem)), iterate(problem.layout),
     update(iterate)
 {
 }
 
-std::optional<State> Newton::solve_rest()
+std::optional<Rest> Newton::solve_rest(const Problem &problem)
 {
-  Assert(!tangent, dealii::ExcMessage("This comes before any other solve."));
-  tangent = std::make_unique<Tangent>(problem);
-  if (evaluate(nullptr, Depth::tangent) != Status::converged || !tangent->factorize(system) ||
-      !tangent->refine(iterate))
+  Rest rest;
+  Newton newton(problem, rest);
+  Tangent &tangent = *newton.tangent;
+  if (newton.evaluate(nullptr, Depth::tangent) != Status::converged ||
+      !tangent.factorize(newton.system) || !tangent.refine(newton.iterate))
     return {};
-  tangent->prepare_for_many_solves();
-  return State{iterate, tangent->sensitivities(), DenseVector::Zero(problem.layout.n_loads),
-               final_stiffness(problem, iterate, *tangent), system.energy};
+  tangent.prepare_for_many_solves();
+  rest.state = std::make_shared<const State>(
+    State{newton.iterate, tangent.sensitivities(), DenseVector::Zero(problem.layout.n_loads),
+          final_stiffness(problem, newton.iterate, tangent), newton.system.energy});
+  rest.rounding = tangent.rounding();
+  rest.tangent = std::move(newton.tangent);
+  return rest;
 }
 
 Status Newton::evaluate(const Unknowns *const from, const Depth depth)
@@ -100,7 +106,8 @@ Status Newton::evaluate(const Unknowns *const from, const Depth depth)
 
 bool Newton::factorize(const Unknowns *const from)
 {
-  return tangent->factorize(system) && tangent->correct_soft_modes(system, iterate, from);
+  return tangent->factorize(system) &&
+         (!rest.is_slender() || tangent->correct_soft_modes(system, iterate, from));
 }
 
 double Newton::compute_update(const Tangent &matrix)
@@ -163,8 +170,7 @@ void Newton::begin(const Unknowns &start, const Control &new_control, const Dens
   target = new_target;
   effort = &new_effort;
   good_enough = 0;
-  if (!tangent)
-    tangent = std::make_unique<Tangent>(problem);
+  has_previous = false;
   iterate = start;
 }
 
@@ -188,24 +194,40 @@ Status Newton::finish(State &result)
   return Status::converged;
 }
 
+Status Newton::converge(const Rules &rules)
+{
+  double last_error = std::numeric_limits<double>::max();
+  for (unsigned int k = 0; k < rules.max_iterations; ++k) {
+    const Unknowns *const from = has_previous ? &previous : nullptr;
+    const Status status = evaluate(from, Depth::tangent);
+    const bool is_admissible = status == Status::converged;
+    const bool is_finite = std::isfinite(system.energy) && status != Status::not_converged;
+    if (!is_admissible && !(rules.allows_inversion && is_finite))
+      return status;
+    if (!factorize(from))
+      return is_admissible ? Status::not_converged : status;
+    const double error = compute_update(*tangent);
+    if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
+      return status;
+    if (const Move move = rules.move({k, error, last_error}); move != Move::made)
+      return move == Move::converged ? Status::converged : Status::not_converged;
+    last_error = error;
+  }
+  return Status::not_converged;
+}
+
 Status Newton::solve_plain(const State &start, const Control &new_control,
                            const DenseVector &new_target, State &result, Effort &new_effort)
 {
   begin(start.unknowns, new_control, new_target, new_effort);
   iterate.loads() = control->loads_for(target, iterate.loads(), start.conjugates, start.stiffness);
-  double last_error = std::numeric_limits<double>::max();
-  for (unsigned int k = 0; k < 50; ++k) {
-    const Status status = evaluate(nullptr, Depth::tangent);
-    if (!std::isfinite(system.energy) || status == Status::not_converged || !factorize(nullptr))
-      return status == Status::converged ? Status::not_converged : status;
-    const double error = compute_update(*tangent);
-    if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
-      return status == Status::converged ? finish(result) : status;
-    last_error = error;
+  const auto move = [this](const Iteration &) {
     iterate.values += update.values;
     ++effort->iterations;
-  }
-  return Status::not_converged;
+    return Move::made;
+  };
+  const Status status = converge({50, move, true});
+  return status == Status::converged ? finish(result) : status;
 }
 
 Status Newton::solve_guarded(const State &start, const Control &new_control,
@@ -221,40 +243,31 @@ Status Newton::solve_guarded(const State &start, const Control &new_control,
   previous = start.unknowns;
 
   result.is_near_rest = false;
-  const Tangent &at_hand = rest != nullptr ? *rest : *tangent;
-  bool has_previous =
+  const Tangent &at_hand = rest.tangent ? *rest.tangent : *tangent;
+  has_previous =
     !(start.is_near_rest && at_hand.is_factorized() && accelerate(at_hand, result.is_near_rest));
   bool may_accelerate = true;
-  double last_error = std::numeric_limits<double>::max();
-  double last_size = last_error;
-  for (unsigned int k = 0; k < 16; ++k) {
-    if (const Status status = evaluate(has_previous ? &previous : nullptr, Depth::tangent);
-        status != Status::converged)
-      return status;
-    if (!factorize(has_previous ? &previous : nullptr))
-      break;
-    const double error = compute_update(*tangent);
-    if (error <= 1 || (error > 0.5 * last_error && is_rounding(error)))
-      return finish(result);
+  double last_size = std::numeric_limits<double>::max();
+  const auto move = [&](const Iteration &now) {
     const double size = update.magnitude();
     if (!(size < std::min(1 + iterate.magnitude(), bounds.hopeless)) ||
-        (k >= 2 && size > 0.9 * last_size && error > 0.9 * last_error))
-      break;
-    last_error = error;
+        (now.number >= 2 && size > 0.9 * last_size && now.error > 0.9 * now.last_error))
+      return Move::given_up;
     last_size = size;
 
     previous = iterate;
     iterate.values += update.values;
     ++effort->iterations;
     has_previous = true;
-    // A small update leaves the tangent nearly as it is. If even the error's square is small
-    // enough,
-    // the next Newton iterate has converged anyway.
+    // A small update leaves the tangent nearly as it is. If even the square of the error is small
+    // enough, the next Newton iterate has converged anyway.
     if (may_accelerate && size < 0.05 * iterate.magnitude() &&
-        error * error * goal() > 0.1 * iterate.magnitude())
+        now.error * now.error * goal() > 0.1 * iterate.magnitude())
       has_previous = !accelerate(*tangent, may_accelerate);
-  }
-  return Status::not_converged;
+    return Move::made;
+  };
+  const Status status = converge({16, move});
+  return status == Status::converged ? finish(result) : status;
 }
 
 double Newton::goal() const

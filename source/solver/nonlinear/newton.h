@@ -22,6 +22,18 @@ struct State
   double max_plastic_strain = 0;
 };
 
+/// The unloaded section.
+struct Rest
+{
+  /// Whether rounding in the matrix may matter near a critical point. The softest mode there has
+  /// about a millionth of its stiffness at rest.
+  bool is_slender() const { return rounding > 1e-6; }
+
+  std::shared_ptr<const State> state;
+  std::unique_ptr<Tangent> tangent; ///< Null once a Newton has taken it over.
+  double rounding = 0;              ///< Tangent::rounding()
+};
+
 /// The work that a solve has done.
 struct Effort
 {
@@ -40,13 +52,13 @@ struct UpdateBounds
 class Newton
 {
 public:
-  /// A solve first tries how far it gets with the factorized tangent of the unloaded section,
-  /// @p rest. If that is null it tries the last one of its own; the last digits of a result then
-  /// depend on the solves before it.
-  Newton(const Problem &problem, const Tangent *rest);
+  /// A solve first tries how far it gets with the tangent of @p rest. If that is null, it tries its
+  /// own last tangent, which is @p own at first. The last digits of a result then depend on the
+  /// solves before it.
+  Newton(const Problem &problem, const Rest &rest, std::unique_ptr<Tangent> own = nullptr);
 
-  /// The unloaded state, whose tangent stays as the last one. Nothing if that is singular.
-  std::optional<State> solve_rest();
+  /// Nothing if the tangent of the unloaded section is singular.
+  static std::optional<Rest> solve_rest(const Problem &problem);
 
   /// The paper's method: full updates from the warping of @p start, with no guard.
   Status solve_plain(const State &start, const Control &control, const DenseVector &target,
@@ -68,17 +80,43 @@ public:
   /// no duration give that of continued loading.
   Status add_tangent(State &state, const std::shared_ptr<const Records> &history, double duration);
 
-  const Problem &discrete_problem() const { return problem; }
-
-  /// That of the state last found.
+  /// The tangent of the state that was found last.
   const Tangent &last_tangent() const { return *tangent; }
-  std::unique_ptr<Tangent> release_tangent() { return std::move(tangent); }
+
+  const Problem &problem;
+  const Rest &rest;
 
 private:
+  /// What a solve did with an update.
+  enum class Move
+  {
+    made,
+    converged, ///< The iterate needs no further update.
+    given_up
+  };
+
+  /// An iteration that has not converged. The errors are those of compute_update().
+  struct Iteration
+  {
+    unsigned int number;
+    double error;
+    double last_error;
+  };
+
+  struct Rules
+  {
+    unsigned int max_iterations;
+    std::function<Move(const Iteration &)> move; ///< Applies #update, or a part of it.
+    bool allows_inversion = false;               ///< Whether iterates may have J <= 0.
+  };
+
+  /// The one loop of all solves. If it converges, #update is the last correction, not yet applied.
+  Status converge(const Rules &rules);
+
   /// Assembles over all ranks, and says whether the iterate is admissible.
   Status evaluate(const Unknowns *from, Depth depth);
 
-  /// Of the system that was evaluated last, after @p from. False if it is singular.
+  /// Factorizes the system that was evaluated last, after @p from. False if it is singular.
   bool factorize(const Unknowns *from);
 
   /// Sets #update from the residual, and gives its size relative to what counts as converged.
@@ -98,8 +136,8 @@ private:
   /// The derivative of the step's potential along #update.
   double slope() const;
 
-  /// Moves from #previous along #update, by at most @p share of it and not far past the least
-  /// potential. Gives the share taken, or nothing if no place there is admissible.
+  /// Moves from #previous along #update, by at most the fraction @p share of it and not far past
+  /// the least potential. Returns the fraction taken, or nothing if no place there is admissible.
   std::optional<double> search_line(double share);
 
   /// Makes the iterate a state.
@@ -108,10 +146,8 @@ private:
   void begin(const Unknowns &start, const Control &control, const DenseVector &target,
              Effort &effort);
 
-  const Problem &problem;
-  const Tangent *rest;
   std::unique_ptr<Assembler> assembler;
-  std::unique_ptr<Tangent> tangent; ///< Made on first use.
+  std::unique_ptr<Tangent> tangent;
   System system;
   Anderson anderson;
   Unknowns iterate;
@@ -120,11 +156,12 @@ private:
   Unknowns update;
   DenseVector relaxed_conjugates; ///< After the update of the warping alone, to first order.
 
-  // Of the solve at hand.
+  // The present solve.
   const Control *control = nullptr;
   DenseVector target;
   Effort *effort = nullptr;
   double good_enough = 0;
+  bool has_previous = false; ///< Whether the iterate is a linear step from #previous.
 };
 
 /// The unstable modes of a state that @p control allows.

@@ -10,8 +10,7 @@ namespace cswp::internal
 class NewtonPool
 {
 public:
-  /// @p rest is as for Newton.
-  NewtonPool(const Problem &problem, const Tangent *const rest) : problem(problem), rest(rest) {}
+  NewtonPool(const Problem &problem, const Rest &rest) : problem(problem), rest(rest) {}
 
   void add(std::unique_ptr<Newton> newton)
   {
@@ -19,7 +18,7 @@ public:
     idle.push_back(std::move(newton));
   }
 
-  /// One that no other thread has. It comes back to the pool when the pointer goes.
+  /// A work space that no other thread has. It comes back to the pool when the pointer goes.
   std::shared_ptr<Newton> lend()
   {
     std::unique_ptr<Newton> newton;
@@ -34,7 +33,7 @@ public:
 
 private:
   const Problem &problem;
-  const Tangent *rest;
+  const Rest &rest;
   ForkSafeMutex mutex;
   std::vector<std::unique_ptr<Newton>> idle;
 };

@@ -15,21 +15,26 @@ double Newton::slope() const
 
 std::optional<double> Newton::search_line(double share)
 {
+  struct Probe
+  {
+    double share = 0;
+    double slope = 0;
+  };
   const double first = slope();
-  Point2 low = {0, first}; // A share and the slope there.
-  Point2 high;
+  Probe low = {0, first};
+  Probe high;
   for (unsigned int pass = 0; pass < 12; ++pass) {
     iterate.values = previous.values + share * update.values;
     const bool is_admissible = evaluate(nullptr, Depth::residual) == Status::converged;
-    const Point2 here = {share, is_admissible ? slope() : HUGE_VAL};
-    if (is_admissible &&
-        (!(first < 0) || pass >= 8 || (pass == 0 ? here.y : std::abs(here.y)) < -0.5 * first))
+    const Probe here = {share, is_admissible ? slope() : HUGE_VAL};
+    const bool is_flat = (pass == 0 ? here.slope : std::abs(here.slope)) < -0.5 * first;
+    if (is_admissible && (!(first < 0) || pass >= 8 || is_flat))
       return share;
-    (here.y > 0 ? high : low) = here;
-    share = low.x + (high.x - low.x) *
-                      (std::isfinite(high.y)
-                         ? std::clamp(low.y / (low.y - high.y), pass == 0 ? 0.02 : 0.2, 0.8)
-                         : 0.3);
+    (here.slope > 0 ? high : low) = here;
+    const double secant = low.slope / (low.slope - high.slope);
+    share = low.share +
+            (high.share - low.share) *
+              (std::isfinite(high.slope) ? std::clamp(secant, pass == 0 ? 0.02 : 0.2, 0.8) : 0.3);
   }
   return {};
 }
@@ -46,24 +51,11 @@ Status Newton::solve_step(const Unknowns &guess, const Control &new_control,
   bool is_converged = false;
   if (may_reuse && tangent->is_factorized())
     accelerate(*tangent, is_converged);
+  if (is_converged)
+    return end_step(result);
 
-  bool has_previous = false;
   bool gives_way = false;
-  double last_error = HUGE_VAL;
-  for (unsigned int k = 0; k < 25 && !is_converged; ++k) {
-    const Unknowns *const from = has_previous ? &previous : nullptr;
-    if (const Status status = evaluate(from, Depth::tangent); status != Status::converged)
-      return status;
-    if (!factorize(from))
-      break;
-    const double error = compute_update(*tangent);
-    is_converged = error <= 1 || (error > 0.5 * last_error && is_rounding(error));
-    last_error = error;
-    if (is_converged) {
-      iterate.values += update.values;
-      break;
-    }
-
+  const auto move = [&](const Iteration &) {
     const double size = update.magnitude();
     gives_way = gives_way || size > bounds.hopeless ||
                 control->count_unstable_modes(0, tangent->stiffness()) > 0 || slope() > 0;
@@ -73,10 +65,16 @@ Status Newton::solve_step(const Unknowns &guess, const Control &new_control,
     Unknowns distance = iterate;
     distance.values -= guess.values;
     if (!share || !(distance.magnitude() < 0.999 * bounds.hopeless))
-      break;
+      return Move::given_up;
     has_previous = *share < 1 || !accelerate(*tangent, is_converged);
-  }
-  return is_converged ? end_step(result) : gives_way ? Status::limit_point : Status::not_converged;
+    return is_converged ? Move::converged : Move::made;
+  };
+  const Status status = converge({25, move});
+  if (status != Status::converged)
+    return status == Status::not_converged && gives_way ? Status::limit_point : status;
+  if (!is_converged)
+    iterate.values += update.values;
+  return end_step(result);
 }
 
 Status Newton::end_step(State &result)

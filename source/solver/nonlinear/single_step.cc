@@ -1,12 +1,25 @@
-#include "solver/nonlinear/increments.h"
+#include "solver/nonlinear/path.h"
 
 namespace cswp::internal
 {
-Progress take_step(Newton &newton, const Leg &leg, const State &rest, const StepTangent tangent)
+Progress take_plain_step(Newton &newton, const Leg &leg)
+{
+  Progress result;
+  result.state = leg.start.state;
+  const auto state = std::make_shared<State>();
+  result.status = newton.solve_plain(*result.state, leg.control, leg.target, *state, result.effort);
+  result.reached = result.status == Status::converged ? 1 : 0;
+  if (result.status == Status::converged) {
+    result.points = ends_of_step(*result.state, *state, leg.control);
+    result.state = state;
+  }
+  return result;
+}
+
+Progress take_history_step(Newton &newton, const Leg &leg, const StepTangent tangent)
 {
   const State &start = *leg.start.state;
-  const DenseVector direction =
-    leg.target - leg.control.values(start.unknowns.loads(), start.conjugates);
+  const DenseVector direction = leg.direction();
   Progress result;
   result.state = leg.start.state;
   result.is_one_step = true;
@@ -16,9 +29,10 @@ Progress take_step(Newton &newton, const Leg &leg, const State &rest, const Step
   // A yielding section's rate would overshoot by far if it unloads, or if a force drives it.
   const bool loads_on =
     !leg.control.has_free() && start.conjugates.dot(leg.control.load_change(direction, {})) > 0;
-  DenseVector rate = rate_along(direction, loads_on ? start : rest, leg.control).values;
+  DenseVector rate =
+    rate_along(direction, loads_on ? start : *newton.rest.state, leg.control).values;
 
-  // If Newton's method fails, shorter steps from the same history serve as its guesses.
+  // If Newton's method fails, shorter steps from the same history give it better guesses.
   const auto state = std::make_shared<State>();
   Unknowns last = start.unknowns;
   for (double t = 0, step = 1; t < 1;) {
@@ -28,7 +42,7 @@ Progress take_step(Newton &newton, const Leg &leg, const State &rest, const Step
     guess.duration = next * leg.duration;
     result.status = newton.solve_step(
       guess, leg.control, leg.target - (1 - next) * direction, *state, result.effort,
-      {1e-3 * newton.discrete_problem().options.tolerance * start.unknowns.magnitude(), 1}, false);
+      {1e-3 * newton.problem.options.tolerance * start.unknowns.magnitude(), 1}, false);
     if (result.status != Status::converged) {
       if ((step /= 4) < 1e-3)
         break;

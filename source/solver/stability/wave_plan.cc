@@ -4,9 +4,11 @@
 
 namespace cswp::internal
 {
-WavePlan::WavePlan(const Problem &problem, const DenseMatrix &stiffness) : problem(problem)
+WavePlan::WavePlan(const Problem &problem, const Rest &rest)
+  : problem(problem), rounding_at_rest(rest.rounding)
 {
-  const DenseMatrix compliance = inverse(stiffness.topLeftCorner(n_beam_strains, n_beam_strains));
+  const DenseMatrix compliance =
+    inverse(rest.state->stiffness.topLeftCorner(n_beam_strains, n_beam_strains));
   bending_compliance = compliance(3, 3) + compliance(4, 4);
   torsional_compliance = compliance(5, 5);
 }
@@ -44,7 +46,7 @@ bool WavePlan::test(const std::shared_ptr<const WaveMatrices> &matrices, const d
 double WavePlan::least_wavenumber(const WaveMatrices &at_rest) const
 {
   // The precise form keeps the square of the error in the deflections.
-  const double rounding = 1e-16 * at_rest.trace / 3 * problem.rounding;
+  const double rounding = 1e-16 * at_rest.trace / 3 * rounding_at_rest;
   return std::max(3e-5, std::pow(1e4 * rounding * bending_compliance, 0.25));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/linear/wave_matrix.h"
+#include "solver/nonlinear/newton.h"
 
 #include <mutex>
 
@@ -10,8 +11,7 @@ namespace cswp::internal
 class WavePlan
 {
 public:
-  /// @p stiffness is the beam's at rest.
-  WavePlan(const Problem &problem, const DenseMatrix &stiffness);
+  WavePlan(const Problem &problem, const Rest &rest);
 
   const WaveLayout &layout(bool is_mirrored) const;
   std::shared_ptr<const WaveMatrices> assemble(const Unknowns &state) const;
@@ -25,6 +25,7 @@ public:
 
 private:
   const Problem &problem;
+  double rounding_at_rest;
   double bending_compliance;
   double torsional_compliance;
   mutable std::array<std::once_flag, 2> once;

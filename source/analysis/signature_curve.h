@@ -1,6 +1,6 @@
 #pragma once
 
-#include "section/waves.h"
+#include "analysis/waves.h"
 
 namespace cswp::internal
 {

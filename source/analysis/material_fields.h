@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/fields.h"
 #include "assembly/natural_state.h"
-#include "section/section_core.h"
 
 namespace cswp::internal
 {
@@ -11,8 +11,8 @@ void set_strains(const Voigt<double> &law_strain, const Matrix3 *axes, PointStre
 /// What a law gives of PointFields.
 void fill_material_fields(const PointState &point, const Matrix3 *axes, PointFields &fields);
 
-/// A history is known only at the Gauss points. If the cell with this @p index has one, replaces
-/// what its law gives at the points of @p table by the cell's polynomial through those values.
-void project_history(const SectionCore &core, const Solution &solution, std::size_t index,
-                     const CellTable &table, std::vector<PointFields> &fields);
+/// A history is known only at the Gauss points. If the cell has a history, replaces what its law
+/// gives at the points of @p sample by the cell's polynomial through the Gauss points' values.
+void project_history(const Model &model, const SolutionData &solution, const CellSample &sample,
+                     std::vector<PointFields> &fields);
 } // namespace cswp::internal

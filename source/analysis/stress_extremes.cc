@@ -1,14 +1,31 @@
+#include "analysis/stress_extremes.h"
+
+#include <cswp/base/errors.h>
+
+#include "analysis/fields.h"
+#include "assembly/voigt_point.h"
 #include "discretization/boundary.h"
-#include "section/sampled_cell.h"
 
 #include <map>
 
-// Section::recover_extremes(), and the criteria of failure.
-
 namespace cswp
 {
-using namespace internal;
+double tsai_wu_factor(const Material::Strengths &strengths, const Voigt<double> &stress)
+{
+  double linear = 0;
+  Voigt<double> scaled;
+  for (unsigned int i = 0; i < 3; ++i) {
+    linear += stress[i] * (1 / strengths.tensile[i] - 1 / strengths.compressive[i]);
+    scaled[i] = stress[i] / std::sqrt(strengths.tensile[i]) / std::sqrt(strengths.compressive[i]);
+    scaled[3 + i] = stress[3 + i] / strengths.shear[i] / std::sqrt(3.);
+  }
+  // With those interaction terms, the quadratic part is von Mises's of the scaled stresses.
+  return 2 / (linear + std::sqrt(linear * linear + 4 * internal::von_mises_squared(scaled)));
+}
+} // namespace cswp
 
+namespace cswp::internal
+{
 namespace
 {
 /// Where the boundary turns away from the material by more than 20 degrees.
@@ -96,36 +113,24 @@ RegionExtremes before_any_point(const Region &region)
 }
 } // namespace
 
-double tsai_wu_factor(const Material::Strengths &strengths, const Voigt<double> &stress)
+std::vector<RegionExtremes> find_stress_extremes(const Model &model, const Flexure &flexure,
+                                                 const Resultants &resultants)
 {
-  double linear = 0;
-  Voigt<double> scaled;
-  for (unsigned int i = 0; i < 3; ++i) {
-    linear += stress[i] * (1 / strengths.tensile[i] - 1 / strengths.compressive[i]);
-    scaled[i] = stress[i] / std::sqrt(strengths.tensile[i]) / std::sqrt(strengths.compressive[i]);
-    scaled[3 + i] = stress[3 + i] / strengths.shear[i] / std::sqrt(3.);
-  }
-  // With those interaction terms, the quadratic part is von Mises's of the scaled stresses.
-  return 2 / (linear + std::sqrt(linear * linear + 4 * von_mises_squared(scaled)));
-}
-
-std::vector<RegionExtremes> Section::recover_extremes(const Resultants &resultants) const
-{
-  const ReferenceSection &section = core->reference();
+  const ReferenceSection &section = model.reference();
   std::vector<RegionExtremes> result;
   for (const Region &region : section.regions)
     result.push_back(before_any_point(region));
 
   // An even number takes in the middle of each edge.
   const unsigned int n =
-    2 *
-    static_cast<unsigned int>(std::clamp(std::sqrt(1e4 / static_cast<double>(n_cells())), 1., 12.));
-  const FieldSampler sampler(*this, n);
-  for (std::size_t c = 0; c < n_cells(); ++c) {
+    2 * static_cast<unsigned int>(
+          std::clamp(std::sqrt(1e4 / static_cast<double>(section.space.cells.size())), 1., 12.));
+  const CellSampler sampler(model, unit_lattice(4, n), unit_lattice(3, n));
+  for (std::size_t c = 0; c < section.space.cells.size(); ++c) {
     const SpaceCell &cell = section.space.cells[c];
-    const SampledCell sampled = sampler(c);
-    const std::vector<Point2> points = sampled.points();
-    const std::vector<PointStress> stresses = sampled.recover(resultants);
+    const CellSample sample = sampler(c);
+    const std::vector<Point2> &points = sample.points;
+    const std::vector<PointStress> stresses = recover_stresses(model, flexure, resultants, sample);
     std::optional<double> fiber_angle;
     if (const std::optional<Matrix3> axes = section.axes_at(cell, {0, 0}, points[0]))
       fiber_angle = std::atan2(-(*axes)[1][2], (*axes)[0][2]) / radians_per_degree;
@@ -134,13 +139,13 @@ std::vector<RegionExtremes> Section::recover_extremes(const Resultants &resultan
                 result[&section.region_of(cell) - section.regions.data()]);
   }
 
-  const double resolution = 1e-7 * core->frame().units.length;
+  const double resolution = 1e-7 * model.frame().units.length;
   const std::vector<Point2> corners = inner_corners(section.space, resolution);
   const auto finish = [&](PlacedValue &one) {
     one.is_at_inner_corner = std::any_of(corners.begin(), corners.end(), [&](const Point2 corner) {
       return norm(corner - one.place) <= resolution;
     });
-    one.place = core->frame().without_rounding(one.place);
+    one.place = model.frame().without_rounding(one.place);
   };
   for (RegionExtremes &extremes : result) {
     std::for_each(extremes.lowest.begin(), extremes.lowest.end(), finish);
@@ -153,4 +158,4 @@ std::vector<RegionExtremes> Section::recover_extremes(const Resultants &resultan
   }
   return result;
 }
-} // namespace cswp
+} // namespace cswp::internal

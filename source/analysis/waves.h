@@ -2,8 +2,8 @@
 
 #include <cswp/buckling.h>
 
+#include "analysis/equilibrium.h"
 #include "model/wall_sizes.h"
-#include "section/section_core.h"
 #include "solver/stability/wave_plan.h"
 
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace cswp::internal
 /// What a CriticalWave hides.
 struct WaveMode
 {
-  std::uint64_t section_id;
+  std::uint64_t model_id;
   DenseVector warping; ///< In inner units.
   DenseMatrix shape;   ///< Its columns go with the cosine and the sine.
 };
@@ -22,7 +22,8 @@ struct WaveMode
 class Waves
 {
 public:
-  Waves(const SectionCore &core, const State &rest);
+  /// The section must not be rigid.
+  explicit Waves(const Model &model);
 
   /// Why a half-wavelength cannot be taken, with the remedy; nothing if it can.
   std::optional<std::string> fault(double half_wavelength) const;
@@ -32,11 +33,11 @@ public:
   /// In inner units.
   double wavenumber(const double half_wavelength) const
   {
-    return pi * core.frame().units.length / half_wavelength;
+    return pi * model.units().length / half_wavelength;
   }
 
-  /// The first of them that is unstable.
-  std::optional<double> find_unstable(const Solution &solution,
+  /// The first of the half-wavelengths that is unstable.
+  std::optional<double> find_unstable(const State &state,
                                       const std::vector<double> &half_wavelengths,
                                       unsigned int n_threads) const;
 
@@ -51,10 +52,10 @@ public:
   /// The length of the curvature, with the initial one.
   double curvature(const BeamStrains &strains) const;
 
-  /// So many as the linear solver allows; 0 asks for all cores.
+  /// The threads that the linear solver allows, of @p n_threads; 0 asks for all cores.
   unsigned int usable_threads(unsigned int n_threads) const;
 
-  const SectionCore &core;
+  const Model &model;
   const WavePlan plan;
 
 private:

@@ -1,4 +1,4 @@
-#include "section/waves.h"
+#include "analysis/waves.h"
 
 #include <cswp/base/errors.h>
 
@@ -9,17 +9,18 @@
 
 namespace cswp::internal
 {
-Waves::Waves(const SectionCore &core, const State &rest)
-  : core(core), plan(core.problem(), rest.stiffness), sizes(core.reference())
+Waves::Waves(const Model &model)
+  : model(model), plan(model.problem(), model.rest()), sizes(model.reference())
 {
   const std::lock_guard hold(serial_blas());
-  longest = pi * core.frame().units.length / plan.least_wavenumber(*plan.assemble(rest.unknowns));
+  longest =
+    pi * model.units().length / plan.least_wavenumber(*plan.assemble(model.rest().state->unknowns));
 }
 
 std::optional<std::string> Waves::fault(const double half_wavelength) const
 {
   const std::string start = "the half-wavelength " + to_text(half_wavelength, 6);
-  if (const double shortest = 1e-8 * core.frame().units.length; !(half_wavelength >= shortest))
+  if (const double shortest = 1e-8 * model.units().length; !(half_wavelength >= shortest))
     return start + " is too short for this section. Give one above " + to_text(shortest, 2) +
            ", in its units.";
   if (half_wavelength > longest)
@@ -39,18 +40,17 @@ void Waves::check(const std::vector<double> &half_wavelengths) const
 
 unsigned int Waves::usable_threads(const unsigned int n_threads) const
 {
-  return core.problem().options.linear_solver == LinearSolver::mumps ? 1
-         : n_threads > 0                                             ? n_threads
-                                                                     : n_available_cores();
+  return model.problem().options.linear_solver == LinearSolver::mumps ? 1
+         : n_threads > 0                                              ? n_threads
+                                                                      : n_available_cores();
 }
 
-std::optional<double> Waves::find_unstable(const Solution &solution,
+std::optional<double> Waves::find_unstable(const State &state,
                                            const std::vector<double> &half_wavelengths,
                                            const unsigned int n_threads) const
 {
   const std::lock_guard hold(serial_blas());
-  const std::shared_ptr<const WaveMatrices> matrices =
-    plan.assemble(core.state_of(solution).unknowns);
+  const std::shared_ptr<const WaveMatrices> matrices = plan.assemble(state.unknowns);
   std::mutex mutex;
   std::exception_ptr error;
   std::atomic<std::size_t> next = 0;
@@ -75,7 +75,7 @@ std::optional<double> Waves::find_unstable(const Solution &solution,
 
 const WaveMode &Waves::mode_of(const CriticalWave &wave) const
 {
-  if (!wave.mode || wave.mode->section_id != core.identity())
+  if (!wave.mode || wave.mode->model_id != model.identity())
     throw InputError("The wave has no mode in this section. Take one with a load factor from its "
                      "own signature_curve().");
   return *wave.mode;
@@ -83,7 +83,7 @@ const WaveMode &Waves::mode_of(const CriticalWave &wave) const
 
 double Waves::curvature(const BeamStrains &strains) const
 {
-  const Vector3 kappa = plus(core.problem().options.initial_curvature, strains.kappa);
+  const Vector3 kappa = plus(model.problem().options.initial_curvature, strains.kappa);
   return std::sqrt(inner(kappa, kappa));
 }
 
@@ -93,7 +93,7 @@ std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengt
   std::vector<std::string> result;
   const auto [least, most] = std::minmax_element(half_wavelengths.begin(), half_wavelengths.end());
   // A wave on a surface fades within its own length, and a cell's functions must follow that.
-  if (const double resolved = 2.4 * sizes.cell_depth / core.reference().space.degree;
+  if (const double resolved = 2.4 * sizes.cell_depth / model.reference().space.degree;
       *least < resolved)
     result.push_back("The mesh is too coarse for half-wavelengths below " + to_text(resolved, 2) +
                      ", and the shortest is " + to_text(*least, 4) +
@@ -106,7 +106,7 @@ std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengt
       "since the flow rule keeps the elastic shear modulus; and imperfections, which are not "
       "modeled, matter much.");
   const double half_turn = pi / curvature(strains);
-  const double twist = std::abs(core.problem().options.initial_curvature[2] + strains.kappa[2]);
+  const double twist = std::abs(model.problem().options.initial_curvature[2] + strains.kappa[2]);
   if (*most >= half_turn * (1 - 1e-3))
     result.push_back(
       "The half-wavelengths reach " + to_text(half_turn, 4) +

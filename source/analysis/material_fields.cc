@@ -1,4 +1,4 @@
-#include "section/material_fields.h"
+#include "analysis/material_fields.h"
 
 #include "base/small_matrices.h"
 
@@ -99,19 +99,19 @@ void fill_material_fields(const PointState &point, const Matrix3 *const axes, Po
   fields.stress.von_mises = std::sqrt(von_mises_squared(fields.stress.cauchy));
 }
 
-void project_history(const SectionCore &core, const Solution &solution, const std::size_t index,
-                     const CellTable &table, std::vector<PointFields> &fields)
+void project_history(const Model &model, const SolutionData &solution, const CellSample &sample,
+                     std::vector<PointFields> &fields)
 {
-  const std::shared_ptr<const Records> &history = solution.data().history;
-  const std::size_t first = core.whole().first_records[index];
-  const std::size_t size = core.whole().first_records[index + 1] - first;
+  const std::shared_ptr<const Records> &history = solution.history;
+  const std::size_t first = model.measures().first_records[sample.index];
+  const std::size_t size = model.measures().first_records[sample.index + 1] - first;
   if (!history || max_norm(history->data() + first, size) == 0)
     return;
 
-  const SpaceCell &cell = core.reference().space.cells[index];
-  const Material &material = *core.reference().region_of(cell).material;
-  const Units &units = core.frame().units;
-  CellTable gauss = core.gauss_tabulator()(cell);
+  const SpaceCell &cell = sample.cell;
+  const Material &material = *model.reference().region_of(cell).material;
+  const Units &units = model.units();
+  CellTable gauss = model.gauss_tabulator()(cell);
   const std::vector<Point2> points = gauss.points;
   gauss.rescale(units.origin, units.length, units.area);
 
@@ -120,10 +120,10 @@ void project_history(const SectionCore &core, const Solution &solution, const st
   bool flows = false;
   for (Eigen::Index q = 0; q < values.rows(); ++q) {
     const std::optional<Matrix3> axes =
-      core.reference().axes_at(cell, core.gauss_tabulator().rule(cell).points[q], points[q]);
+      model.reference().axes_at(cell, model.gauss_tabulator().rule(cell).points[q], points[q]);
     const double *const own = history->data() + first + q * (size / points.size());
-    const PointState point(*core.problem().body, material, pointer_to(axes), gauss, q,
-                           core.state_of(solution).unknowns, own);
+    const PointState point(model.body(), material, pointer_to(axes), gauss, q,
+                           solution.equilibrium.state().unknowns, own);
     PointFields at;
     fill_material_fields(point, pointer_to(axes), at);
     for (Eigen::Index k = 0; k < n_projected; ++k)
@@ -137,7 +137,7 @@ void project_history(const SectionCore &core, const Solution &solution, const st
   DenseMatrix normal = functions.transpose() * functions;
   normal.diagonal().array() += 1e-13 * normal.diagonal().maxCoeff();
   const DenseMatrix projected =
-    function_values(table) * (inverse(normal) * (functions.transpose() * values));
+    function_values(sample.table) * (inverse(normal) * (functions.transpose() * values));
 
   for (Eigen::Index q = 0; q < projected.rows(); ++q) {
     PointFields &at = fields[q];

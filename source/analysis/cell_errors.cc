@@ -1,10 +1,7 @@
-#include "setup/cell_errors.h"
+#include "analysis/cell_errors.h"
 
-#include <cswp/field_sampler.h>
-
+#include "analysis/fields.h"
 #include "base/small_matrices.h"
-#include "section/section_access.h"
-#include "section/section_core.h"
 
 // The error is the energy of the difference between the two sections' stresses. Along a direction
 // it is the part of that which no parabola follows, since the strain of cubic cells follows
@@ -35,9 +32,9 @@ Matrix6 beyond_parabola(const Vector6 &x, const Vector6 &weights)
 }
 
 /// For each cell of the mesh, the section's cell.
-std::vector<std::size_t> cells_of(const Section &section)
+std::vector<std::size_t> cells_of(const Model &model)
 {
-  const std::vector<SpaceCell> &cells = SectionAccess::core(section).reference().space.cells;
+  const std::vector<SpaceCell> &cells = model.reference().space.cells;
   std::vector<std::size_t> index(cells.size());
   for (std::size_t c = 0; c < cells.size(); ++c)
     index[cells[c].mesh_cell] = c;
@@ -67,22 +64,22 @@ std::array<Resultants, 6> telling_loads(const Matrix6 &coarse, const Matrix6 &fi
   return loads;
 }
 
-/// Those of one of the two solutions, scaled likewise.
-std::vector<PointStress> telling_stresses(const SampledCell &cell, const Inflation &inflation,
-                                          Solution Inflation::*const which)
+/// The stresses of one of the two solutions, scaled by how much the solutions differ.
+std::vector<PointStress> telling_stresses(const Model &model, const CellSample &sample,
+                                          const Inflation &inflation,
+                                          SolutionData Inflation::*const which)
 {
-  const double factor =
-    std::sqrt((inflation.change + 1e-4) / std::abs(2 * inflation.fine.energy()));
+  const double factor = std::sqrt((inflation.change + 1e-4) / std::abs(2 * inflation.fine.energy));
   std::vector<PointStress> stresses;
-  for (const PointFields &fields : cell.evaluate(inflation.*which))
+  for (const PointFields &fields : evaluate_fields(model, inflation.*which, sample))
     for (double &entry : stresses.emplace_back(fields.stress).in_material_axes)
       entry *= factor;
   return stresses;
 }
 } // namespace
 
-std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Section &coarse,
-                                                      const Section &fine,
+std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Trial &coarse,
+                                                      const Trial &fine,
                                                       const std::vector<Inflation> &inflations)
 {
   const QuadratureRule rule = gauss_rule(4, n);
@@ -94,32 +91,34 @@ std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Se
   }
   const Matrix6 filter = beyond_parabola(x, weights);
   const std::array<Resultants, 6> loads =
-    telling_loads(coarse.properties().timoshenko, fine.properties().timoshenko);
-  const FieldSampler on_coarse(coarse, rule.points, {});
-  const FieldSampler on_fine(fine, rule.points, {});
-  const std::vector<std::size_t> coarse_cells = cells_of(coarse);
-  const std::vector<std::size_t> fine_cells = cells_of(fine);
+    telling_loads(coarse.linear.properties.timoshenko, fine.linear.properties.timoshenko);
+  const CellSampler on_coarse(coarse.model, rule.points, {});
+  const CellSampler on_fine(fine.model, rule.points, {});
+  const std::vector<std::size_t> coarse_cells = cells_of(coarse.model);
+  const std::vector<std::size_t> fine_cells = cells_of(fine.model);
 
   std::vector<std::array<DirectedError, 2>> errors(mesh.cells.size());
   for (std::size_t c = 0; c < errors.size(); ++c) {
-    const SampledCell first = on_coarse(coarse_cells[c]);
-    const SampledCell second = on_fine(fine_cells[c]);
-    const SpaceCell &cell = SectionAccess::core(fine).reference().space.cells[fine_cells[c]];
-    const Matrix6 compliance = inverse(first.region().material->evaluate({}).tangent).value();
-    const std::vector<double> jacobians = second.jacobians();
+    const CellSample first = on_coarse(coarse_cells[c]);
+    const CellSample second = on_fine(fine_cells[c]);
+    const SpaceCell &cell = second.cell;
+    const Matrix6 compliance =
+      inverse(fine.model.reference().region_of(cell).material->evaluate({}).tangent).value();
     const auto energy = [&](const std::size_t q, const Voigt<double> &stress) {
-      return rule.weights[q] * jacobians[q] * inner(stress, times(compliance, stress));
+      return rule.weights[q] * second.jacobians[q] * inner(stress, times(compliance, stress));
     };
 
     double total = 1e-300;
     std::array<double, 2> moments{};
     for (std::size_t l = 0; l < loads.size() + inflations.size(); ++l) {
-      const auto stresses = [&](const SampledCell &at, Solution Inflation::*const which) {
-        return l < loads.size() ? at.recover(loads[l])
-                                : telling_stresses(at, inflations[l - loads.size()], which);
+      const auto stresses = [&](const Trial &trial, const CellSample &at,
+                                SolutionData Inflation::*const which) {
+        return l < loads.size()
+                 ? recover_stresses(trial.model, trial.linear.flexure, loads[l], at)
+                 : telling_stresses(trial.model, at, inflations[l - loads.size()], which);
       };
-      const std::vector<PointStress> a = stresses(first, &Inflation::coarse);
-      const std::vector<PointStress> b = stresses(second, &Inflation::fine);
+      const std::vector<PointStress> a = stresses(coarse, first, &Inflation::coarse);
+      const std::vector<PointStress> b = stresses(fine, second, &Inflation::fine);
       Samples difference;
       for (std::size_t q = 0; q < a.size(); ++q) {
         const auto [i, j] = place_of(q, mesh.cells[c], cell);

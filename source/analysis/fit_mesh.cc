@@ -1,9 +1,10 @@
-#include "setup/fit_mesh.h"
+#include "analysis/fit_mesh.h"
 
+#include <cswp/base/errors.h>
+
+#include "analysis/cell_errors.h"
 #include "base/small_matrices.h"
 #include "base/strings.h"
-#include "section/section_access.h"
-#include "setup/cell_errors.h"
 
 #include <utility>
 
@@ -22,9 +23,10 @@ constexpr double allowed_volume_error = 2e-2;
 constexpr unsigned int max_rounds = 24;
 constexpr std::size_t max_cells = 4000;
 
-Section build_trial(Blueprint blueprint, const unsigned int degree)
+/// Cubic cells, with only those options that affect the error.
+Blueprint cubic_trial(Blueprint blueprint)
 {
-  blueprint.geometry.degree = degree;
+  blueprint.geometry.degree = 3;
   const Options wanted = std::exchange(blueprint.options, {});
   blueprint.options.weighting = wanted.weighting;
   blueprint.options.chambers = wanted.chambers;
@@ -37,7 +39,7 @@ Section build_trial(Blueprint blueprint, const unsigned int degree)
   // A small section should not have to start MPI.
   if (std::get<Mesh>(blueprint.geometry.cells).cells.size() <= 100)
     blueprint.options.linear_solver = LinearSolver::lapack;
-  return SectionAccess::build(std::move(blueprint));
+  return blueprint;
 }
 
 /// The largest relative change of the energy under any strains.
@@ -49,20 +51,22 @@ double energy_change(const Matrix6 &coarse, const Matrix6 &fine)
 }
 
 /// Each chamber alone under a small pressure, with the strains free.
-std::vector<Inflation> inflate(const Section &coarse, const Section &fine,
-                               const double allowed_error)
+std::vector<Inflation> inflate(const Model &coarse, const Model &fine, const double allowed_error)
 {
-  const Solution rest = fine.solve({});
+  const auto solve = [](const Model &model, const Load &load) {
+    return SolutionData(model, find_equilibrium(model, load));
+  };
+  const SolutionData rest = solve(fine, {});
   std::vector<Inflation> inflations;
-  for (unsigned int c = 0; c < rest.actuation().pressures.size(); ++c) {
-    Load load = Load().set_pressure(c, 1e-8 / std::abs(rest.by_pressure(c).volume_ratios[c]));
+  for (unsigned int c = 0; c < rest.by_pressures.size(); ++c) {
+    Load load = Load().set_pressure(c, 1e-8 / std::abs(rest.by_pressures[c].volume_ratios[c]));
     for (unsigned int i = 0; i < 6; ++i)
       load.prescribe(static_cast<Resultant>(i), 0);
-    if (Inflation both = {coarse.solve(load), fine.solve(load)};
-        both.coarse.converged() && both.fine.converged()) {
-      both.change = allowed_error / allowed_volume_error *
-                    std::abs(both.coarse.energy() / both.fine.energy() - 1);
-      inflations.push_back(both);
+    if (Inflation both = {solve(coarse, load), solve(fine, load)};
+        both.coarse.equilibrium.converged() && both.fine.equilibrium.converged()) {
+      both.change =
+        allowed_error / allowed_volume_error * std::abs(both.coarse.energy / both.fine.energy - 1);
+      inflations.push_back(std::move(both));
     }
   }
   return inflations;
@@ -79,12 +83,14 @@ void fit_mesh(Blueprint &blueprint)
   std::string doubt = "it has too many cells to check its error";
   try {
     for (unsigned int round = 0; mesh.cells.size() <= max_cells; ++round) {
-      const Section coarse = build_trial(blueprint, 3);
-      const Section fine = build_trial(blueprint, 5);
-      const std::vector<Inflation> inflations = inflate(coarse, fine, allowed_error);
+      const Blueprint cubic = cubic_trial(blueprint);
+      const Trial coarse(cubic);
+      const Trial fine(finer_blueprint(cubic, 2));
+      const std::vector<Inflation> inflations = inflate(coarse.model, fine.model, allowed_error);
+      const Properties &a = coarse.linear.properties;
+      const Properties &b = fine.linear.properties;
       double error =
-        larger(energy_change(coarse.properties().tangent, fine.properties().tangent),
-               energy_change(coarse.properties().timoshenko, fine.properties().timoshenko));
+        larger(energy_change(a.tangent, b.tangent), energy_change(a.timoshenko, b.timoshenko));
       for (const Inflation &inflation : inflations)
         error = larger(error, inflation.change);
       error /= seen_share;

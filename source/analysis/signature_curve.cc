@@ -1,10 +1,12 @@
-#include "section/signature_curve.h"
+#include "analysis/signature_curve.h"
 
+#include <cswp/base/errors.h>
+
+#include "analysis/critical_wave.h"
+#include "analysis/wave_mesh_check.h"
 #include "base/strings.h"
 #include "parallel/in_order.h"
 #include "parallel/threads.h"
-#include "section/wave_mesh_check.h"
-#include "section/wave_path.h"
 
 #include <map>
 #include <utility>
@@ -81,7 +83,7 @@ CriticalWave refine_minimum(const WavePath &path, Bracket bracket)
       break;
     if (!(std::abs(step) >= resolution) || pass % 4 == 3)
       step = right > left ? 0.38 * right : -0.38 * left;
-    CriticalWave wave = path.find_critical(bracket[1].half_wavelength * std::exp(step));
+    CriticalWave wave = find_critical_wave(path, bracket[1].half_wavelength * std::exp(step));
     if (height(wave) < height(bracket[1]))
       bracket[step > 0 ? 0 : 2] = std::exchange(bracket[1], std::move(wave));
     else
@@ -93,7 +95,7 @@ CriticalWave refine_minimum(const WavePath &path, Bracket bracket)
 void add_extremes(const WavePath &path, const unsigned int n_threads, SignatureCurve &curve)
 {
   const auto with_mode = [&](const CriticalWave &wave) {
-    return wave.mode ? wave : path.find_critical(wave.half_wavelength);
+    return wave.mode ? wave : find_critical_wave(path, wave.half_wavelength);
   };
   const std::vector<Bracket> brackets = find_brackets(curve.waves);
   compute_in_order<CriticalWave>(
@@ -142,7 +144,7 @@ void add_doubts(const Waves &waves, const WavePath &path,
       std::to_string(n_stable) + " of the " + count_of(curve.waves.size(), "half-wavelength") +
       " have not buckled. They have no critical load, and are not known to be stable beyond that. "
       "To go further, prescribe strains in place of forces, or mend the cause: " +
-      failure->message());
+      *failure);
 }
 } // namespace
 
@@ -156,21 +158,27 @@ SignatureCurve find_signature_curve(const Waves &waves, const Load &load,
   const WavePath path(waves, load);
   SignatureCurve curve;
   bool is_stopped = false;
+  std::string failure;
   try {
     compute_in_order<CriticalWave>(
       half_wavelengths.size(), n_threads,
       [&](const std::size_t k) {
-        return k % ranks.size() == ranks.rank() ? path.find_critical(half_wavelengths[k])
+        return k % ranks.size() == ranks.rank() ? find_critical_wave(path, half_wavelengths[k])
                                                 : CriticalWave{half_wavelengths[k], {}};
       },
       [&](std::size_t, const CriticalWave &wave) { curve.waves.push_back(wave); });
   } catch (const Stopped &) {
     is_stopped = true;
+  } catch (const NotConverged &error) {
+    failure = error.what();
   }
+  // The other ranks wait here, so all must end in the same way.
   if (ranks.max(is_stopped ? 1 : 0) > 0)
     throw Stopped();
+  if (failure = ranks.first_text(failure); !failure.empty())
+    throw NotConverged(failure);
   for (std::size_t k = 0; k < curve.waves.size() && ranks.size() > 1; ++k)
-    share(waves.core.frame().load_list, ranks, curve.waves[k]);
+    share(waves.model.frame().load_list, ranks, curve.waves[k]);
   if (ranks.is_root()) {
     add_extremes(path, n_threads, curve);
     add_doubts(waves, path, half_wavelengths, curve);

@@ -1,10 +1,9 @@
-#include "section/wave_mesh_check.h"
+#include "analysis/wave_mesh_check.h"
 
 #include <cswp/base/errors.h>
 
-#include "base/limits.h"
+#include "analysis/critical_wave.h"
 #include "base/strings.h"
-#include "section/wave_path.h"
 
 #include <map>
 
@@ -15,31 +14,6 @@ namespace
 constexpr double margin = 0.99;
 constexpr std::size_t most_unknowns = 60'000;
 constexpr std::size_t n_spot_checks = 4;
-
-/// One degree higher, or else with each cell split in four.
-Blueprint finer_blueprint(const SectionCore &core)
-{
-  Blueprint blueprint = core.blueprint().value();
-  blueprint.options.reference_point = core.frame().reference_point;
-  blueprint.options.linear_solver = core.problem().options.linear_solver;
-  Geometry &geometry = blueprint.geometry;
-  auto *const mesh = std::get_if<Mesh>(&geometry.cells);
-  const std::vector<ReferenceBasis> &bases = core.reference().space.bases;
-  const std::vector<SpaceCell> &cells = core.reference().space.cells;
-  const bool has_triangles = std::any_of(cells.begin(), cells.end(), [&](const SpaceCell &cell) {
-    return bases[cell.basis].n_corners == 3;
-  });
-  const bool is_split = geometry.degree == (has_triangles ? 2 : limits::degree);
-  geometry.degree += is_split ? 0 : 1;
-  if (auto *const patches = std::get_if<std::vector<NurbsPatch>>(&geometry.cells))
-    for (NurbsPatch &patch : *patches)
-      patch.refine(geometry.degree, {2, 2});
-  else if (is_split && mesh == nullptr)
-    throw InputError("A plugin's cells cannot be split here.");
-  else if (is_split)
-    refine(*mesh);
-  return blueprint;
-}
 
 /// For each share of the load, the half-wavelengths that should be stable a little below it.
 std::map<double, std::vector<double>> claims_of(const SignatureCurve &curve)
@@ -64,19 +38,20 @@ std::map<double, std::vector<double>> claims_of(const SignatureCurve &curve)
 void check_on_finer_mesh(const Waves &waves, const Load &load, const unsigned int n_threads,
                          SignatureCurve &curve)
 try {
-  const SectionCore &core = waves.core;
-  if (!core.blueprint() || core.n_dofs() > most_unknowns)
+  const Model &model = waves.model;
+  if (!model.blueprint() || model.n_dofs() > most_unknowns)
     return;
-  const SectionCore finer(finer_blueprint(core), {core.problem().communicator});
-  Solution solution = finer.solve(load.scaled(0));
+  const Model finer(finer_blueprint(*model.blueprint(), 1), {model.problem().communicator});
+  const Waves finer_waves(finer);
+  Equilibrium last = find_equilibrium(finer, load.scaled(0));
   for (const auto &[t, half_wavelengths] : claims_of(curve)) {
-    solution = finer.solve(load.scaled(margin * t), &solution);
-    if (!solution.converged())
+    last = find_equilibrium(finer, load.scaled(margin * t), &last);
+    if (!last.converged())
       return;
     if (const std::optional<double> length =
-          finer.waves().find_unstable(solution, half_wavelengths, n_threads)) {
+          finer_waves.find_unstable(last.state(), half_wavelengths, n_threads)) {
       const std::optional<double> sooner =
-        WavePath(finer.waves(), load.scaled(margin * t)).find_critical(*length).load_factor;
+        find_critical_wave(WavePath(finer_waves, load.scaled(margin * t)), *length).load_factor;
       std::optional<double> own;
       for (const std::vector<CriticalWave> *const list : {&curve.waves, &curve.minima})
         for (const CriticalWave &wave : *list)

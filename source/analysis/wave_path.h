@@ -1,0 +1,57 @@
+#pragma once
+
+#include "analysis/waves.h"
+
+#include <deque>
+
+namespace cswp::internal
+{
+/// The states on the straight line from zero to a load, among which waves find their critical
+/// loads. It solves only as far as it is asked. Threads share it, and no result depends on their
+/// order.
+class WavePath
+{
+public:
+  /// A converged state of the path.
+  struct Station
+  {
+    double t; ///< The load factor.
+    std::shared_ptr<const Equilibrium> equilibrium;
+    std::shared_ptr<const WaveMatrices> matrices;
+  };
+
+  WavePath(const Waves &waves, const Load &load);
+
+  /// One of a few states at fixed loads, from the unloaded state on. Nothing after the last.
+  std::optional<Station> station(std::size_t index) const;
+
+  /// The state at the load factor @p t. Nothing if the solve fails.
+  std::optional<Station> solve(double t, const Station &from) const;
+
+  /// Where the beam's curvature passes a wavenumber, that wave is a rigid motion, and it is often
+  /// unstable on one side only. If that happens in the step to station @p index, returns a state on
+  /// either side.
+  std::vector<Station> around_rigid_motion(double half_wavelength, std::size_t index) const;
+
+  /// The load factor at the path's end, and the reason if it ends before its target.
+  std::pair<double, std::optional<std::string>> end() const;
+
+  /// The strains of the last station.
+  BeamStrains last_strains() const;
+
+  /// Whether the section yields up to the load factor @p t, or right there.
+  bool yields_by(double t) const;
+
+  const Waves &waves;
+  const Load load;
+
+private:
+  void extend() const;
+  std::shared_ptr<const Equilibrium> equilibrium_at(double t, const Station &from) const;
+  BeamStrains strains_at(const Station &station) const;
+
+  mutable std::mutex mutex;
+  mutable std::deque<Station> stations; ///< Without their matrices if the section is large.
+  mutable std::optional<std::string> failure;
+};
+} // namespace cswp::internal
