@@ -5,9 +5,8 @@
 
 namespace cswp::internal
 {
-/// Calls a batch's law with history at point @p q of each lane, as PackedMaterial::evaluate_pack(),
-/// and leaves the new records in @p system. @p volume is that of the stress-free state.
-void advance_batch(InstructionSet set, const CellBatch &batch, unsigned int q,
-                   const Unknowns &unknowns, double volume, const void *strain, bool with_tangent,
-                   void *response, System &system);
+/// Calls a batch's law with history at point @p q of each lane, and leaves the new records in
+/// @p system. @p volume is the volume of the stress-free state.
+void advance_batch(const CellBatch &batch, unsigned int q, const Unknowns &unknowns, double volume,
+                   const AnyWidth<PackedCall> &call, System &system);
 } // namespace cswp::internal

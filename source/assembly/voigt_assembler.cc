@@ -5,15 +5,23 @@ namespace cswp::internal
 {
 namespace
 {
+AnyWidth<KernelWork> make_work(const InstructionSet set, const std::vector<CellBatch> &batches)
+{
+  if (set == InstructionSet::avx512)
+    return KernelWork<Pack<8>>(batches);
+  if (set == InstructionSet::avx2)
+    return KernelWork<Pack<4>>(batches);
+  return KernelWork<Pack<2>>(batches);
+}
+
 class VoigtAssembler : public Assembler
 {
 public:
   VoigtAssembler(const Body &body, const InstructionSet set)
-    : body(body), set(set),
-      batches(std::make_shared<const std::vector<CellBatch>>(make_batches(body, n_lanes(set))))
+    : body(body),
+      batches(std::make_shared<const std::vector<CellBatch>>(make_batches(body, n_lanes(set)))),
+      work(make_work(set, *batches))
   {
-    for (const CellBatch &batch : *batches)
-      work.resize(std::max(work.size(), n_lanes(set) * work_size(batch)));
   }
 
   std::unique_ptr<Assembler> clone() const override
@@ -37,18 +45,17 @@ private:
   template <Depth depth>
   void run(const Unknowns &unknowns, const Unknowns *const previous, System &system)
   {
-    dispatch(set, [&](const auto tag) {
-      VoigtKernel<typename decltype(tag)::type> kernel(body, unknowns, previous, system);
+    visit_packs(work, [&](auto &own) {
+      VoigtKernel kernel(body, unknowns, previous, own, system);
       for (const CellBatch &batch : *batches)
-        kernel.template add<depth>(batch, work);
+        kernel.template add<depth>(batch);
       kernel.finish();
     });
   }
 
   const Body &body;
-  InstructionSet set;
   std::shared_ptr<const std::vector<CellBatch>> batches;
-  AlignedDoubles work;
+  AnyWidth<KernelWork> work;
 };
 } // namespace
 

@@ -6,12 +6,31 @@
 
 namespace cswp::internal
 {
-/// The doubles that a lane of the kernel needs as work space.
-inline std::size_t work_size(const CellBatch &batch)
+/// The kernel's work space for one batch at a time.
+template <typename P>
+struct KernelWork
 {
-  return 6 * std::size_t(batch.n_nodes) +
-         (9 + 54 + sizeof(PointTangent<double>) / sizeof(double)) * batch.n_points;
-}
+  explicit KernelWork(const std::vector<CellBatch> &batches)
+  {
+    std::size_t n_nodes = 0;
+    std::size_t n_points = 0;
+    for (const CellBatch &batch : batches) {
+      n_nodes = std::max<std::size_t>(n_nodes, batch.n_nodes);
+      n_points = std::max<std::size_t>(n_points, batch.n_points);
+    }
+    u.resize(n_nodes);
+    u_previous.resize(n_nodes);
+    flux.resize(n_points);
+    half_product.resize(2 * n_points);
+    tangents.resize(n_points);
+  }
+
+  std::vector<Triple<P>> u;
+  std::vector<Triple<P>> u_previous;
+  std::vector<Columns<P>> flux;
+  std::vector<Triple<Columns<P>>> half_product;
+  std::vector<PointTangent<P>> tangents;
+};
 
 /// One assembly, with a cell in each lane of the pack P. It evaluates a batch's Gauss points, and
 /// leaves the nodes' terms to BatchIntegrals. See voigt_point.h for the notation.
@@ -19,8 +38,11 @@ template <typename P>
 class VoigtKernel
 {
 public:
-  VoigtKernel(const Body &body, const Unknowns &unknowns, const Unknowns *previous, System &system)
-    : body(body), unknowns(unknowns), previous(previous), system(system),
+  VoigtKernel(const Body &body, const Unknowns &unknowns, const Unknowns *previous,
+              KernelWork<P> &work, System &system)
+    : body(body), unknowns(unknowns), previous(previous), system(system), u(work.u.data()),
+      u_previous(work.u_previous.data()), flux(work.flux.data()),
+      half_product(work.half_product.data()), tangents(work.tangents.data()),
       eps(spread(unknowns.eps())),
       kappa(spread(total_strains(body.initial, unknowns.strains()).kappa)),
       kappa_change(spread(unknowns.kappa())), lambda(spread(unknowns.lambda())),
@@ -29,7 +51,7 @@ public:
   }
 
   template <Depth depth>
-  void add(const CellBatch &cells, AlignedDoubles &work)
+  void add(const CellBatch &cells)
   {
     if (unknowns.layout.has_temperature() &&
         (batch == nullptr || batch->material != cells.material)) {
@@ -37,11 +59,6 @@ public:
       old_expansion = expansion_before(body, *cells.material, unknowns, previous);
     }
     batch = &cells;
-    u = reinterpret_cast<Triple<P> *>(work.data());
-    u_previous = u + cells.n_nodes;
-    flux = reinterpret_cast<Columns<P> *>(u_previous + cells.n_nodes);
-    auto *const half_product = reinterpret_cast<Triple<Columns<P>> *>(flux + cells.n_points);
-    tangents = reinterpret_cast<PointTangent<P> *>(half_product + 2 * cells.n_points);
 
     gather(unknowns, u);
     if (depth == Depth::tangent && previous != nullptr)
@@ -118,12 +135,11 @@ private:
   void call_material(const unsigned int q, const Voigt<P> &strain, const bool with_tangent,
                      PackedResponse<P> &response) const
   {
-    constexpr auto set = static_cast<InstructionSet>(P::size);
+    const PackedCall<P> call = {strain, with_tangent, response};
     if (batch->packed != nullptr)
-      batch->packed->evaluate_pack(set, &strain, with_tangent, &response);
+      batch->packed->evaluate_pack(call);
     else if (batch->law != nullptr)
-      advance_batch(set, *batch, q, unknowns, expansion ? expansion->volume : 1, &strain,
-                    with_tangent, &response, system);
+      advance_batch(*batch, q, unknowns, expansion ? expansion->volume : 1, call, system);
     else
       evaluate_by_lane(
         strain, batch->n_used_lanes, response,
@@ -274,6 +290,11 @@ private:
   const Unknowns &unknowns;
   const Unknowns *previous;
   System &system;
+  Triple<P> *u;
+  Triple<P> *u_previous;
+  Columns<P> *flux; ///< t_a
+  Triple<Columns<P>> *half_product;
+  PointTangent<P> *tangents;
   Triple<P> eps;
   Triple<P> kappa; ///< With the initial one.
   Triple<P> kappa_change, lambda, mu;
@@ -281,10 +302,6 @@ private:
   const CellBatch *batch = nullptr;
   std::optional<Expansion> expansion;
   std::optional<Expansion> old_expansion;
-  Triple<P> *u = nullptr;
-  Triple<P> *u_previous = nullptr;
-  Columns<P> *flux = nullptr; ///< t_a
-  PointTangent<P> *tangents = nullptr;
 
   P energy = 0.;
   P lag_squared = 0.;

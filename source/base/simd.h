@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 #include <string>
+#include <variant>
 #include <vector>
 
 // Vector instructions chosen at run time. Code is written once for a Pack of any width, and
@@ -195,5 +196,21 @@ void dispatch(const InstructionSet set, const Function &function)
     run_avx2(function);
   else
     run_baseline(function);
+}
+
+/// An @p Of<Pack> of any width. It carries packs through a virtual function.
+template <template <typename> class Of>
+using AnyWidth = std::variant<Of<Pack<2>>, Of<Pack<4>>, Of<Pack<8>>>;
+
+/// Calls @p function with the content of an AnyWidth, as code for the instruction set of its width.
+template <typename Any, typename Function>
+void visit_packs(Any &any, const Function &function)
+{
+  if (auto *const widest = std::get_if<2>(&any))
+    run_avx512([&](auto) { function(*widest); });
+  else if (auto *const middle = std::get_if<1>(&any))
+    run_avx2([&](auto) { function(*middle); });
+  else
+    run_baseline([&](auto) { function(*std::get_if<0>(&any)); });
 }
 } // namespace cswp::internal

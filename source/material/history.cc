@@ -54,7 +54,7 @@ Material::Response PackedHistoryMaterial::advance(const Step &step, History &his
     packed[record::variables + k] = history.variables.at(k);
 
   PackedResponse<P> all;
-  advance_pack(InstructionSet::baseline, &strain, true, &packed, &all);
+  advance_pack(PackedStep<P>{{strain, true, all}, packed});
 
   history.dissipation = packed[record::dissipation][0];
   history.plastic_strain = packed[record::plastic_strain][0];

@@ -49,9 +49,15 @@ public:
   {
   }
 
-  /// As PackedMaterial::evaluate_pack(), and advances a Record of that Pack.
-  virtual void advance_pack(InstructionSet set, const void *strain, bool with_tangent,
-                            void *history, void *response) const = 0;
+  /// A request for one step of a pack of points.
+  template <typename P>
+  struct PackedStep
+  {
+    PackedCall<P> call;
+    Record<P> &history; ///< Goes from the step's start to its end.
+  };
+
+  virtual void advance_pack(const AnyWidth<PackedStep> &step) const = 0;
 
   Response advance(const Step &step, History &history) const final;
 

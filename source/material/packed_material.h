@@ -36,13 +36,22 @@ void evaluate_by_lane(const Voigt<P> &strain, const unsigned int n_used,
   }
 }
 
+/// A request for the response of a pack of points.
+template <typename P>
+struct PackedCall
+{
+  using Number = P;
+
+  const Voigt<P> &strain;
+  bool with_tangent;
+  PackedResponse<P> &response;
+};
+
 /// A law that evaluates a pack of points at once. Others are called a point at a time.
 class PackedMaterial : public Material
 {
 public:
-  /// @p strain is a Voigt and @p response a PackedResponse of the Pack of @p set.
-  virtual void evaluate_pack(InstructionSet set, const void *strain, bool with_tangent,
-                             void *response) const = 0;
+  virtual void evaluate_pack(const AnyWidth<PackedCall> &call) const = 0;
 };
 
 /// Gives both entries to a law that has
@@ -59,14 +68,10 @@ public:
     return {response.energy, response.stress, response.tangent};
   }
 
-  void evaluate_pack(const InstructionSet set, const void *const strain, const bool with_tangent,
-                     void *const response) const override
+  void evaluate_pack(const AnyWidth<PackedCall> &call) const override
   {
-    dispatch(set, [&](const auto tag) {
-      using P = typename decltype(tag)::type;
-      static_cast<const Derived &>(*this).compute(*static_cast<const Voigt<P> *>(strain),
-                                                  with_tangent,
-                                                  *static_cast<PackedResponse<P> *>(response));
+    visit_packs(call, [this](const auto &own) {
+      static_cast<const Derived &>(*this).compute(own.strain, own.with_tangent, own.response);
     });
   }
 };

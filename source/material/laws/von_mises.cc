@@ -41,13 +41,10 @@ public:
                          ". If that is not meant, give it in the units of the moduli.");
   }
 
-  void advance_pack(const InstructionSet set, const void *const strain, const bool with_tangent,
-                    void *const history, void *const response) const override
+  void advance_pack(const AnyWidth<PackedStep> &step) const override
   {
-    dispatch(set, [&](const auto tag) {
-      using P = typename decltype(tag)::type;
-      compute(*static_cast<const Voigt<P> *>(strain), with_tangent,
-              *static_cast<Record<P> *>(history), *static_cast<PackedResponse<P> *>(response));
+    visit_packs(step, [this](const auto &own) {
+      compute(own.call.strain, own.call.with_tangent, own.history, own.call.response);
     });
   }
 
