@@ -6,7 +6,7 @@
 #include <cmath>
 #include <string>
 
-// Small fixed-size algebra. The templates serve doubles and SIMD packs alike.
+// Small fixed-size algebra. The templates work for both doubles and SIMD packs.
 
 namespace cswp
 {

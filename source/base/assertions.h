@@ -6,7 +6,8 @@
 #ifdef DEBUG
 #include <deal.II/base/exceptions.h>
 #elif !defined(Assert)
-// That header takes longer to compile than most of our files, and only says this.
+// deal.II's header takes longer to compile than most of our files, and in a release build it only
+// defines these empty macros.
 #define Assert(condition, exception) static_cast<void>(0)
 #define AssertDimension(a, b) static_cast<void>(0)
 #define AssertIndexRange(index, range) static_cast<void>(0)

@@ -44,9 +44,9 @@ void check_deal_ii_builds()
   const std::string ours = "Release";
 #endif
   if (mixes_deal_ii_builds())
-    throw InputError("Two builds of deal.II are linked, which cannot work together: " +
+    throw InputError("Two builds of deal.II are linked, and they cannot work together: " +
                      join(loaded_deal_ii_libraries(), " and ") + ". This cswp uses the " + ours +
                      " build. Build your program and plugins with -DCMAKE_BUILD_TYPE=" + ours +
-                     ", or use a cswp of their build type.");
+                     ", or use a cswp with the same build type as your program.");
 }
 } // namespace cswp::internal

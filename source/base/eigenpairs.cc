@@ -12,7 +12,7 @@ struct NotFinite
 {
 };
 
-/// As Spectra wants it.
+/// A matrix operator with the interface that Spectra requires.
 struct Operator
 {
   using Scalar = double;

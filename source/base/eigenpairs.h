@@ -23,6 +23,7 @@ std::optional<DenseVector>
 find_eigenvector(const std::function<DenseVector(const DenseVector &)> &apply,
                  const DenseVector &start, Eigenvalue which, double tolerance);
 
-/// Of a symmetric matrix, rising. The eigenvectors are the columns of @p vectors.
+/// The eigenvalues of a symmetric matrix, in ascending order. The eigenvectors are the columns of
+/// @p vectors.
 DenseVector eigenvalues(const DenseMatrix &a, DenseMatrix &vectors);
 } // namespace cswp::internal

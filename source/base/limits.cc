@@ -51,6 +51,7 @@ void check_size(const double n_cells, const double unknowns, const unsigned int 
   const double available = available_memory();
   if (needed > available)
     throw InputError(size + " and need about " + to_text(needed / 1e9, 3) +
-                     " GB of memory; there are " + to_text(available / 1e9, 3) + " GB." + remedy);
+                     " GB of memory; the available memory is " + to_text(available / 1e9, 3) +
+                     " GB." + remedy);
 }
 } // namespace cswp::internal::limits

@@ -5,7 +5,8 @@
 namespace cswp::internal::limits
 {
 constexpr double n_unknowns = 5e7;
-/// Of the sparse matrix, with both triangles. Epetra and KLU count them in an int.
+/// The most entries of the sparse matrix, counting both triangles. Epetra and KLU count them in an
+/// int.
 constexpr double n_matrix_entries = 2'147'483'647;
 constexpr std::int64_t n_states = 1'000'000'000;
 constexpr std::int64_t n_path_steps = 1'000'000;
@@ -27,8 +28,8 @@ double available_memory();
 /// Peak bytes of one process that holds a section and solves one state at a time on it.
 double estimated_memory(double n_cells, double n_unknowns, unsigned int degree);
 
-/// Throws InputError if such a section is past a limit, or would not fit in the memory of so many
-/// ranks.
+/// Throws InputError if a section of this size exceeds a limit, or would not fit in the memory of
+/// @p n_ranks ranks.
 void check_size(double n_cells, double n_unknowns, unsigned int degree, unsigned int n_ranks);
 
 /// Throws InputError past the limit.

@@ -60,12 +60,13 @@ std::optional<std::string> LoadList::fault(const unsigned int i, const Prescribe
 {
   if (components[i].kind == Kind::pressure && entry.is_conjugate && !(entry.value > 0))
     return "a volume ratio of " + to_text(entry.value) +
-           " leaves no volume. Give one above 0; 1 is the unloaded chamber.";
+           " leaves no volume. Give a ratio above 0; the unloaded chamber has the ratio 1.";
   if (components[i].kind != Kind::temperature ||
       (entry.value > temperatures->lowest && entry.value < temperatures->highest))
     return {};
   return "at a temperature of " + to_text(entry.value) +
-         " a stress-free stretch, 1 + Expansion x Temperature, is zero or less. Give one " +
+         " a stress-free stretch, 1 + Expansion x Temperature, is zero or less. Give a "
+         "temperature " +
          (entry.value < 0 ? "above " + to_text(temperatures->lowest, 7)
                           : "below " + to_text(temperatures->highest, 7)) +
          ".";
@@ -85,10 +86,10 @@ void LoadList::check(const Load &load) const
     if (load.pressure(k) != 0)
       throw InputError("The load acts on the chamber with the index " + std::to_string(k) +
                        ", but the section has " + count_of(n_chambers(), "chamber") +
-                       ", counted from 0. Give it more in Geometry/Chambers or Options::chambers.");
+                       ", counted from 0. Add chambers in Geometry/Chambers or Options::chambers.");
   if (!has_temperature() && load.temperature() != 0)
     throw InputError("The load has a temperature of " + to_text(load.temperature()) +
-                     ", but no material expands. Give one an Expansion.");
+                     ", but no material expands. Give a material an Expansion.");
 }
 
 bool LoadList::is_driven(const Load &load, const unsigned int i) const

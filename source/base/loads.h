@@ -18,8 +18,9 @@ struct LoadComponent
     temperature
   };
 
-  std::string name;      ///< Of its column.
-  std::string conjugate; ///< Likewise. Empty if it has none that can be prescribed.
+  std::string name; ///< The name of the load's column.
+  /// The name of the conjugate's column. Empty if no conjugate can be prescribed.
+  std::string conjugate;
   Kind kind = Kind::strain;
 };
 

@@ -5,10 +5,11 @@
 
 namespace cswp::internal
 {
-/// What the user is told of input that is taken all the same.
+/// What the user is told about input that is accepted nevertheless.
 struct Remarks
 {
   std::vector<std::string> warnings; ///< Reasons to doubt the results.
-  std::vector<std::string> notes;    ///< What was assumed or passed over, and gives no such reason.
+  /// What was assumed or ignored, and is no reason to doubt the results.
+  std::vector<std::string> notes;
 };
 } // namespace cswp::internal

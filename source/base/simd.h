@@ -10,7 +10,7 @@
 #include <vector>
 
 // Vector instructions chosen at run time. Code is written once for a Pack of any width, and
-// dispatch() compiles it for each instruction set. deal.II's VectorizedArray cannot serve: its
+// dispatch() compiles it for each instruction set. deal.II's VectorizedArray cannot be used: its
 // width is fixed when deal.II is built.
 
 namespace cswp::internal
@@ -28,7 +28,7 @@ constexpr unsigned int n_lanes(const InstructionSet set)
   return static_cast<unsigned int>(set);
 }
 
-/// Those that this processor runs, widest last.
+/// The instruction sets that this processor supports, widest last.
 std::vector<InstructionSet> available_instruction_sets();
 
 /// The widest, or the one that the environment variable CSWP_INSTRUCTION_SET names.

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-// What fixed-size matrices need of Eigen, behind a light header.
+// The Eigen routines that fixed-size matrices need, declared without Eigen's headers.
 
 namespace cswp::internal
 {
@@ -17,6 +17,6 @@ bool is_positive_definite(const Matrix6 &a);
 /// are the rows of @p vectors, with x b x = 1.
 Vector6 eigenvalues(const Matrix6 &a, const Matrix6 &b, Matrix6 &vectors);
 
-/// Of a symmetric matrix. The eigenvectors are the rows of @p vectors.
+/// The eigenvalues of a symmetric matrix. The eigenvectors are the rows of @p vectors.
 Vector3 eigenvalues(const Matrix3 &a, Matrix3 &vectors);
 } // namespace cswp::internal

@@ -17,7 +17,7 @@ std::string_view unquote(std::string_view text);
 /// own names may differ by no more than that, so they are first compared as they are.
 std::string fold(std::string_view name);
 
-/// Of the letters A to Z.
+/// Converts the letters A to Z to lower case.
 std::string lower_case(std::string_view text);
 
 /// The trimmed parts between separators, empty ones included.
@@ -31,7 +31,8 @@ std::vector<std::string_view> list_entries(std::string_view text);
 
 std::string join(const std::vector<std::string> &parts, std::string_view separator = ", ");
 
-/// A finite number in C or Fortran spelling, whatever the locale. Any dash serves as a minus.
+/// A finite number in C or Fortran spelling, whatever the locale. Any dash is accepted as a minus
+/// sign.
 std::optional<double> to_number(std::string_view text);
 
 /// A whole number, which may be spelled like 1e6 or 10.0.

@@ -54,12 +54,12 @@ void check_input_file(const std::string &path, const std::uintmax_t max_bytes)
       "The file " + path +
       " does not exist. Check the name; paths in a parameter file are relative to that file.");
   if (!std::filesystem::is_regular_file(status))
-    throw InputError(path + " is a folder, pipe or device. Name an ordinary file.");
+    throw InputError(path + " is a folder, pipe or device. Give the name of a regular file.");
   if (!std::ifstream(path))
     throw InputError("The file " + path + " cannot be read. Check its permissions.");
   if (const std::uintmax_t size = std::filesystem::file_size(path); size > max_bytes)
     throw InputError("The file " + path + " has " + std::to_string(size) +
-                     " bytes; the limit for its kind is " + std::to_string(max_bytes) +
+                     " bytes; the limit for this kind of file is " + std::to_string(max_bytes) +
                      ". Check that it is the right file.");
 }
 

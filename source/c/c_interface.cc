@@ -66,7 +66,7 @@ template <typename Type>
 Type &given(Type *const pointer, const char *const name)
 {
   if (pointer == nullptr)
-    throw InputError(std::string("The argument '") + name + "' is null. Give an address.");
+    throw InputError(std::string("The argument '") + name + "' is null. Pass a valid pointer.");
   return *pointer;
 }
 

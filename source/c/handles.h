@@ -15,8 +15,9 @@ namespace cswp::internal
 /// Counts the handles of all kinds, so that none is given out twice.
 inline std::atomic<std::uintptr_t> last_handle = 0;
 
-/// What the handles of one kind stand for. A handle is a number and no address, so one that has
-/// been freed is told from all others. Fortran compilers make copies behind their users' backs.
+/// The objects that the handles of one kind refer to. A handle is a number and not an address, so a
+/// freed handle can be distinguished from all others. Fortran compilers copy handles without their
+/// users' knowledge.
 template <typename Handle, typename Content>
 class Handles
 {
@@ -49,13 +50,12 @@ public:
   {
     if (std::shared_ptr<const Content> content = find(handle))
       return content;
-    throw InputError(
-      "The argument '" + name + "' " +
-      (handle == nullptr
-         ? "is null. Check the code of the call that should have made it."
-         : "has been freed or replaced, perhaps through another variable with the same "
-           "handle. To keep one, copy it by itself: with its _copy function in C, and by "
-           "assigning it alone in Fortran."));
+    throw InputError("The argument '" + name + "' " +
+                     (handle == nullptr
+                        ? "is null. Check the return code of the call that should have created it."
+                        : "has been freed or replaced, perhaps through another variable with the "
+                          "same handle. To keep a handle, copy it: in C with its _copy function, "
+                          "and in Fortran with an assignment of the handle itself."));
   }
 
   /// A copy that cannot be made is a freed handle, since null would pass for the unloaded state.

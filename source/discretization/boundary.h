@@ -41,6 +41,6 @@ private:
   };
 
   std::vector<Term> terms;
-  std::vector<std::size_t> starts = {0}; ///< Of each point's terms.
+  std::vector<std::size_t> starts = {0}; ///< The index of each point's first term.
 };
 } // namespace cswp::internal

@@ -36,7 +36,7 @@ Triple<Point2> map_point(const Space &space, const SpaceCell &cell, Point2 unit)
 class Tabulator
 {
 public:
-  /// @p rule gives the points for a cell with so many corners.
+  /// @p rule gives the points for a cell with the given number of corners.
   Tabulator(const Space &space, const std::function<QuadratureRule(unsigned int)> &rule);
 
   CellTable operator()(const SpaceCell &cell) const;

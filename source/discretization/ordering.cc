@@ -52,7 +52,8 @@ struct Ranks
 
   std::vector<unsigned int> order;
   std::vector<unsigned int> of_node;
-  std::vector<std::pair<unsigned int, unsigned int>> ranges; ///< Of each cell's outer nodes.
+  /// The range of each cell's outer nodes.
+  std::vector<std::pair<unsigned int, unsigned int>> ranges;
   unsigned int width = 0;
 };
 

@@ -6,6 +6,6 @@
 
 namespace cswp::internal
 {
-/// Those of @p points that lie farthest in each of many directions.
+/// The entries of @p points that lie farthest in each of many directions.
 std::vector<Point2> outermost_points(const std::vector<Point2> &points);
 } // namespace cswp::internal

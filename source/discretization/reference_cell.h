@@ -2,7 +2,7 @@
 
 #include "discretization/space.h"
 
-// What the spaces take from deal.II, behind a light header.
+// The parts of deal.II that the spaces use, declared without deal.II's headers.
 
 namespace cswp::internal
 {

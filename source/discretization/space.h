@@ -18,14 +18,14 @@ struct SpaceCell
   void add(unsigned int node, unsigned int k, double factor, unsigned int n_polynomials);
 
   unsigned int basis = 0;
-  std::vector<unsigned int> nodes; ///< Those whose functions do not vanish here.
+  std::vector<unsigned int> nodes; ///< The nodes whose functions do not vanish on this cell.
 
   /// A row for each node, with the reference polynomials' shares in its function, which is then
   /// divided by the sum of all. It holds Bezier extraction with the weights, or hanging nodes.
   /// Empty if the functions are the polynomials.
   std::vector<double> extraction;
 
-  unsigned int mesh_cell = 0; ///< Its place in a Mesh, if it comes from one.
+  unsigned int mesh_cell = 0; ///< The cell's index in a Mesh, if it comes from a Mesh.
   unsigned int piece = 0;
   std::array<Point2, 4> corners{}; ///< In the piece's coordinates, where it has any.
 };

@@ -30,12 +30,12 @@ enum class Answer : char
 
 [[noreturn]] void fail_to_start()
 {
-  throw std::runtime_error(std::string("Cannot start a process to read or make the mesh: ") +
+  throw std::runtime_error(std::string("Cannot start a process to read or generate the mesh: ") +
                            std::strerror(errno) +
                            ". Check the limits on processes, open files and memory.");
 }
 
-/// Leaves the caller's signal handlers, exit handlers, locale and output behind.
+/// Drops the caller's signal handlers, exit handlers, locale and output.
 void detach()
 {
   prctl(PR_SET_PDEATHSIG, SIGKILL);

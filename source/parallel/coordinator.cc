@@ -43,7 +43,7 @@ void Coordinator::place_chunks()
 
 void Coordinator::serve_requests()
 {
-  // Behind one slow state, finished chunks wait in memory. This bounds them.
+  // Finished chunks that come after a slow state wait in memory. This bounds their number.
   const std::uint64_t n_workers = std::uint64_t(n_ranks) * campaign.n_threads;
   for (; !requests.empty() && chunks.size() < 64 * n_workers; requests.pop_front()) {
     const auto [rank, wanted] = requests.front();

@@ -23,7 +23,7 @@ void compute_in_order(const std::size_t n, const unsigned int n_threads,
     return;
   }
 
-  // Behind a slow result the others wait in memory. This bounds them.
+  // Results that come after a slow result wait in memory. This bounds their number.
   const std::size_t most_ahead = 16 * std::size_t(n_threads);
   std::mutex mutex;
   std::condition_variable has_changed;

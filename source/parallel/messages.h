@@ -34,7 +34,7 @@ struct ChunkPlace
   std::uint64_t is_kept; ///< Not after a gap that a stop has left.
 };
 
-/// All ranks run one binary, so plain bytes serve.
+/// All ranks run the same binary, so they can exchange plain bytes.
 template <typename T>
 std::string to_bytes(const T &value)
 {

@@ -11,7 +11,7 @@ unsigned int n_available_cores();
 /// count, and a fork while its threads work would hang.
 HeldSetting &serial_blas();
 
-/// Runs @p work, which must not throw, on so many threads and waits for all. They are not
-/// deal.II's, whose number is the caller's to set.
+/// Runs @p work, which must not throw, on @p n_threads threads and waits for all of them. These are
+/// not deal.II's threads, whose number the caller sets.
 void run_in_parallel(unsigned int n_threads, const std::function<void()> &work);
 } // namespace cswp::internal
