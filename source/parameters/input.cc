@@ -156,7 +156,7 @@ Input::Input(const ParameterFile &file, const std::function<Declarations()> &dec
 
 void Input::read_named(const Declaration &declaration, const ParameterFile &file)
 {
-  // One that does not choose its variant can only add to another.
+  // A subsection that does not choose its variant can only add to another subsection.
   std::vector<ParameterFile::Subsection> whole;
   std::vector<ParameterFile::Subsection> additions;
   for (const ParameterFile::Subsection &subsection : file.subsections)
@@ -181,8 +181,8 @@ void Input::read_named(const Declaration &declaration, const ParameterFile &file
                        excerpt(meant->name) + " or " + excerpt(second->name) +
                        ". Spell the name exactly.");
     notes.push_back(addition.place + ": subsection " + excerpt(addition.name) + " has no " +
-                    declaration.selector + ", and is taken as more of " + excerpt(meant->name) +
-                    ".");
+                    declaration.selector + ", so it is treated as a continuation of " +
+                    excerpt(meant->name) + ".");
     meant->merge(addition);
   }
   for (const ParameterFile::Subsection &source : whole) {
@@ -208,8 +208,8 @@ void Input::merge_namesakes(const std::string &kind,
     ParameterFile::Subsection &source = named_sources.at(first->second->store().subsection);
     const ParameterFile::Subsection &addition = named_sources.at(later.second->store().subsection);
     notes.push_back(addition.place + ": subsection " + excerpt(addition.name) +
-                    " has no region of its own, and is taken as more of " + excerpt(source.name) +
-                    ".");
+                    " has no region of its own, so it is treated as a continuation of " +
+                    excerpt(source.name) + ".");
     source.merge(addition);
     *first->second = read_subsection(declaration, source.name, source);
     subsections.remove_if(

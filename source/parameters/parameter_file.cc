@@ -89,7 +89,7 @@ std::size_t ParameterFile::open(const std::string_view name, const std::string &
       return k;
   if (subsections.size() > limits::n_subsections)
     throw InputError(place + ": there are more than " + std::to_string(limits::n_subsections) +
-                     " subsections, which is the limit. Merge materials that are the same.");
+                     " subsections, which is the limit. Merge identical materials.");
   subsections.push_back({std::string(trim(name)), place, {}});
   return subsections.size() - 1;
 }
@@ -116,8 +116,8 @@ void ParameterFile::read(const std::string &file, const unsigned int depth, std:
                                                folder_of(file), n_settings++});
     } else if (keyword == "subsection") {
       if (current != 0)
-        fail(excerpt(statement) + " stands inside subsection " +
-             excerpt(subsections[current].name) + ". Close that one with 'end' first.");
+        fail(excerpt(statement) + " is inside subsection " + excerpt(subsections[current].name) +
+             ". Close that subsection with 'end' first.");
       if (fold(rest).empty())
         fail("the subsection has no name. Write, for example, 'subsection Geometry'.");
       current = open(rest, opened_at = place);
@@ -128,7 +128,7 @@ void ParameterFile::read(const std::string &file, const unsigned int depth, std:
     } else if (keyword == "include") {
       if (depth >= limits::include_depth || files.size() > limits::n_includes)
         fail("files include one another more than " + std::to_string(limits::include_depth) +
-             " deep, or too often. Check for a loop.");
+             " levels deep, or too often. Check for a circular include.");
       const std::string included = resolve_path(folder_of(file), std::string(unquote(rest)));
       try {
         check_input_file(included, limits::parameter_file_bytes);
@@ -140,8 +140,8 @@ void ParameterFile::read(const std::string &file, const unsigned int depth, std:
       fail(excerpt(statement) + " is not understood. " +
            (statement.find('=') != std::string::npos
               ? "Write 'set Key = value'."
-              : "A line starts with set, subsection, end, include or #; end a line with \\ to go "
-                "on in the next."));
+              : "A line starts with set, subsection, end, include or #; end a line with \\ to "
+                "continue it on the next line."));
   }
   if (current != outer)
     throw InputError(opened_at + ": subsection " + excerpt(subsections[current].name) +

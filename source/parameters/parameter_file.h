@@ -5,8 +5,8 @@
 namespace cswp::internal
 {
 /// The first pass over a file in deal.II's .prm syntax: its settings, with their places, before
-/// anything is declared. The parser of dealii::ParameterHandler cannot serve, since which keys and
-/// subsections exist depends on the values, and it forgives no difference of spelling.
+/// anything is declared. The parser of dealii::ParameterHandler cannot be used, since which keys
+/// and subsections exist depends on the values, and it forgives no difference of spelling.
 class ParameterFile
 {
 public:

@@ -32,7 +32,7 @@ std::string comment(const std::string &text, const std::string &indent)
   return result + line + "\n";
 }
 
-/// Every setting is behind a #, since a key that is set may be one that a shape refuses.
+/// Every setting is commented out with #, since a shape may refuse a key that is set.
 std::string template_keys(const std::function<void(Parameters &)> &declare,
                           const std::string &indent)
 {
@@ -68,9 +68,9 @@ std::string reference_table(const std::function<void(Parameters &)> &declare)
 
 std::string parameter_template(const Declarations &declarations)
 {
-  std::string text = comment("Every key of cswp. Remove the # from a Shape with its size and from "
-                             "a Model with its constants; the rest has the defaults shown. Units "
-                             "are any consistent ones, and angles are in degrees.",
+  std::string text = comment("Every key of cswp. Remove the # before one Shape and its dimensions, "
+                             "and before one Model and its constants. All other keys have the "
+                             "defaults shown. Use any consistent units. Angles are in degrees.",
                              "");
   for (const Declaration &declaration : declarations) {
     text += "\n" + comment(declaration.description, "");
@@ -89,10 +89,10 @@ std::string parameter_template(const Declarations &declarations)
 
 std::string parameter_reference(const Declarations &declarations)
 {
-  std::string text = "# Parameter reference\n\nGenerated from the declarations by `cswp "
-                     "--print-reference`. The syntax is in [Input](input.md).\n"
-                     "Units are any consistent ones, and angles are in degrees. A subsection takes "
-                     "the keys of the chosen\nshape, model or type, and only those.\n";
+  std::string text =
+    "# Parameter reference\n\nGenerated from the declarations by `cswp --print-reference`. The "
+    "syntax is in [Input](input.md).\nUse any consistent units. Angles are in degrees. A "
+    "subsection accepts only the keys of the chosen\nshape, model or type.\n";
   for (const Declaration &declaration : declarations) {
     text += "\n## " + markdown(declaration.name.empty() ? "Top level" : declaration.name) + "\n\n" +
             markdown(declaration.description) + "\n" + reference_table(declaration.declare);

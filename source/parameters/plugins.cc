@@ -10,12 +10,11 @@ namespace cswp::internal
 {
 Declaration top_level_declaration()
 {
-  return {
-    "", "Keys outside any subsection.", [](Parameters &parameters) {
-      parameters.declare_text(
-        plugins_key,
-        "Plugins to load before the rest is read, separated by commas. Loading one runs its code.");
-    }};
+  return {"", "Keys outside any subsection.", [](Parameters &parameters) {
+            parameters.declare_text(plugins_key,
+                                    "The plugins to load before the rest of the file is read, "
+                                    "separated by commas. Loading a plugin runs its code.");
+          }};
 }
 
 std::vector<std::string> load_plugins(const ParameterFile &file)

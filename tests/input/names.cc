@@ -66,7 +66,7 @@ BOOST_FIXTURE_TEST_CASE(a_loose_spelling_serves_where_it_can_mean_only_one, Halv
     CHECK_RELATIVE(axial_stiffness(base + again), 6., 1e-12);
     CHECK_RELATIVE(axial_stiffness(base + again + Strings{"Material Rubber/Young's modulus=7"}), 8.,
                    1e-12);
-    check_says(join(build(base + again).notes()), {"more of 'Material Rubber'"});
+    check_says(join(build(base + again).notes()), {"continuation of 'Material Rubber'"});
   }
   check_says(refusal(sets("ply_1_1", "ply_11") + material("ply_1_1", 1) + material("ply_11", 2) +
                      Strings{"Material ply11/Density=1"}),
