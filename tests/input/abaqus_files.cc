@@ -34,7 +34,8 @@ BOOST_FIXTURE_TEST_CASE(what_abaqus_and_its_users_write, MeshFiles)
     {
       BOOST_CHECK(check_rectangle("a.abq", content).warnings().empty());
     }
-  check_says(refused("a.inp", "*System\n1, 1, 1, 1, 1, 1\n" + nodes), {"line 2", "no axes"});
+  check_says(refused("a.inp", "*System\n1, 1, 1, 1, 1, 1\n" + nodes),
+             {"line 2", "do not define axes"});
   check_says(refused("a.inp", nodes + cells + "*Elset, elset=a\nb\n"), {"line 12", "'b'"});
 }
 
@@ -60,7 +61,7 @@ BOOST_FIXTURE_TEST_CASE(includes_are_relative_to_the_job, MeshFiles)
   scratch.write("nodes.inp", nodes);
   scratch.write("parts/nodes.inp", "*Node\n1, 9, 9\n");
   check_says(join(check_rectangle("a.inp", "*Include, input=parts/all.inp\n").warnings()),
-             {"as Abaqus would"});
+             {"as in Abaqus"});
   check_says(refused("a.inp", "** none\n*Include, input=absent.inp\n"),
              {"a.inp, line 2", "absent.inp"});
 }
@@ -70,7 +71,7 @@ BOOST_FIXTURE_TEST_CASE(a_cohesive_layer_of_no_thickness_bonds_its_faces, MeshFi
   const Section bonded = check_rectangle(
     "a.inp", nodes + "7, 1, 0\n8, 1, 1\n" + replaced(cells, "2, 2, 3, 6, 5", "2, 7, 3, 6, 8") +
                "*Element, type=COH2D4, elset=glue\n3, 5, 2, 7, 8\n" + right);
-  check_says(join(bonded.warnings()), {"bonded rigidly"});
+  check_says(join(bonded.warnings()), {"rigidly bonded"});
   BOOST_CHECK_LE(distance(bonded.properties().timoshenko,
                           check_rectangle("a.inp", nodes + cells + right).properties().timoshenko),
                  1e-12);

@@ -162,7 +162,8 @@ BOOST_FIXTURE_TEST_CASE(a_bad_outline_is_refused_with_its_place, Drawing)
   const auto fault = [&](const std::string &entities) { return refusal(settings(entities)); };
   check_says(fault(slot_lines + line({4, 0}, {4, 1.95})),
              {"part.dxf, line 36", "LINE", "open at (4, 1.95)", "0.05 away"});
-  check_says(fault(box(4, 2) + line({1, 0}, {2, 0})), {"from (1, 0) to (2, 0)", "no closed loop"});
+  check_says(fault(box(4, 2) + line({1, 0}, {2, 0})),
+             {"from (1, 0) to (2, 0)", "not part of a closed loop"});
   check_says(fault(line({0, 0}, {3, 3}) + line({3, 3}, {3, 0}) + line({3, 0}, {0, 1.5}) +
                    line({0, 1.5}, {0, 0})),
              {"crosses", "(1, 1)"});

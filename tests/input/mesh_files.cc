@@ -217,9 +217,9 @@ BOOST_FIXTURE_TEST_CASE(every_header_of_geopdes_keeps_all_patches, Files)
     build(soft + shape("a.txt", replaced(body, "HEADER", "2 3 2") + third)).properties().area, 3.,
     1e-12);
   check_says(refused("a.txt", replaced(body, "HEADER", "2 2 2 1 0") + third),
-             {"line 19", "more here than the header counts"});
+             {"line 19", "more data than its header declares"});
   check_says(refused("a.txt", replaced(body, "HEADER", "2 2 1 1 0")),
-             {"more here than the header counts"});
+             {"more data than its header declares"});
 }
 
 BOOST_FIXTURE_TEST_CASE(subdomains_may_have_names_of_their_own, Files)
@@ -229,7 +229,7 @@ BOOST_FIXTURE_TEST_CASE(subdomains_may_have_names_of_their_own, Files)
   for (const std::string name : {"outer skin", "1"})
     BOOST_CHECK(check_rectangle("a.txt", file, name).warnings().empty());
   check_says(join(check_rectangle("a.txt", replaced(file, "core\n1\n", ""), "1").warnings()),
-             {"counts 2 subdomains"});
+             {"declares 2 subdomains"});
   check_says(refused("a.txt", replaced(file, "core\n1", "core\n3")), {"'core'", "patch 3"});
 }
 
@@ -241,12 +241,12 @@ BOOST_FIXTURE_TEST_CASE(a_section_in_another_coordinate_plane_takes_its_axes_in_
     join(check_rectangle("a.inp",
                          "*Node\n1,7,0,0\n2,7,1,0\n3,7,2,0\n4,7,0,1\n5,7,1,1\n6,7,2,1\n" + cells)
            .notes()),
-    {"its y is taken as X1 and its z as X2"});
+    {"its y is used as X1 and its z as X2"});
   check_says(
     join(check_rectangle("a.inp",
                          "*Node\n1,0,7,0\n2,0,7,1\n3,0,7,2\n4,1,7,0\n5,1,7,1\n6,1,7,2\n" + cells)
            .notes()),
-    {"its z is taken as X1 and its x as X2"});
+    {"its z is used as X1 and its x as X2"});
   const Section patch =
     build(soft + shape("a.txt",
                        "2 3 1\n1 1\n2 2\n0 0 1 1\n0 0 1 1\n5 5 5 5\n0 2 0 2\n0 0 1 1\n1 1 1 1\n"));
@@ -357,7 +357,7 @@ BOOST_FIXTURE_TEST_CASE(messages_offer_only_what_can_be_read_and_name_the_users_
        words(std::string_view(offer).substr(offer.rfind(':') + 1), " ,.")) {
     const std::string message = refused("a." + std::string(suffix), "nothing\n");
     check_says(message, {scratch / "a."});
-    for (const std::string part : {"only available", "/mesh.", "names no mesh format"})
+    for (const std::string part : {"only available", "/mesh.", "no mesh format with this suffix"})
       BOOST_CHECK_MESSAGE(message.find(part) == std::string::npos, message);
   }
 }

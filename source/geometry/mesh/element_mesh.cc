@@ -124,8 +124,8 @@ Mesh to_mesh(const ElementMesh &elements, const std::string &source, Remarks &re
              const LooseJoints joints)
 {
   if (elements.elements.empty())
-    throw InputError(source + " holds no triangles or quadrilaterals. Mesh the surface; in Gmsh, "
-                              "also put it in a physical group.");
+    throw InputError(source + " contains no triangles or quadrilaterals. Mesh the surface; in "
+                              "Gmsh, also put it in a physical group.");
   const Plane plane(used_nodes(elements, source), source, remarks);
 
   Mesh mesh;

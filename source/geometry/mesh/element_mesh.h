@@ -34,7 +34,7 @@ struct MeshFile
   std::vector<RegionPieces> regions;
   std::vector<std::string> included_files;
   Remarks remarks;
-  std::string unused_axes_place; ///< As in Geometry.
+  std::string unused_axes_place; ///< The value for Geometry::unused_axes_place.
 };
 
 /// A region for each number that the elements have.

@@ -14,7 +14,7 @@ namespace cswp::internal
 /// A region as the geometry has it: pieces that can be given a material. Regions may overlap.
 struct RegionPieces
 {
-  /// Its name, or else its number.
+  /// The region's name, or its number if it has no name.
   std::string label() const { return name.empty() ? std::to_string(number.value_or(0)) : name; }
 
   std::optional<long long> number;
@@ -40,7 +40,7 @@ struct UserTriangulation;
 /// A section, cut into cells but with no functions on them yet.
 struct Geometry
 {
-  /// Of NURBS, each patch is a piece.
+  /// With NURBS, each patch is a piece.
   std::variant<Mesh, std::vector<NurbsPatch>, std::shared_ptr<const UserTriangulation>> cells;
   /// Whether the cells are quadrilaterals that are still to be fitted to the materials.
   bool is_draft = false;
@@ -56,10 +56,11 @@ struct Geometry
 
   std::vector<FileMaterial> materials; ///< One for each region, or none.
   std::vector<double> fiber_angles;    ///< In radians, one for each piece, or none.
-  Vector3 initial_curvature = {};      ///< That its file gives, for the line through the origin.
+  /// The initial curvature that the geometry's file gives, for the line through the origin.
+  Vector3 initial_curvature = {};
 
   std::string source = "the geometry";     ///< What messages call it.
-  std::vector<std::string> included_files; ///< Those that its file refers to.
+  std::vector<std::string> included_files; ///< The files that the geometry's file refers to.
   Remarks remarks;
   /// Where its file gives material axes, which are not applied. Empty if it gives none.
   std::string unused_axes_place;

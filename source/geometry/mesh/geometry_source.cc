@@ -10,32 +10,33 @@ namespace cswp::internal
 void Resolution::declare_parameters(Parameters &parameters)
 {
   parameters.declare_choice("Basis",
-                            "The shape functions. NURBS serve the rectangle, circle, ellipse and "
-                            "tube, and always Shape = nurbs.",
+                            "The shape functions. NURBS are supported for the rectangle, circle, "
+                            "ellipse and tube. Shape = nurbs always uses them.",
                             {"lagrange", "nurbs"});
-  parameters.declare_integer("Degree",
-                             "Default 3. On triangles at most 2, which is the default there. A "
-                             "VABS file defaults to its own degree.",
-                             1, limits::degree);
+  parameters.declare_integer(
+    "Degree",
+    "The polynomial degree of the shape functions. The default is 3. On triangles the default and "
+    "the maximum are 2. For a VABS file the default is the degree of its elements.",
+    1, limits::degree);
   parameters.declare_numbers(
     "Cells",
-    "Rectangle: along X1, along X2. Circle and ellipse: across. Tube: through the wall, around. "
-    "NURBS file: spans for each of its spans. One number serves both directions; across layers the "
-    "count is for each. The default suits the shape.",
+    "The number of cells. Rectangle: along X1, along X2. Circle and ellipse: across. Tube: through "
+    "the wall, around. NURBS file: per knot span of the file. A single number applies to both "
+    "directions. Across layers, the number is per layer. The default depends on the shape.",
     Parameters::Range::positive);
   parameters.declare_number("Cell size",
-                            "The edge length for box, i, channel, tee, angle, polygon, dxf and "
-                            "thin-walled. By default their "
-                            "cells are long along walls, and only as small as the stiffness needs.",
+                            "The edge length of the cells for box, i, channel, tee, angle, "
+                            "polygon, dxf and thin-walled. By default their cells are long along "
+                            "walls, and only as small as an accurate stiffness requires.",
                             Parameters::Range::positive);
   parameters.declare_choice(
     "Mesher",
-    "For box, i, channel, tee, angle, polygon and a thin ellipse: few and symmetric cells "
-    "in blocks, or the finer meshes of release 1.0. auto takes those with "
-    "a Cell size and for what that release has stored, and else blocks.",
+    "For box, i, channel, tee, angle, polygon and a thin ellipse: blocks gives a symmetric mesh "
+    "with few cells, and 1.0 gives the finer mesh of release 1.0. auto uses 1.0 if Cell size is "
+    "set or the run was stored by release 1.0, and blocks otherwise.",
     {"auto", "blocks", "1.0"});
-  parameters.declare_integer("Refinements", "How often each cell is then split into four.", 0, 16,
-                             0);
+  parameters.declare_integer(
+    "Refinements", "The number of times that each cell of the mesh is split into four.", 0, 16, 0);
 }
 
 Resolution::Resolution(Parameters &parameters, const unsigned int n_ranks)
@@ -58,7 +59,7 @@ unsigned int Resolution::refinements() const
 void Resolution::require_basis(const std::string &basis)
 {
   if (values.store().is_set_by_user("Basis") && values.text("Basis") != basis)
-    values.refuse("Basis", "this shape takes only " + basis + ". Remove the line.");
+    values.refuse("Basis", "this shape supports only " + basis + ". Remove the line.");
   values.store().record("Basis", basis);
 }
 
@@ -76,7 +77,7 @@ void Resolution::bound_degree(const unsigned int min, const unsigned int max,
 std::array<unsigned int, 2> Resolution::cells(const std::array<unsigned int, 2> &cubic)
 {
   if (values.has("Cell size"))
-    values.refuse("Cell size", "this shape is not meshed freely. Give Cells instead.");
+    values.refuse("Cell size", "this shape has a structured mesh. Give Cells instead.");
   is_fitted = may_fit && !values.has("Cells") && !wants_nurbs();
   if (is_fitted)
     return cubic;
@@ -97,7 +98,8 @@ std::array<unsigned int, 2> Resolution::cells(const std::array<unsigned int, 2> 
 std::optional<double> Resolution::cell_size() const
 {
   if (values.has("Cells"))
-    values.refuse("Cells", "this shape is meshed freely. Give Cell size or Refinements instead.");
+    values.refuse("Cells",
+                  "this shape has an unstructured mesh. Give Cell size or Refinements instead.");
   return values.has("Cell size") ? std::optional(values.number("Cell size")) : std::nullopt;
 }
 
@@ -116,7 +118,7 @@ void Resolution::take_cells_as_given() const
 {
   for (const char *const key : {"Cells", "Cell size"})
     if (values.has(key))
-      values.refuse(key, "this shape brings its own cells. Give Refinements instead.");
+      values.refuse(key, "this shape defines its own cells. Give Refinements instead.");
 }
 
 void Resolution::check_size(double n_cells) const
@@ -180,7 +182,7 @@ Geometry Resolution::draft(Mesh mesh) const
 void Resolution::finish_draft(Geometry &geometry) const
 {
   Mesh &mesh = std::get<Mesh>(geometry.cells);
-  // As with Cells, low degrees get more.
+  // A low degree gets more cells, as it does in the default of Cells.
   for (unsigned int degree = chosen_degree; degree < 3; ++degree)
     refine(mesh);
   geometry.cells = refined(std::move(mesh)).cells;
@@ -226,9 +228,10 @@ void declare_extent(Parameters &parameters)
 
 void declare_layers(Parameters &parameters, const std::string &order)
 {
-  parameters.declare_numbers(
-    "Layers", "Relative thicknesses, " + order + ". They are regions 1, 2 and so on.",
-    Parameters::Range::positive, {1});
+  parameters.declare_numbers("Layers",
+                             "The relative thicknesses of the layers, " + order +
+                               ". The layers are regions 1, 2 and so on.",
+                             Parameters::Range::positive, {1});
 }
 
 std::vector<double> read_layers(const Parameters &parameters)
@@ -241,7 +244,7 @@ std::vector<double> read_layers(const Parameters &parameters)
   for (std::size_t i = 1; i < bounds.size(); ++i)
     if (!(bounds[i] - bounds[i - 1] > 1e-9))
       parameters.refuse("Layers", "layer " + std::to_string(i) +
-                                    " is thinner than 1e-9 of the whole. Leave it out.");
+                                    " is thinner than 1e-9 of the total thickness. Remove it.");
   return bounds;
 }
 

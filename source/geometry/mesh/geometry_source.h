@@ -38,16 +38,16 @@ public:
   /// which that release could not mesh.
   bool wants_release_1_0(const std::string &novelty = "");
 
-  /// Rules out both.
+  /// Rules out both `Cells` and `Cell size`.
   void take_cells_as_given() const;
 
-  /// Refuses a section of so many cells, before refinement, if it is too large.
+  /// Refuses a section with @p n_cells cells before refinement if it is too large.
   void check_size(double n_cells) const;
 
   /// Refines a mesh and makes it the cells of a geometry.
   Geometry finish(Mesh mesh) const;
 
-  /// The same for the elements and regions of a file, which messages call @p source.
+  /// Makes a geometry of the refined elements and regions of a file. Messages call it @p source.
   Geometry finish(MeshFile file, const std::string &source, double scale);
 
   /// Makes a mesh the draft of a geometry.

@@ -69,7 +69,7 @@ MeshFile run_gmsh(const std::function<MeshFile()> &calls, const std::string &fai
                   const std::string &remedy, const std::string &private_path)
 {
   return run_isolated([&] { return run_logged(calls, failure, remedy, private_path); },
-                      failure + ": it crashed on it. " + remedy);
+                      failure + ": Gmsh crashed. " + remedy);
 }
 
 std::pair<ElementMesh, std::map<int, std::vector<unsigned int>>>
@@ -78,7 +78,8 @@ gmsh_elements(const std::string &source)
   std::vector<int> types;
   gmsh::model::mesh::getElementTypes(types, 3);
   if (!types.empty())
-    throw InputError(source + " holds volume elements. Give a mesh of the section's plane alone.");
+    throw InputError(source +
+                     " contains volume elements. Give a mesh of the section's plane only.");
 
   ElementMesh mesh;
   std::vector<std::size_t> tags;
@@ -89,8 +90,9 @@ gmsh_elements(const std::string &source)
   for (std::size_t k = 0; k < tags.size(); ++k) {
     // Gmsh gives node 0 the next free number, which a later node may have too.
     if (!index_of_node.emplace(tags[k], k).second)
-      throw InputError(source + ": two nodes have the number " + std::to_string(tags[k]) +
-                       ", or one has the number 0. Give each node its own, from 1.");
+      throw InputError(
+        source + ": two nodes have the number " + std::to_string(tags[k]) +
+        ", or a node has the number 0. Give each node a unique number, starting from 1.");
     mesh.nodes.push_back({coordinates[3 * k], coordinates[3 * k + 1], coordinates[3 * k + 2]});
   }
 
@@ -104,7 +106,7 @@ gmsh_elements(const std::string &source)
     gmsh::model::mesh::getElements(types, ids, nodes, 2, surface.second);
     for (std::size_t t = 0; t < types.size(); ++t) {
       if (nodes_per_element.count(types[t]) == 0)
-        throw InputError(source + " holds elements of Gmsh's type " + std::to_string(types[t]) +
+        throw InputError(source + " contains elements of Gmsh's type " + std::to_string(types[t]) +
                          ". Mesh with order 1 or 2; Degree sets the order of the solution.");
       std::vector<unsigned int> list(nodes_per_element.at(types[t]));
       for (std::size_t e = 0; e < ids[t].size(); ++e) {

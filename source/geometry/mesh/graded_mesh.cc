@@ -13,7 +13,7 @@ namespace
 struct Part
 {
   double error = 0;
-  double moment = 0; ///< Of the error about the middle.
+  double moment = 0; ///< The first moment of the error about the middle.
   unsigned int n_cells = 0;
 
   /// -1 or 1 if the error gathers at its start or its end, as at an inner corner, and else 0.

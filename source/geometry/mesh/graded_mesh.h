@@ -27,6 +27,6 @@ private:
   Mesh draft;
   Strips strips;
   Mesh graded;
-  std::vector<std::array<Strips::Place, 2>> places; ///< Of its cells.
+  std::vector<std::array<Strips::Place, 2>> places; ///< The places of each cell in the strips.
 };
 } // namespace cswp::internal

@@ -10,7 +10,7 @@ namespace cswp::internal
 {
 namespace
 {
-// Both processes are one binary, so plain bytes serve.
+// Both processes run the same binary, so they can exchange plain bytes.
 
 struct Packer
 {

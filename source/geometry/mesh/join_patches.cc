@@ -110,7 +110,7 @@ void check_free_sides(const std::vector<PatchSide> &sides, const double toleranc
           throw InputError(source + ": patches " + std::to_string(a.patch_index + 1) + " and " +
                            std::to_string(b.patch_index + 1) + " meet at " + point_text(point) +
                            " but do not conform, or overlap. Give a shared side the same ends, "
-                           "knots and weights in both, and Cells one number.");
+                           "knots and weights in both patches, and set Cells to a single number.");
     }
 }
 } // namespace

@@ -12,7 +12,7 @@ struct MeshCell
 {
   unsigned int n_corners = 4;
   std::array<unsigned int, 4> vertices{}; ///< Counter-clockwise.
-  std::array<Point2, 4> corners{};        ///< The same, in the piece's own coordinates.
+  std::array<Point2, 4> corners{};        ///< The vertices in the piece's own coordinates.
   unsigned int piece = 0;
 };
 
@@ -25,7 +25,7 @@ struct Mesh
   {
     return chart(cell.piece, cell.corners[corner]);
   }
-  /// Of the side from corner @p k to the next.
+  /// The middle of the side from corner @p k to the next corner.
   Point2 middle(const MeshCell &cell, const unsigned int k) const
   {
     return chart(cell.piece, 0.5 * (cell.corners[k] + cell.corners[(k + 1) % cell.n_corners]));
@@ -39,8 +39,8 @@ struct Mesh
   };
 };
 
-/// Of the unit square or triangle, counter-clockwise and round and round. Side k starts at corner
-/// k.
+/// Corner @p k of the unit square or triangle, counted counter-clockwise and cyclically. Side k
+/// starts at corner k.
 Point2 unit_corner(unsigned int n_corners, unsigned int k);
 
 /// Interpolates between counter-clockwise corners over the unit square or triangle.

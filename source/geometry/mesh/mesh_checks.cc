@@ -122,21 +122,22 @@ void check_joints(const std::vector<Point2> &contacts, const Cracks &cracks,
 {
   if (joints == LooseJoints::refuse && !cracks.on_edges.empty())
     throw InputError(source + ": the node at " + point_text(cracks.on_edges[0]) +
-                     " lies on an edge that it is not connected to. Make the mesh conforming; "
-                     "if a slit is meant, give it a width.");
+                     " lies on an edge that it is not connected to. Make the mesh conforming; if a "
+                     "slit is intended, give it a width.");
   if (!contacts.empty())
-    remarks.warnings.push_back(
-      source + ": parts of the section touch in a single node, at " + list_places(contacts) +
-      ". It is solved as it stands, with a joint there that weakens under refinement.");
+    remarks.warnings.push_back(source + ": parts of the section touch in a single node, at " +
+                               list_places(contacts) +
+                               ". The section is solved as given, with a joint there that becomes "
+                               "weaker as the cells are refined.");
   if (!cracks.on_edges.empty())
-    remarks.warnings.push_back(
-      source + ": nodes lie on edges that they are not joined to, at " +
-      list_places(cracks.on_edges) +
-      ". It is solved as it stands, with a slit there; make the mesh conforming if there is none.");
+    remarks.warnings.push_back(source + ": nodes lie on edges that they are not joined to, at " +
+                               list_places(cracks.on_edges) +
+                               ". The section is solved as given, with a slit there. If no slit is "
+                               "intended, make the mesh conforming.");
   if (!cracks.on_vertices.empty())
     remarks.warnings.push_back(
       source + ": separate nodes coincide, at " + list_places(cracks.on_vertices) +
-      ". The section is taken as slit there; merge the nodes if it is not.");
+      ". The section is solved with a slit there. If no slit is intended, merge the nodes.");
 }
 } // namespace
 
@@ -155,8 +156,9 @@ void check_topology(const Mesh &mesh, const LooseJoints joints, const std::strin
       const auto [entry, is_new] =
         edges.insert({{mesh.cells[c].vertices[k], mesh.cells[c].vertices[(k + 1) % n]}, {c, k}});
       if (!is_new)
-        throw InputError(source + ": " + name(c) + " and " + name(entry->second.first) +
-                         " overlap, so one of them is inverted or repeated. Mend the mesh there.");
+        throw InputError(
+          source + ": " + name(c) + " and " + name(entry->second.first) +
+          " overlap, so one of them is inverted or repeated. Repair the mesh there.");
     }
 
   Components parts(mesh.cells.size());
@@ -176,7 +178,7 @@ void check_topology(const Mesh &mesh, const LooseJoints joints, const std::strin
       throw InputError(source +
                        ": the section has parts that are not connected: no cells lead from " +
                        name(0) + " to " + name(c) +
-                       ". Merge the nodes where the parts meet, or solve each part on its own.");
+                       ". Merge the nodes where the parts meet, or solve each part separately.");
   check_overlap(
     facets_of(mesh, boundary), source,
     [&](const std::size_t c) { return name_of_piece(mesh.cells[c].piece); }, remarks);

@@ -173,7 +173,7 @@ void check_overlap(const std::vector<Facets> &cells, const std::string &source,
                            to_text(100 * overlap->share, 2) + " % of the area is counted twice. ";
   if (overlap->share > 1e-4)
     throw InputError(text +
-                     "Let the parts meet along shared edges, and see that none is inverted.");
-  remarks.warnings.push_back(text + "Mend the mesh if the stresses there matter.");
+                     "Let the parts meet along shared edges, and check that no part is inverted.");
+  remarks.warnings.push_back(text + "Repair the mesh if the stresses there matter.");
 }
 } // namespace cswp::internal

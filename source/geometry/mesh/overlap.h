@@ -23,10 +23,10 @@ struct Facets
 /// Where cells cover the plane twice.
 struct Overlap
 {
-  double area = 0;                           ///< In all,
-  double share = 0;                          ///< and over that of the cells.
-  Point2 place;                              ///< Of the largest part,
-  std::pair<std::size_t, std::size_t> cells; ///< which these two have in common.
+  double area = 0;                           ///< The total area that is counted twice.
+  double share = 0;                          ///< That area divided by the cells' area.
+  Point2 place;                              ///< The location of the largest overlap.
+  std::pair<std::size_t, std::size_t> cells; ///< The two cells of the largest overlap.
 };
 
 /// Cells that are joined along edges and keep their orientation can overlap only where one of them

@@ -16,7 +16,7 @@ unsigned int span_at(const SplineBasis &basis, const double t)
 std::vector<double> transfer(const SplineBasis &from, const SplineBasis &to, const unsigned int i,
                              unsigned int &first)
 {
-  // Any span in the support serves; the widest extrapolates least.
+  // Any span in the support would work; the widest span extrapolates least.
   unsigned int widest = i;
   for (unsigned int s = i; s <= i + to.degree; ++s)
     if (to.knots[s + 1] - to.knots[s] > to.knots[widest + 1] - to.knots[widest])

@@ -33,7 +33,7 @@ Geometry to_geometry(const std::shared_ptr<const dealii::Triangulation<2>> &tria
   Geometry geometry;
   geometry.source = "the triangulation";
   if (triangulation->n_active_cells() == 0)
-    throw InputError("The triangulation has no cells. Fill it first.");
+    throw InputError("The triangulation has no cells. Create its cells first.");
   if (triangulation->n_global_active_cells() != triangulation->n_active_cells())
     throw InputError("The triangulation is distributed. Give each rank the whole section.");
   geometry.has_user_triangles = !triangulation->all_reference_cells_are_hyper_cube();

@@ -33,7 +33,7 @@ MeshFile to_mesh_file(const std::vector<dealii::Point<spacedim>> &vertices,
   return file;
 }
 
-/// The same of the active cells.
+/// The active cells of @p triangulation as a MeshFile.
 MeshFile to_mesh_file(const dealii::Triangulation<2> &triangulation);
 
 /// Checks a triangulation, and makes its material ids the regions.

@@ -12,7 +12,8 @@ namespace cswp::internal
 {
 namespace
 {
-constexpr double largest_skew = 57 * radians_per_degree; ///< Of two triangles that are paired.
+/// The largest skew of two triangles that are paired.
+constexpr double largest_skew = 57 * radians_per_degree;
 constexpr double largest_angle = 153 * radians_per_degree;
 constexpr double smallest_angle = 0.43 * radians_per_degree;
 constexpr double smallest_sine = 0.19;
@@ -207,8 +208,9 @@ bool Blocking::split_obstacles(const Face &face, const Point2 center,
   for (std::size_t e = 0; e < boundary.edges.size(); ++e) {
     const Point2 a = boundary.edges[e].curve.from;
     const Point2 b = boundary.edges[e].curve.to;
-    // The first edge on the way there, or else those that it would make flat cells with. A long one
-    // is split so that the rest of its wall stays one block.
+    // The obstacle is the first edge between the face and the center, or else the edges with which
+    // the center would make flat cells. A long edge is split so that the rest of its wall stays one
+    // block.
     const double u = dot(center - a, b - a) / dot(b - a, b - a);
     const double height = cross(b - a, center - a) / dot(b - a, b - a);
     if (norm(center - middle) > 1e-9 && segments_meet(middle, center, a, b))
@@ -254,8 +256,8 @@ void Blocking::improve(const std::vector<Face> &bad)
       centers.push_back({-norm(center - sides[0].from), center});
   }
 
-  // Large faces go first. Of centers that are near each other one serves, or their mean if they
-  // tie.
+  // Large faces go first. Where centers are near each other, only one is used, or their mean if
+  // they tie.
   std::vector<Point2> added;
   const auto has_near = [](const std::vector<Point2> &others, const Point2 point,
                            const double distance) {

@@ -183,7 +183,7 @@ void Boundary::follow_curves()
 void Boundary::split(const Splits &splits)
 {
   for (const auto &[e, places] : splits) {
-    // Of those near each end, the innermost serves.
+    // Among the places near each end, the innermost is used.
     std::array<double, 2> margins{};
     for (const double u : places)
       for (const unsigned int end : {0, 1})
@@ -320,7 +320,7 @@ bool Boundary::is_needed(const Foot &foot) const
   const double to = next == places.end() ? places.begin()->first + length : next->first;
   const double from =
     next == places.begin() ? places.rbegin()->first - length : std::prev(next)->first;
-  // A vertex nearby serves if the cut to it is not too slanted, unless it must serve many.
+  // A nearby vertex is used if the cut to it is not too slanted, unless many cuts would end at it.
   const double offset = std::min(s - from, to - s);
   return offset > (foot.is_of_corner ? 0.053 : 0.61) * foot.rank ||
          (offset > 0.43 * foot.spacing && to - from > 2.53 * foot.spacing);

@@ -44,7 +44,7 @@ private:
   /// A place for a vertex across the wall from another.
   struct Foot
   {
-    double rank; ///< Their distance.
+    double rank; ///< The distance between the foot and that vertex.
     std::size_t loop;
     double s;
     double spacing;    ///< The shorter edge at that other vertex.
@@ -68,7 +68,7 @@ private:
 
   std::vector<Contour> contours;
   std::size_t first_inclusion;
-  /// Of each loop: the places of its vertices, and whether each still needs its feet.
+  /// For each loop: the places of its vertices, and whether each vertex still needs its feet.
   std::vector<std::map<double, bool>> vertices;
 };
 } // namespace cswp::internal

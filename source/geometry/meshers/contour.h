@@ -19,7 +19,7 @@ public:
   /// The places of its vertices between two others.
   std::vector<double> joints(double from, double to) const;
 
-  /// Those of all its vertices that are farthest from @p center. None if it is a circle.
+  /// The places of the vertices that are farthest from @p center. Empty if the contour is a circle.
   std::vector<double> farthest_from(Point2 center) const;
 
   /// The part between two places, exactly if that is one line or arc. Else it is the cubic with the
@@ -47,7 +47,7 @@ private:
   void integrate(double from, double to, const Visit &visit) const;
 
   std::vector<Curve> sides;
-  std::vector<double> starts; ///< Of each side, and the end.
+  std::vector<double> starts; ///< The place where each side starts, followed by the end.
   std::vector<bool> is_joint; ///< False where a side goes on as the same circle.
 };
 } // namespace cswp::internal

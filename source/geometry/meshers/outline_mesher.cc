@@ -122,7 +122,7 @@ Geometry mesh_outline(const Outline &outline, Resolution &resolution, const std:
   if (!with_gmsh || outline.n_inclusions > 0)
     parameters.refuse(
       "Mesher",
-      "the outline cannot be cut into blocks. Remove its smallest features, or bring a mesh.");
+      "the outline cannot be cut into blocks. Remove its smallest features, or use a mesh file.");
   Geometry geometry = mesh_as_release_1_0(outline, resolution);
   geometry.remarks.notes.emplace_back("The outline cannot be cut into blocks, so Gmsh has meshed "
                                       "it. That mesh is finer, and not symmetric.");

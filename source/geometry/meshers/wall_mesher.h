@@ -20,7 +20,7 @@ struct Wall
   bool is_closed = false;
   double thickness = 0;
   double corner_radius = 0;   ///< The inner one. For 0, the segments meet in miters.
-  std::vector<double> layers; ///< Their bounds, from 0 on the left to 1.
+  std::vector<double> layers; ///< The bounds of the layers, from 0 on the left to 1.
 };
 
 /// A straight or a bent part of a wall, between its two faces.

@@ -10,11 +10,12 @@
 
 namespace cswp::internal
 {
-/// Of a line, or of an arc of less than a whole turn.
+/// Appends the sides of a line, or of an arc of less than a whole turn.
 void append_arc(const Curve &arc, std::vector<Curve> &sides);
 
-/// Of a smooth curve from the parameter @p from to @p to. Each arc stays within 1e-4 of its length
-/// from it, and turns little enough for the mesher to take the chain as one curve.
+/// Appends arcs that approximate a smooth curve from the parameter @p from to @p to. Each arc stays
+/// within 1e-4 of its length from the curve, and turns little enough for the mesher to treat the
+/// chain as one curve.
 void append_curve(const std::function<Point2(double)> &curve, double from, double to,
                   std::vector<Curve> &sides);
 

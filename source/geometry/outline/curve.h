@@ -11,11 +11,11 @@ struct Curve
   /// The derivative in u.
   Point2 tangent(double u) const;
 
-  /// The same for the opposite direction of travel.
+  /// This curve with the opposite direction of travel.
   Curve reversed() const;
   bool is_straight() const { return turn == 0 && norm(bow) == 0 && norm(wave) == 0; }
 
-  /// Of an arc.
+  /// The center of an arc.
   Point2 center() const;
 
   /// The angles by which it turns left and right on its way, both positive.
@@ -23,7 +23,7 @@ struct Curve
 
   Point2 from;
   Point2 to;
-  double turn = 0; ///< Of an arc, to the left.
+  double turn = 0; ///< The angle by which an arc turns to the left.
   /// A cubic adds u (1 - u) (bow + (2 u - 1) wave) to the line.
   Point2 bow = {};
   Point2 wave = {};

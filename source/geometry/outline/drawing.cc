@@ -73,14 +73,14 @@ public:
     if (points.size() / 2 > limits::n_polygon_vertices)
       throw InputError(
         path + " has more than " + std::to_string(limits::n_polygon_vertices) +
-        " lines and arcs, which is the limit. Keep only the section, or bring a mesh.");
+        " lines and arcs, which is the limit. Keep only the section, or use a mesh file.");
     size = points.empty() ? 0 : size_of(points);
     if (!(size > 0 && std::isfinite(size)))
       throw InputError(path + " has no visible lines, arcs or curves in its model space. Draw the "
-                              "outline with those; explode a region or a hatch first.");
+                              "outline with such entities; explode a region or a hatch first.");
     if (layers.size() > 1)
       layer_hint =
-        " Or name the section's layers in Drawing layers; there are " +
+        " Or name the section's layers in Drawing layers; the drawing has the layers " +
         join({layers.begin(), std::next(layers.begin(), std::min<std::ptrdiff_t>(
                                                           std::ptrdiff_t(layers.size()), 12))}) +
         ".";
@@ -118,7 +118,7 @@ public:
         fail(*rings[a][0].stroke,
              "is part of a loop, at " + text(rings[a][0].curve.from) + ", that lies " +
                (depth > 1 ? "within a hole"
-                          : "apart from the one at " + text(outer->front().curve.from)) +
+                          : "apart from the loop at " + text(outer->front().curve.from)) +
                ". A section is one body, so remove any frame, other view or loose part.");
       outer = depth == 0 ? &rings[a] : outer;
 
@@ -192,7 +192,7 @@ private:
         widest_gap = std::max(widest_gap, gap);
       }
 
-    // Of the loose ends, the two that are closest most likely belong together.
+    // The two loose ends that are closest most likely belong together.
     std::tuple<double, std::size_t, std::size_t> nearest = {HUGE_VAL, 0, 0};
     for (std::size_t a = 0; a < n; ++a)
       for (std::size_t b = 0; b < a && partners[a] == n; ++b)
@@ -202,13 +202,13 @@ private:
     if (gap < HUGE_VAL && a / 2 == b / 2)
       fail(strokes[a / 2],
            "from " + text(end(b)) + " to " + text(end(a)) +
-             " is part of no closed loop. Remove it, though it may lie hidden on another line.");
+             " is not part of a closed loop. Remove it; it may be hidden under another line.");
     if (gap < HUGE_VAL)
-      fail(strokes[a / 2], "leaves the outline open at " + text(end(a)) +
-                             ". The nearest loose end is " + to_text(gap, 3) + " away, at " +
-                             text(end(b)) + ", and only gaps up to " +
-                             to_text(rounding_gap * size, 2) +
-                             " are closed. Join them, or remove what is no part of the outline.");
+      fail(strokes[a / 2],
+           "leaves the outline open at " + text(end(a)) + ". The nearest loose end is " +
+             to_text(gap, 3) + " away, at " + text(end(b)) + ", and only gaps up to " +
+             to_text(rounding_gap * size, 2) +
+             " are closed. Join the ends, or remove the lines that are not part of the outline.");
   }
 
   void follow_rings()
@@ -222,7 +222,7 @@ private:
         ring.push_back({k % 2 == 0 ? side : side.reversed(), &strokes[k / 2]});
       }
 
-      // An arc's ends come from rounded angles, so it gives way to a line.
+      // An arc's ends come from rounded angles, so the end of a line takes precedence.
       for (std::size_t k = 0; k < ring.size(); ++k) {
         Curve &before = ring[k].curve;
         Curve &after = ring[(k + 1) % ring.size()].curve;
@@ -232,7 +232,7 @@ private:
         before.to = after.from = before.to + share * (after.from - before.to);
       }
       if (ring.size() == 2 && ring[0].curve.turn == 0 && ring[1].curve.turn == 0)
-        fail(*ring[0].stroke, "encloses nothing, at " + text(ring[0].curve.from) + ". Remove it.");
+        fail(*ring[0].stroke, "encloses no area, at " + text(ring[0].curve.from) + ". Remove it.");
       if (!ring.empty())
         rings.push_back(std::move(ring));
     }
@@ -242,7 +242,7 @@ private:
   std::vector<Stroke> strokes;
   double size = 0;
   std::string layer_hint;
-  std::vector<std::size_t> partners; ///< Of each end.
+  std::vector<std::size_t> partners; ///< The end that each end is joined to.
   double widest_gap = 0;
   std::vector<Ring> rings;
 };

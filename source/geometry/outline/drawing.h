@@ -19,7 +19,7 @@ struct Stroke
 struct JoinedDrawing
 {
   Outline outline;
-  double widest_gap = 0; ///< Of those that were closed, relative to the drawing's size.
+  double widest_gap = 0; ///< The widest gap that was closed, relative to the drawing's size.
 };
 
 /// Joins strokes in any order and direction into one outer loop with holes. Throws InputError,

@@ -15,7 +15,7 @@ public:
   std::optional<std::pair<std::size_t, std::size_t>> find_contact(const SampledLoop &other,
                                                                   double gap) const;
 
-  /// Of two loops with no contact.
+  /// Whether this loop lies inside @p other. The two loops must not touch.
   bool lies_inside(const SampledLoop &other) const;
 
 private:

@@ -20,7 +20,7 @@ using Loop = std::vector<OutlineVertex>;
 struct Outline
 {
   std::vector<Loop> loops; ///< The outer one, the holes, and then the inclusions.
-  /// So many of the last loops are filled, each with a region of its own.
+  /// The number of loops at the end of the list that are filled, each with its own region.
   std::size_t n_inclusions = 0;
 };
 

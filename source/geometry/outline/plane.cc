@@ -22,7 +22,7 @@ Plane::Plane(const std::vector<Vector3> &points, const std::string &source, Rema
       continue;
     if (axis != 2)
       remarks.notes.push_back(source + " lies in a plane of constant " + name(axis) + ", so its " +
-                              name(axis + 1) + " is taken as X1 and its " + name(axis + 2) +
+                              name(axis + 1) + " is used as X1 and its " + name(axis + 2) +
                               " as X2.");
     return;
   }

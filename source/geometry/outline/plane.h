@@ -9,8 +9,8 @@ namespace cswp::internal
 class Plane
 {
 public:
-  /// Of at least one finite point. Throws InputError if they lie in none, and leaves a note unless
-  /// it is the x-y plane.
+  /// The plane of @p points, which must hold at least one finite point. Throws InputError if they
+  /// lie in no coordinate plane, and leaves a note unless the plane is the x-y plane.
   Plane(const std::vector<Vector3> &points, const std::string &source, Remarks &remarks);
 
   /// X1 and X2 are the two axes that follow the normal in cyclic order, so the frame stays

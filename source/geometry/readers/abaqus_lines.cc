@@ -95,8 +95,8 @@ void AbaqusSystem::add_line(const TextReader &reader, const AbaqusData &data)
   const auto unit = [&reader](const Vector3 &v) {
     const double length = std::sqrt(inner(v, v));
     if (!(length > 0 && std::isfinite(length)))
-      reader.fail(
-        "the points of this *System give no axes. Give points that lie apart, and not in a line.");
+      reader.fail("the points of this *System do not define axes. Give distinct points that are "
+                  "not on one line.");
     return Vector3{v[0] / length, v[1] / length, v[2] / length};
   };
   if (++n_lines == 1) {

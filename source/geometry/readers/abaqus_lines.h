@@ -27,7 +27,8 @@ public:
     return has(option) ? options.at(option) : "";
   }
 
-  /// Of a surface element of its TYPE; 0 for a point or a line. Fails for any other.
+  /// The number of nodes of a surface element of this keyword's TYPE; 0 for a point or a line.
+  /// Fails for any other type.
   unsigned int n_nodes_of_type() const;
 
   [[noreturn]] void fail(const std::string &message) const;

@@ -81,8 +81,9 @@ void AbaqusModel::add_member(const TextReader &reader, std::string_view entry, S
   for (const std::string_view word : words(entry)) {
     const std::optional<long long> id = to_integer(word);
     if (!id)
-      reader.fail(excerpt(entry) +
-                  " is neither an element's number nor a set that stands above. Correct the line.");
+      reader.fail(
+        excerpt(entry) +
+        " is neither an element's number nor a set that is defined above. Correct the line.");
     set.ids.insert(*id);
   }
 }
@@ -140,8 +141,8 @@ MeshFile AbaqusModel::finish(const std::string &path) const
       cells.emplace_back(element.id, std::move(corners));
   if (cells.size() < elements.size())
     file.remarks.warnings.push_back(
-      path + " has cohesive elements of no thickness. Their faces are taken as bonded rigidly; to "
-             "give the layer its own stiffness, give it a thickness and a material.");
+      path + " has cohesive elements of zero thickness. Their faces are treated as rigidly bonded; "
+             "to give the layer its own stiffness, give it a thickness and a material.");
 
   std::map<long long, unsigned int> piece_of;
   for (auto &[id, indices] : cells) {

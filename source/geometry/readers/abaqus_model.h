@@ -37,8 +37,8 @@ public:
 
   MeshFile finish(const std::string &path) const;
 
-  std::string instance; ///< Its name.
-  Vector3 shift{};      ///< Its translation.
+  std::string instance; ///< The name of the instance.
+  Vector3 shift{};      ///< The translation of the instance.
 
 private:
   struct Entry

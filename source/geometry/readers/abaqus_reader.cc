@@ -14,7 +14,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Reads the nodes, elements and element sets of one part, and passes over all else.
+/// Reads the nodes, elements and element sets of one part, and ignores everything else.
 class AbaqusReader
 {
 public:
@@ -46,7 +46,7 @@ private:
   void read_file(const std::string &path, const unsigned int depth)
   {
     TextReader reader(path, limits::geometry_file_bytes);
-    std::optional<AbaqusKeyword> keyword; // One that the next line may go on with.
+    std::optional<AbaqusKeyword> keyword; // A keyword that the next line may continue.
     for (std::string line; reader.read_line(line);) {
       if (trim(line).empty() || trim(line).substr(0, 2) == "**")
         continue;
@@ -77,7 +77,7 @@ private:
       return;
     if (depth >= limits::include_depth || included_files.size() >= limits::n_includes)
       keyword.fail("files include one another more than " + std::to_string(limits::include_depth) +
-                   " deep, or too often. Check for a loop.");
+                   " levels deep, or too often. Check for a circular include.");
     const std::string path = find_include(keyword, reader.path());
     included_files.push_back(path);
     read_file(path, depth + 1);
@@ -93,7 +93,7 @@ private:
     std::string path = is_beside && !std::filesystem::exists(of_job, error) ? beside : of_job;
     if (is_beside && path == of_job)
       warnings.push_back(keyword.place + ": both " + of_job + " and " + beside +
-                         " exist. The first is read, as Abaqus would.");
+                         " exist. The first file is read, as in Abaqus.");
     try {
       check_input_file(path, limits::geometry_file_bytes);
     } catch (const InputError &) {
@@ -203,7 +203,7 @@ private:
   unsigned int n_instances = 0;
   AbaqusSystem system;
   AbaqusModel::Set *current_set = nullptr;
-  unsigned int n_nodes = 0; ///< Of each element of the block.
+  unsigned int n_nodes = 0; ///< The nodes per element in this block.
   bool is_cohesive = false;
   std::vector<long long> pending; ///< An element that goes on in the next line.
 };

@@ -10,7 +10,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Those of axes, hidden edges and the like.
+/// Whether a line type is dashed or dotted, as for axes and hidden edges.
 bool is_broken(const std::string &linetype)
 {
   const std::string name = lower_case(linetype);
@@ -71,8 +71,8 @@ struct Collector
     if (!entity.fault.empty())
       throw InputError(place + entity.fault);
     if (!entity.is_read && unread.empty())
-      unread = place + "cannot be read, and is passed over. If it is part of the section, explode "
-                       "it into lines and arcs.";
+      unread = place + "cannot be read, and is ignored. If it is part of the section, explode it "
+                       "into lines and arcs.";
     if (!entity.block.empty() && model.blocks.count(entity.block) == 0)
       throw InputError(place + "names the block " + excerpt(entity.block) +
                        ", which the file lacks. Bind or explode it.");
@@ -106,7 +106,8 @@ std::vector<Stroke> shown_strokes(const DxfModel &model, const std::vector<std::
   if (!collector.unread.empty())
     remarks.warnings.push_back(collector.unread);
   if (collector.n_passed_over > 0)
-    remarks.notes.push_back(path + ": what is dashed or on a hidden layer is passed over, here " +
+    remarks.notes.push_back(path +
+                            ": curves that are dashed or on a hidden layer are ignored, here " +
                             count_of(collector.n_passed_over, "curve") + ".");
   return std::move(collector.strokes);
 }

@@ -31,8 +31,8 @@ struct DxfModel
   {
     Stroke stroke;
     std::string linetype;
-    std::string block = {}; ///< The one that it inserts, if any.
-    /// Of its sides, or of each copy of its block.
+    std::string block = {}; ///< The block that the entity inserts, if any.
+    /// The placement of the entity's sides, or of each copy of its block.
     std::vector<Placement> placements = {Placement()};
     std::string fault = {}; ///< Why it cannot be used, which matters only if it is shown.
     bool is_read = true;    ///< False for a kind that may hold an outline, but that we cannot read.
@@ -50,7 +50,7 @@ struct DxfModel
     std::string linetype;
   };
 
-  std::vector<Entity> entities; ///< Of the model space.
+  std::vector<Entity> entities; ///< The entities of the model space.
   std::map<std::string, Block> blocks;
   std::map<std::string, Layer> layers;
   std::string unit; ///< Empty if the file names none.

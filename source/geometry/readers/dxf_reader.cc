@@ -13,8 +13,8 @@ namespace cswp::internal
 {
 namespace
 {
-const std::string tilted =
-  "does not lie in the x-y plane. Turn the section into it, or export it as a flat sketch.";
+const std::string tilted = "does not lie in the x-y plane. Rotate the section into that plane, or "
+                           "export it as a flat sketch.";
 
 /// Takes dxflib's calls, one record after another.
 class Listener : public DL_CreationAdapter
@@ -74,7 +74,7 @@ public:
     const Placement plane = entity->placements[0];
     entity->placements.clear();
     if (static_cast<double>(data.cols) * data.rows > 1e4)
-      entity->fault = "repeats its block more than 10,000 times. Bring a mesh.";
+      entity->fault = "repeats its block more than 10,000 times. Use a mesh file.";
     for (int i = 0; i < std::max(data.cols, 1) && entity->fault.empty(); ++i)
       for (int j = 0; j < std::max(data.rows, 1); ++j)
         entity->placements.push_back(plane.after(
@@ -260,9 +260,9 @@ private:
   }
 
   const DxfRecord *record = nullptr;
-  DxfModel::Block *block = nullptr; ///< The one that is being defined.
+  DxfModel::Block *block = nullptr; ///< The block that is being defined.
 
-  // Of the entity at hand.
+  // The data of the entity that is being read.
   std::optional<DxfModel::Entity> entity;
   bool is_on_paper = false; ///< Or invisible.
   bool is_closed = false;

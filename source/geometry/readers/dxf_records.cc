@@ -68,8 +68,8 @@ bool DxfRecords::read_group()
   while (trim(line).empty());
   const std::optional<long long> code = to_integer(trim(line));
   if (!code || std::abs(*code) > 9999)
-    reader.fail(excerpt(line) + " is no group code. In a DXF file, lines with a code and with a "
-                                "value take turns; export it again.");
+    reader.fail(excerpt(line) + " is not a group code. In a DXF file, lines with a code alternate "
+                                "with lines with a value. Export the file again.");
   if (!reader.read_line(line))
     return false;
   group = {static_cast<int>(*code), std::string(trim(line))};
@@ -115,7 +115,7 @@ std::string DxfRecords::checked_text(const DxfRecord &record) const
   }
   for (const int x : {10, 11})
     if (record.count(x) != record.count(x + 10))
-      fail("has not as many y as x coordinates");
+      fail("has different numbers of x and y coordinates");
 
   for (const auto &[code, value] : record.groups)
     if (code == 2 || code == 6 || code == 8)
@@ -130,7 +130,7 @@ std::string DxfRecords::checked_text(const DxfRecord &record) const
       const bool is_whole = code >= 60 && code < 80;
       if (!number || std::abs(*number) > (is_whole ? 1e6 : 1e100))
         fail("has " + excerpt(value) + " in group " + std::to_string(code) +
-             ", which is no number in range");
+             ", which is not a number in the valid range");
       text += std::to_string(code) + "\n" +
               (is_whole ? std::to_string(std::lround(*number)) : without_point(*number)) + "\n";
     }

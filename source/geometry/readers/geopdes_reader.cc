@@ -27,13 +27,13 @@ void check_knots(const NumberReader &reader, const SplineBasis &basis)
 {
   const std::vector<double> &knots = basis.knots;
   if (!std::is_sorted(knots.begin(), knots.end()) || !std::isfinite(knots.back() - knots.front()))
-    reader.fail("the knots do not rise. List them in order.");
+    reader.fail("the knots are not finite numbers in ascending order. List them in order.");
   if (knots[basis.degree] != knots.front() || knots[basis.size()] != knots.back())
     reader.fail("the knot vector is not open. Clamp it, as nrbclamp does.");
   for (unsigned int k = 1; k < basis.size(); ++k)
     if (knots[k] == knots[k + basis.degree])
       reader.fail("the knot " + to_text(knots[k]) +
-                  " is repeated so often that the patch falls apart. Remove one.");
+                  " is repeated so often that the patch falls apart. Remove one repetition.");
 }
 
 /// Leaves the patch its weights alone, and adds its weighted control points to @p points.
@@ -124,7 +124,7 @@ std::vector<NamedRows> read_records(NumberReader &reader, const long long n_patc
     if (records.empty() ||
         (records.back().rows.size() >= 2 && reader.n_left() >= 4 &&
          records.back().rows[0].size() == 2 && records.back().rows[1].size() == 2))
-      reader.fail("there is more here than the header counts, which is " +
+      reader.fail("the file has more data than its header declares, which is " +
                   std::to_string(n_patches) + (n_patches == 1 ? " patch" : " patches") +
                   ". Correct the header.");
     std::vector<long long> &row = records.back().rows.emplace_back();
@@ -208,10 +208,11 @@ NurbsFile read_geopdes(const std::string &path)
     lay_flat(points, path, file);
     find_subdomains(records, path, file);
     if (static_cast<long long>(file.regions.size()) < counts.n_subdomains)
-      file.remarks.warnings.push_back(
-        path + ": the header counts " + std::to_string(counts.n_subdomains) + " subdomains, but " +
-        std::to_string(file.regions.size()) +
-        " were found. Give each a name that is no number, and its patches on one line below that.");
+      file.remarks.warnings.push_back(path + ": the header declares " +
+                                      std::to_string(counts.n_subdomains) + " subdomains, but " +
+                                      std::to_string(file.regions.size()) +
+                                      " were found. Give each subdomain a name that is not a "
+                                      "number, and list its patches on one line below the name.");
     if (file.regions.empty())
       for (unsigned int p = 0; p < file.patches.size(); ++p)
         file.regions.push_back({p + 1, "", {p}});

@@ -27,7 +27,7 @@ public:
     if (mkdtemp(folder.data()) == nullptr ||
         !(std::ofstream(path(), std::ios::binary) << content << std::flush))
       throw std::runtime_error("Cannot write a temporary copy of the mesh to " + folder +
-                               ". Set TMPDIR to a folder with room.");
+                               ". Set TMPDIR to a folder with free space.");
   }
   PrivateCopy(const PrivateCopy &) = delete;
   PrivateCopy &operator=(const PrivateCopy &) = delete;
@@ -127,7 +127,7 @@ MeshFile merge(const std::string &path, const std::string &content, const std::s
     // Format 2.2 gives each element its own group, which Gmsh would spread over the element's
     // whole surface. With the tags switched, the groups are the surfaces.
     gmsh::option::setNumber("Mesh.SwitchElementTags", is_old_format ? 1 : 0);
-    // Its partitions would become surfaces of their own, which have no groups.
+    // Otherwise the mesh's partitions would become separate surfaces, which have no groups.
     gmsh::option::setNumber("Mesh.PartitionConvertMsh2", 0);
     gmsh::merge(copy.path());
     auto [mesh, by_surface] = gmsh_elements(path);
@@ -146,8 +146,8 @@ MeshFile merge(const std::string &path, const std::string &content, const std::s
       file.regions.push_back({tag, physical_name(tag), elements});
     if (const std::size_t n = count_partitions(content); partitions.size() < n)
       file.remarks.warnings.push_back(
-        path + " holds " + std::to_string(partitions.size()) + " of " + std::to_string(n) +
-        " partitions, so it may be only a part of the section. Save them in one file.");
+        path + " contains " + std::to_string(partitions.size()) + " of " + std::to_string(n) +
+        " partitions, so it may be only a part of the section. Save all partitions in one file.");
     file.mesh = std::move(mesh);
     return file;
   };

@@ -35,7 +35,7 @@ public:
     for (const dealii::CellData<2> &cell : cells)
       for (const unsigned int vertex : cell.vertices)
         AssertThrow(vertex < vertices.size(),
-                    dealii::ExcMessage("A cell uses a node that is not there."));
+                    dealii::ExcMessage("A cell uses a node that does not exist."));
     Caught caught;
     caught.file = to_mesh_file(vertices, cells);
     throw std::move(caught);
@@ -85,8 +85,9 @@ MeshFile read_here(const std::string &path, const std::string &suffix)
     error.print_info(reason);
     std::string flat = reason.str();
     std::replace(flat.begin(), flat.end(), '\n', ' ');
-    throw InputError(path + ": deal.II cannot read the file (" + excerpt(trim(flat)) +
-                     "). Convert it to Abaqus's .inp or legacy .vtk, whose readers take more.");
+    throw InputError(
+      path + ": deal.II cannot read the file (" + excerpt(trim(flat)) +
+      "). Convert it to Abaqus's .inp or legacy .vtk, whose readers accept more variants.");
   }
 }
 } // namespace
@@ -106,6 +107,7 @@ std::vector<std::string> grid_in_suffixes()
 MeshFile read_with_grid_in(const std::string &path, const std::string &suffix)
 {
   return run_isolated([&] { return read_here(path, suffix); },
-                      path + ": deal.II cannot read the file: it crashed on it. Export it again.");
+                      path +
+                        ": deal.II cannot read the file: its reader crashed. Export it again.");
 }
 } // namespace cswp::internal

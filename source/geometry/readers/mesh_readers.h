@@ -19,7 +19,7 @@ MeshFile read_vtk(const std::string &path, const std::string &region_array);
 /// The I-DEAS universal file, which Salome writes too.
 MeshFile read_unv(const std::string &path);
 
-/// Those that this build's deal.II reads for us.
+/// The suffixes of the formats that this build's deal.II reads for us.
 std::vector<std::string> grid_in_suffixes();
 MeshFile read_with_grid_in(const std::string &path, const std::string &suffix);
 } // namespace cswp::internal

@@ -28,7 +28,7 @@ public:
   /// Drops what is left of the line and moves to the next with content. False at the end.
   bool next_line();
 
-  /// The same, but the end is an error.
+  /// Moves to the next line as next_line() does, but the end of the file is an error.
   void start_record(const std::string &what);
 
   /// The next line as it is, though it be empty or hold a ! or #.

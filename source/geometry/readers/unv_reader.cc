@@ -72,7 +72,8 @@ private:
     reader.number("an element's color");
     std::vector<long long> nodes(reader.integer("an element's count of nodes", 1, 1000));
     if (kind > 100 && kind < 120)
-      throw InputError(path + " holds volume elements. Give a mesh of the section's plane alone.");
+      throw InputError(path +
+                       " contains volume elements. Give a mesh of the section's plane only.");
     // Rods and beams have a line for their orientation.
     if (kind < 40)
       reader.start_record("a beam's orientation");

@@ -65,13 +65,13 @@ private:
       file.remarks.warnings.push_back(
         path + " asks for the Vlasov model, of which only the warping stiffness is computed. With "
                "that flag VABS prints its classical and mass matrices about the shear center, "
-               "while ours refer to the Reference point. To compare them, set that to the shear "
-               "center.");
+               "while those of cswp refer to the Reference point. To compare them, set the "
+               "Reference point to the shear center.");
     note_flag(thermal_flag != 0 && thermal_flag != 3, "a thermal analysis");
     if (thermal_flag == 3)
       file.remarks.notes.push_back(
-        path + " asks for a thermal analysis. Its coefficients of expansion act with the one "
-               "Temperature of subsection Loading; its nodes' temperatures are passed over.");
+        path + " asks for a thermal analysis. Its coefficients of expansion are used with the "
+               "uniform Temperature of subsection Loading; its nodal temperatures are ignored.");
     if (is_curved) {
       reader.start_record("the initial curvatures");
       file.initial_curvature[2] = reader.number("k1");
@@ -81,8 +81,8 @@ private:
     if (is_oblique) {
       reader.start_record("the cosines of the oblique section");
       if (reader.number("the first cosine") != 1 || reader.number("the second cosine") != 0)
-        reader.fail("the section is oblique, but only sections square to the axis are modeled. "
-                    "Give such a section, with oblique_flag 0.");
+        reader.fail("the section is oblique, but only sections perpendicular to the axis are "
+                    "modeled. Give such a section, with oblique_flag 0.");
     }
     reader.start_record("the counts");
     n_nodes = reader.integer("nnode", 3, max_id);
@@ -147,7 +147,7 @@ private:
       const long long id = reader.integer("an element's number", 1, max_id);
       if (element_index.count(id) == 0 || property[element_index.at(id)] != 0)
         reader.fail("element " + std::to_string(id) +
-                    " is not defined, or has its material already. Correct the number.");
+                    " is not defined, or already has a material. Correct the number.");
       const unsigned int e = element_index.at(id);
       property[e] = reader.integer(is_new_format ? "a layer" : "a material", 1, max_id);
       if (!is_new_format)
@@ -180,7 +180,7 @@ private:
       if (layer_index.count(property[e]) == 0)
         reader.fail("element " + std::to_string(file.mesh.elements[e].id) + " is in layer " +
                     std::to_string(property[e]) +
-                    ", which is not among the layers up to here. Add it.");
+                    ", which is not among the layers defined so far. Add it.");
       std::tie(property[e], file.fiber_angles[e]) = layers[layer_index.at(property[e])];
     }
   }
@@ -205,7 +205,8 @@ private:
     return stiffness;
   }
 
-  /// Passes over that of damping, if there is one, and gives those of expansion that follow it.
+  /// Skips the damping coefficient, if there is one, and returns the expansion coefficients that
+  /// follow it.
   std::optional<Voigt<double>> read_coefficients(const long long kind)
   {
     std::vector<double> values;
@@ -247,8 +248,8 @@ private:
       if (users.count(id) > 0) {
         if (!is_positive_definite(material.stiffness) || material.density < 0)
           reader.fail("the constants of material " + std::to_string(id) +
-                      " give no positive stiffness, or its density is negative. Check them, "
-                      "Poisson's ratios above all.");
+                      " give no positive stiffness, or its density is negative. Check the "
+                      "constants, especially Poisson's ratios.");
         file.materials.push_back(material);
         file.regions.push_back({id, "", users.at(id)});
       }
@@ -260,7 +261,7 @@ private:
       if (material_index.count(id) == 0)
         reader.fail("element " + std::to_string(file.mesh.elements[elements[0]].id) +
                     " has material " + std::to_string(id) +
-                    ", which is not among the materials up to here. Add it.");
+                    ", which is not among the materials defined so far. Add it.");
   }
 
   std::string path;

@@ -58,8 +58,8 @@ private:
     if (keyword == "dataset") {
       if (fold(line.back()) != "unstructuredgrid" && fold(line.back()) != "polydata")
         stream.fail("a dataset of kind " + excerpt(line.back()) +
-                    " is not read. Save it as an unstructured grid, as ParaView's filter Append "
-                    "Datasets makes it.");
+                    " is not read. Save it as an unstructured grid, for example with ParaView's "
+                    "filter Append Datasets.");
     } else if (keyword == "points") {
       const std::vector<double> values = stream.read_array(3 * stream.count(line, 1), line.back());
       for (std::size_t k = 0; k < values.size(); k += 3)
@@ -113,7 +113,7 @@ private:
         add(nodes, offsets[c], offsets[c + 1]);
       return;
     }
-    // These are read by their own counts, since some writers get the total wrong.
+    // Each cell is read by its own count, since some writers get the total wrong.
     for (std::size_t c = 0; c < n; ++c) {
       const double count = stream.read_array(1, "int")[0];
       const std::vector<double> nodes =
@@ -129,7 +129,8 @@ private:
     if (std::isnan(types[c]))
       throw InputError(name + " has no number as its type. Export or copy the file again.");
     if (volume_types.count(types[c]) > 0)
-      throw InputError(path + " holds volume elements. Give a mesh of the section's plane alone.");
+      throw InputError(path +
+                       " contains volume elements. Give a mesh of the section's plane only.");
     if (surface_types.count(types[c]) == 0 ||
         surface_types.at(types[c]).count(cells[c].size()) == 0)
       throw InputError(name + " is of VTK's type " + to_text(types[c]) + " with " +
@@ -140,7 +141,7 @@ private:
       if (!(node >= 0 && node < static_cast<double>(file.mesh.nodes.size()) &&
             node == std::floor(node)))
         throw InputError(name + " uses point " + to_text(node) +
-                         ", which is not there. Count the points from 0.");
+                         ", which does not exist. Count the points from 0.");
       list.push_back(static_cast<unsigned int>(node));
     }
     if (types[c] == pixel_type)

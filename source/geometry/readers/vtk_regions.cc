@@ -127,8 +127,7 @@ void read_vtk_regions(VtkStream &stream, std::vector<std::string> first, const s
     if (rank_of(reader.unfinished, wanted) < usual_names.size())
       throw;
     file.remarks.warnings.push_back(
-      error.what() +
-      std::string(" The data from there on, with any regions in it, is passed over."));
+      error.what() + std::string(" The rest of the data is ignored, including any regions in it."));
   }
 
   const CellArray *chosen = nullptr;
@@ -147,8 +146,8 @@ void read_vtk_regions(VtkStream &stream, std::vector<std::string> first, const s
     const auto numbers = numbers_of(*chosen, file.mesh);
     if (!numbers)
       throw InputError(path + ": the cell data " + excerpt(chosen->name) +
-                       " is not all whole numbers, so it cannot be the regions. Round it, or name "
-                       "another as Region array.");
+                       " is not all whole numbers, so it cannot define the regions. Round the "
+                       "values, or set Region array to another array.");
     file.regions = regions_by_number(*numbers);
   } else
     // With no ids, deal.II calls the section 0 and Gmsh 1.
@@ -162,7 +161,7 @@ void read_vtk_regions(VtkStream &stream, std::vector<std::string> first, const s
     if (const auto numbers = numbers_of(array, file.mesh);
         numbers && regions_by_number(*numbers).size() > 1 && fold(array.name) != "manifoldid")
       file.remarks.warnings.push_back(
-        path + " is taken as one region. If its cell data " + excerpt(array.name) +
-        " holds the regions, name that as Region array in subsection Geometry.");
+        path + " is treated as one region. If its cell data " + excerpt(array.name) +
+        " defines the regions, set Region array to that name in subsection Geometry.");
 }
 } // namespace cswp::internal

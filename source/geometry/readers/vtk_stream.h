@@ -39,7 +39,7 @@ private:
   std::string path;
   std::string content;
   std::size_t position = 0;
-  std::size_t last_start = 0; ///< Of what was last taken.
+  std::size_t last_start = 0; ///< The start of what was last read.
   bool has_binary_arrays = false;
 };
 } // namespace cswp::internal

@@ -11,10 +11,11 @@ public:
   static void declare_parameters(Parameters &parameters)
   {
     declare_extent(parameters);
-    parameters.declare_number("Thickness", "Of the walls.", Parameters::Range::positive);
+    parameters.declare_number("Thickness", "The thickness of the walls.",
+                              Parameters::Range::positive);
     parameters.declare_number("Corner radius",
-                              "The inner radius of each corner; the outer one is larger by the "
-                              "Thickness. For 0 both are sharp.",
+                              "The inner radius of each corner; the outer radius is larger by the "
+                              "Thickness. With 0 the corners are sharp inside and outside.",
                               Parameters::Range::non_negative, 0.);
     declare_layers(parameters, "from the inside out");
   }
@@ -25,11 +26,12 @@ public:
       radius(parameters.number("Corner radius")), layers(read_layers(parameters))
   {
     if (std::min(hole.x, hole.y) <= 1e-9 * thickness)
-      parameters.refuse("Thickness", "the walls are too thick for the section. Keep them below "
-                                     "half of Width and of Height, or take Shape = rectangle.");
+      parameters.refuse("Thickness",
+                        "the walls are too thick for the section. Keep Thickness below half of "
+                        "Width and of Height, or use Shape = rectangle.");
     if (radius > std::min(hole.x, hole.y) + 1e-5 * thickness)
       parameters.refuse("Corner radius",
-                        "the corners do not fit. It is their inner radius; keep it up to " +
+                        "the corners do not fit. This key is their inner radius; give at most " +
                           to_text(std::min(hole.x, hole.y), 6) + ".");
     if (radius > 0 && radius < Wall::smallest_radius * thickness)
       parameters.refuse("Corner radius", "the corners are too small to mesh. Give 0.");
@@ -48,12 +50,12 @@ public:
 
 private:
   double thickness;
-  Point2 hole; ///< Its half width and half height.
+  Point2 hole; ///< The half width and half height of the hole.
   double radius;
   std::vector<double> layers;
 };
 
 const Registration<GeometrySource, Box>
-  box_registration("box", "A rectangular tube, in layers if you wish.");
+  box_registration("box", "A rectangular tube, optionally in layers.");
 } // namespace
 } // namespace cswp::internal

@@ -15,10 +15,11 @@ public:
   static void declare_parameters(Parameters &parameters)
   {
     parameters.declare_file("File", "A text DXF file with closed loops in its x-y plane.");
-    parameters.declare_number("Scale", "Multiplies the file's coordinates.",
+    parameters.declare_number("Scale", "The factor by which the file's coordinates are multiplied.",
                               Parameters::Range::positive, 1.);
-    parameters.declare_text("Drawing layers", "Those that hold the section, with commas between "
-                                              "them. The default is all that are visible.");
+    parameters.declare_text("Drawing layers",
+                            "The layers of the drawing that contain the section, separated by "
+                            "commas. The default is all visible layers.");
   }
 
   explicit DxfFromFile(const Parameters &parameters) : path(parameters.text("File"))
@@ -81,7 +82,7 @@ private:
             used.insert(entity.stroke.layer);
         parameters.refuse("Drawing layers",
                           path + " has no solid line on the layer " + excerpt(name) + ". " +
-                            (used.empty() ? "Draw the outline with one."
+                            (used.empty() ? "Draw the outline with solid lines."
                                           : suggest(name, {used.begin(), used.end()})));
       }
     return strokes;
@@ -95,6 +96,6 @@ private:
 const Registration<GeometrySource, DxfFromFile>
   dxf_file_registration("dxf",
                         "A CAD drawing: closed loops of lines, arcs, circles, polylines, ellipses "
-                        "and splines, in any order. A loop inside another is a hole.");
+                        "and splines, in any order. A loop inside another loop is a hole.");
 } // namespace
 } // namespace cswp::internal

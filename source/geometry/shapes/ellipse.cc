@@ -122,7 +122,8 @@ public:
       is_draft ? std::array{4U, 4U} : resolution.cells({cubic, cubic});
     resolution.check_size(double(n[0]) * n[1] * n_layers / 2);
     if (n[0] != n[1] && !(resolution.wants_nurbs() && n_layers == 1))
-      resolution.parameters().refuse("Cells", "give one number, the cells across.");
+      resolution.parameters().refuse("Cells",
+                                     "give one number, the number of cells across the section.");
     Geometry geometry = resolution.wants_nurbs() ? splines(resolution, n)
                         : is_draft ? resolution.draft(butterfly(semi_axes, layers, n[0]))
                                    : resolution.finish(butterfly(semi_axes, layers, n[0]));
@@ -187,8 +188,8 @@ public:
 };
 
 const Registration<GeometrySource, Ellipse> ellipse("ellipse",
-                                                    "A solid ellipse, in layers if you wish.");
+                                                    "A solid ellipse, optionally in layers.");
 const Registration<GeometrySource, Circle> circle("circle",
-                                                  "A solid circle, in layers if you wish.");
+                                                  "A solid circle, optionally in layers.");
 } // namespace
 } // namespace cswp::internal

@@ -13,7 +13,7 @@ MeshFile to_mesh_file(const MeshArrays &arrays)
   if (!arrays.regions.empty() && arrays.regions.size() != arrays.cells.size())
     throw InputError("The mesh has " + count_of(arrays.cells.size(), "cell") + " but " +
                      count_of(arrays.regions.size(), "region number") +
-                     ". Give one for each cell.");
+                     ". Give one region number for each cell.");
   MeshFile file;
   for (const Point2 node : arrays.nodes)
     file.mesh.nodes.push_back({node.x, node.y, 0});
@@ -57,8 +57,9 @@ Plugin<GeometrySource> given_mesh(const MeshArrays &arrays)
 {
   return {"arrays", "",
           [](Parameters &parameters) {
-            parameters.declare_number("Scale", "Multiplies the nodes.", Parameters::Range::positive,
-                                      1.);
+            parameters.declare_number("Scale",
+                                      "The factor by which the nodes' coordinates are multiplied.",
+                                      Parameters::Range::positive, 1.);
           },
           [&arrays](const Parameters &parameters) {
             return std::make_unique<GivenMesh>(arrays, parameters.number("Scale"));

@@ -25,7 +25,7 @@ std::string suffix_of(const std::string &path)
       suffixes.insert(suffix);
   if (with_gmsh)
     suffixes.insert({"msh", "stl"});
-  throw InputError(path + ": the suffix names no mesh format that this build reads. Use one of: " +
+  throw InputError(path + ": this build reads no mesh format with this suffix. Use one of: " +
                    join({suffixes.begin(), suffixes.end()}) + ".");
 }
 
@@ -66,11 +66,11 @@ public:
   {
     parameters.declare_file("File", "Gmsh's .msh, Abaqus's .inp or .abq, legacy .vtk, .unv, or "
                                     "another format that deal.II's GridIn reads.");
-    parameters.declare_number("Scale", "Multiplies the file's coordinates.",
+    parameters.declare_number("Scale", "The factor by which the file's coordinates are multiplied.",
                               Parameters::Range::positive, 1.);
-    parameters.declare_text("Region array",
-                            "For a .vtk file, the cell data that holds the regions' numbers. The "
-                            "default is MaterialID, CellEntityIds, gmsh:physical or the like.");
+    parameters.declare_text(
+      "Region array", "For a .vtk file, the cell data that contains the region numbers. The "
+                      "default is MaterialID, CellEntityIds, gmsh:physical or a similar name.");
   }
 
   explicit MeshFromFile(const Parameters &parameters)

@@ -59,16 +59,16 @@ std::vector<Disc> read_discs(const Parameters &parameters, const std::string &ke
 {
   std::vector<Disc> discs;
   std::string text = parameters.has(key) ? parameters.text(key) : "";
-  std::replace(text.begin(), text.end(), '|', ';'); // As between Holes.
+  std::replace(text.begin(), text.end(), '|', ';'); // '|' separates circles too, as in Holes.
   for (const auto &[x, y, radius] : read_entries(parameters, key, text, 3)) {
     if (!(radius > 0))
       parameters.refuse(key, "the circle at " + point_text({x, y}) + " has the radius " +
-                               to_text(radius) + ". Give a positive one.");
+                               to_text(radius) + ". Give a positive radius.");
     discs.push_back({{x, y}, radius});
   }
   if (discs.size() > limits::n_polygon_circles)
     parameters.refuse(key, "the limit is " + std::to_string(limits::n_polygon_circles) +
-                             " circles. Drop some, or bring a mesh.");
+                             " circles. Remove some, or use a mesh file.");
   return discs;
 }
 

@@ -13,8 +13,8 @@ constexpr double smallest_gap = 1e-7;
 std::vector<Point2> read_all_points(const Parameters &parameters, const std::string &key,
                                     std::string_view text);
 
-/// The same, but a point that repeats the one before it is dropped, if they are within the smallest
-/// gap of @p size, or else of their own extent.
+/// Reads points as read_all_points() does, but drops a point that repeats the previous point.
+/// Points repeat if they are within the smallest gap for @p size, or else for their own extent.
 std::vector<Point2> read_points(const Parameters &parameters, const std::string &key,
                                 std::string_view text, double size = 0);
 

@@ -13,13 +13,17 @@ public:
   static void declare_parameters(Parameters &parameters)
   {
     parameters.declare_text("Vertices", "The outline as x, y; x, y; ... in either direction.");
-    parameters.declare_text("Holes", "Such lists, separated by |.");
-    parameters.declare_number("Corner radius", "Rounds every corner, those of the Holes too.",
-                              Parameters::Range::non_negative, 0.);
-    parameters.declare_text("Round holes", "Circles as x, y, radius; x, y, radius; ...");
-    parameters.declare_text("Round inclusions",
-                            "Likewise, but filled, and with no hole in them. The polygon is region "
-                            "1, and these are 2, 3 and so on.");
+    parameters.declare_text(
+      "Holes", "The outline of each hole, written like Vertices. Separate the holes by |.");
+    parameters.declare_number(
+      "Corner radius",
+      "The radius with which every corner is rounded, including the corners of the Holes.",
+      Parameters::Range::non_negative, 0.);
+    parameters.declare_text("Round holes", "Circular holes as x, y, radius; x, y, radius; ...");
+    parameters.declare_text(
+      "Round inclusions",
+      "Filled circles as x, y, radius; x, y, radius; ... They must not contain a hole. The polygon "
+      "is region 1, and the inclusions are regions 2, 3 and so on.");
   }
 
   explicit Polygon(const Parameters &parameters)
@@ -78,7 +82,7 @@ private:
     n_vertices += points.size();
     if (n_vertices > limits::n_polygon_vertices)
       parameters.refuse(key, "the limit is " + std::to_string(limits::n_polygon_vertices) +
-                               " vertices. Drop some, or bring a mesh.");
+                               " vertices. Remove some, or use a mesh file.");
     labels.push_back(
       {key, labels.empty() ? "the outline" : "hole " + std::to_string(labels.size()), points[0]});
     Loop &loop = outline.loops.emplace_back();
@@ -96,7 +100,7 @@ private:
         tightest = {largest, side_of(loop, side)};
     if (radius > (1 + 1e-5) * tightest.first)
       parameters.refuse("Corner radius", "the corners do not fit on the edge from " +
-                                           name_of(tightest.second) + ". Keep it up to " +
+                                           name_of(tightest.second) + ". Give at most " +
                                            to_text(tightest.first, 6) +
                                            ", or draw the corners beside short edges with points.");
     for (Loop &loop : outline.loops)
@@ -110,7 +114,7 @@ private:
     for (std::size_t k = 0; k < discs.size(); ++k) {
       if (discs[k].radius < 1e-5 * size)
         parameters.refuse(key, "the circle at " + point_text(discs[k].center) +
-                                 " is too small to mesh. Leave it out.");
+                                 " is too small to mesh. Remove it.");
       outline.loops.push_back(circle_loop(discs[k].center, discs[k].radius));
       labels.push_back({key, name + std::to_string(k + 1), discs[k].center, true});
     }
@@ -146,14 +150,14 @@ private:
           refuse("the edges from " + name_of(side_of(outline.loops[a], sides->first)) +
                    " and from " + name_of(side_of(outline.loops[b], sides->second)) +
                    " cross or touch. ",
-                 "List the points in order around each loop, and keep each hole apart and none "
-                 "outside.");
+                 "List the points in order around each loop, and keep the holes apart from each "
+                 "other and inside the outline.");
         }
         if (a > 0 && b == 0 && !loops[a].lies_inside(loops[0]))
           refuse(subject() + "lies outside the outline. ", "Move it inside.");
         if (b > 0 && b < a && (loops[a].lies_inside(loops[b]) || loops[b].lies_inside(loops[a])))
           refuse(subject() + "and " + labels[b].name + " lie one inside the other. ",
-                 "Remove the inner one, or bring a mesh.");
+                 "Remove the inner one, or use a mesh file.");
       }
   }
 

@@ -20,11 +20,11 @@ public:
   static void declare_parameters(Parameters &parameters)
   {
     declare_extent(parameters);
-    parameters.declare_number("Web thickness", "Of the vertical wall.",
+    parameters.declare_number("Web thickness", "The thickness of the vertical wall.",
                               Parameters::Range::positive);
-    parameters.declare_number("Flange thickness", "Of each horizontal wall.",
+    parameters.declare_number("Flange thickness", "The thickness of each horizontal wall.",
                               Parameters::Range::positive);
-    parameters.declare_number("Fillet radius", "In the corners between web and flange.",
+    parameters.declare_number("Fillet radius", "The radius in the corners between web and flange.",
                               Parameters::Range::non_negative, 0.);
   }
 

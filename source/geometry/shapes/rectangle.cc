@@ -70,6 +70,6 @@ private:
 };
 
 const Registration<GeometrySource, Rectangle>
-  rectangle_registration("rectangle", "A solid rectangle, in layers if you wish.");
+  rectangle_registration("rectangle", "A solid rectangle, optionally in layers.");
 } // namespace
 } // namespace cswp::internal

@@ -15,11 +15,13 @@ public:
   {
     parameters.declare_text("Centerline", "The middle of the wall as x, y; x, y; ... with sharp "
                                           "corners. It is closed if it ends where it starts.");
-    parameters.declare_number("Thickness", "Of the wall.", Parameters::Range::positive);
-    parameters.declare_number("Corner radius",
-                              "The inner radius of each corner. For 0 both faces are sharp.",
-                              Parameters::Range::non_negative, 0.);
-    declare_layers(parameters, "from the left of the direction of travel");
+    parameters.declare_number("Thickness", "The thickness of the wall.",
+                              Parameters::Range::positive);
+    parameters.declare_number(
+      "Corner radius",
+      "The inner radius of each corner. With 0 the corners are sharp on both faces.",
+      Parameters::Range::non_negative, 0.);
+    declare_layers(parameters, "from left to right when looking along the Centerline");
   }
 
   explicit ThinWalled(const Parameters &parameters)
@@ -33,7 +35,7 @@ public:
       parameters.refuse("Centerline", "it has fewer than 2 different points. Give at least 2.");
     if (points.size() > limits::n_polygon_vertices)
       parameters.refuse("Centerline", "the limit is " + std::to_string(limits::n_polygon_vertices) +
-                                        " points. Drop some.");
+                                        " points. Remove some.");
     wall.is_closed = norm(points.back() - points[0]) <= smallest_gap * size_of(points);
     if (wall.is_closed)
       points.pop_back();
@@ -84,13 +86,14 @@ private:
       parameters.refuse("Thickness", "the wall is too thick for the corners of " + segment +
                                        ". Keep it below " +
                                        to_text(2 * length / std::abs(first + second), 6) +
-                                       ", lengthen that, or take Shape = polygon.");
+                                       ", lengthen that segment, or use Shape = polygon.");
     if (wall.corner_radius > 0 && wall.corner_radius > largest_radius + 1e-4 * wall.thickness)
-      parameters.refuse("Corner radius",
-                        "the corners do not fit on " + segment + ". " +
-                          (largest_radius > 0 ? "It is their inner radius; keep it up to " +
-                                                  to_text(largest_radius, 6) + "."
-                                              : "Lengthen that, or give a smaller Thickness."));
+      parameters.refuse(
+        "Corner radius",
+        "the corners do not fit on " + segment + ". " +
+          (largest_radius > 0
+             ? "This key is their inner radius; give at most " + to_text(largest_radius, 6) + "."
+             : "Lengthen that segment, or give a smaller Thickness."));
   }
 
   /// Walls that only touch stay apart, as those of a folded sheet do.
@@ -109,17 +112,16 @@ private:
     if (const std::optional<Overlap> overlap = find_overlap(parts);
         overlap && overlap->area > 1e-3 * wall.thickness * wall.thickness)
       throw InputError(place + ": the wall runs into itself at " + point_text(overlap->place) +
-                       ". Keep its parts a Thickness apart, or close the line at its first point. "
-                       "For walls that branch, take Shape = polygon.");
+                       ". Keep its parts at least one Thickness apart, or close the line at its "
+                       "first point. For walls that branch, use Shape = polygon.");
   }
 
   Wall wall;
   std::string place;
 };
 
-const Registration<GeometrySource, ThinWalled>
-  thin_walled_registration("thin-walled",
-                           "A wall of even thickness along a line, such as a cold-formed or "
-                           "wound profile. It stays where its points put it.");
+const Registration<GeometrySource, ThinWalled> thin_walled_registration(
+  "thin-walled", "A wall of constant thickness along a line, such as a cold-formed or wound "
+                 "profile. It keeps the coordinates of its points and is not centered.");
 } // namespace
 } // namespace cswp::internal

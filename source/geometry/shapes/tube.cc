@@ -16,7 +16,8 @@ public:
   static void declare_parameters(Parameters &parameters)
   {
     parameters.declare_number("Radius", "The outer radius.", Parameters::Range::positive);
-    parameters.declare_number("Thickness", "Of the wall.", Parameters::Range::positive);
+    parameters.declare_number("Thickness", "The thickness of the wall.",
+                              Parameters::Range::positive);
     declare_layers(parameters, "from the inside out");
   }
 
@@ -27,7 +28,7 @@ public:
     if (thickness >= radius)
       parameters.refuse("Thickness",
                         "the wall is too thick for the section. Keep it below Radius = " +
-                          to_text(radius) + ", or take Shape = circle.");
+                          to_text(radius) + ", or use Shape = circle.");
     for (double &r : radii)
       r = radius - thickness * (1 - r);
   }
@@ -106,6 +107,6 @@ private:
 };
 
 const Registration<GeometrySource, Tube> tube_registration("tube",
-                                                           "A round tube, in layers if you wish.");
+                                                           "A round tube, optionally in layers.");
 } // namespace
 } // namespace cswp::internal

@@ -24,7 +24,8 @@ public:
     // Real blades' meshes often have a few, and VABS solves them.
     Mesh mesh = to_mesh(file.mesh, path, file.remarks, LooseJoints::warn);
 
-    // The angles ride in the x of a point, so that the geometry's interpolation serves them.
+    // The angles are stored in the x of a point, so that the geometry's interpolation works for
+    // them.
     std::vector<std::pair<unsigned int, std::array<Point2, 9>>> angles;
     unsigned int degree = 1;
     for (const Element &element : file.mesh.elements) {
