@@ -17,7 +17,7 @@ public:
     if (rows->size() > limits::n_states / n_steps)
       parameters.refuse("Steps", "with " + std::to_string(rows->size()) +
                                    " rows this gives more than " +
-                                   std::to_string(limits::n_states) + " states. Give fewer.");
+                                   std::to_string(limits::n_states) + " states. Give fewer steps.");
     actuation.pressures.assign(list.n_chambers(), 0);
     actuation.volume_ratios.assign(list.n_chambers(), 1);
   }
@@ -76,7 +76,7 @@ private:
   double start_time = 0;
   std::optional<Load> to; ///< The row at hand.
 
-  // Of the last state.
+  // The values of the last state.
   BeamStrains strains;
   Resultants resultants;
   Actuation actuation;
@@ -85,14 +85,14 @@ private:
 
 void declare_history(Parameters &parameters)
 {
-  parameters.declare_file("File",
-                          "A CSV with the columns of a table. Give both a strain and its "
-                          "resultant, and leave one cell empty in each row, to change between "
-                          "them. A material that depends on time takes a column time.");
-  parameters.declare_integer(
-    "Steps",
-    "How many states are reported for each row. With Method = auto it does not change them.", 1,
-    limits::n_path_steps, 1);
+  parameters.declare_file(
+    "File", "A CSV file with the same columns as for Type = table. To switch between a strain and "
+            "its resultant, give both columns and leave one of the two cells empty in each row. A "
+            "time-dependent material needs the column time.");
+  parameters.declare_integer("Steps",
+                             "The number of states that are reported for each row. With Method = "
+                             "auto the results do not depend on this number.",
+                             1, limits::n_path_steps, 1);
 }
 
 std::unique_ptr<LoadSource> make_history(const Parameters &parameters, const LoadList &list)

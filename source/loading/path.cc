@@ -40,7 +40,7 @@ std::vector<std::optional<double>> numbers_or_free(const Parameters &parameters,
   for (const std::string_view entry : entries)
     if (!values.emplace_back(to_number(entry)) && fold(entry) != "free")
       parameters.refuse(key, excerpt(entry) +
-                               " is neither a finite number nor 'free'. Write one of those.");
+                               " is neither a finite number nor 'free'. Write a number or 'free'.");
   return values;
 }
 
@@ -57,7 +57,8 @@ void read_pairs(const Parameters &parameters, const LoadList &list, const unsign
   for (unsigned int k = 0; k < values.size(); ++k) {
     if (values[k] && conjugates[k] != at_rest)
       parameters.refuse(conjugate_key, list[first + k].conjugate + " cannot be prescribed while " +
-                                         list[first + k].name + " is. Write 'free' as entry " +
+                                         list[first + k].name +
+                                         " is prescribed. Write 'free' as entry " +
                                          std::to_string(k + 1) + " of " + key + ", or " +
                                          to_text(at_rest) + " here.");
     components[first + k] = {values[k].value_or(conjugates[k]), !values[k]};
@@ -70,29 +71,34 @@ void read_pairs(const Parameters &parameters, const LoadList &list, const unsign
 void declare_path(Parameters &parameters)
 {
   parameters.declare_text("Strain",
-                          "eps1, eps2, eps3: two shears and the axial strain. An entry 'free' is "
-                          "unknown, and its Force is prescribed.",
+                          "eps1, eps2, eps3: the two shear strains and the axial strain. An entry "
+                          "'free' is unknown, and its Force is prescribed.",
                           "0, 0, 0");
-  parameters.declare_text("Curvature",
-                          "kappa1, kappa2, kappa3: two curvatures and the twist, in radians per "
-                          "unit length. An entry 'free' is unknown, and its Moment is prescribed.",
-                          "0, 0, 0");
-  parameters.declare_numbers("Force", "n1, n2, n3, where Strain is free.", Parameters::Range::any,
-                             {0, 0, 0});
-  parameters.declare_numbers("Moment", "m1, m2, m3, where Curvature is free.",
-                             Parameters::Range::any, {0, 0, 0});
-  parameters.declare_text("Pressure",
-                          "One for each of Geometry/Chambers; positive pushes on the walls. An "
-                          "entry 'free' is unknown, and its Volume ratio is prescribed.");
-  parameters.declare_numbers("Volume ratio",
-                             "Each chamber's volume over its unloaded one, where Pressure is free. "
-                             "The default is 1: a sealed liquid.");
+  parameters.declare_text(
+    "Curvature",
+    "kappa1, kappa2, kappa3: the two bending curvatures and the twist, in radians per unit length. "
+    "An entry 'free' is unknown, and its Moment is prescribed.",
+    "0, 0, 0");
+  parameters.declare_numbers(
+    "Force",
+    "n1, n2, n3: the two shear forces and the axial force. An entry applies where Strain is free.",
+    Parameters::Range::any, {0, 0, 0});
+  parameters.declare_numbers(
+    "Moment",
+    "m1, m2, m3: the two bending moments and the torque. An entry applies where Curvature is free.",
+    Parameters::Range::any, {0, 0, 0});
+  parameters.declare_text(
+    "Pressure", "One pressure for each chamber in Geometry/Chambers. A positive pressure pushes on "
+                "the walls. An entry 'free' is unknown, and its Volume ratio is prescribed.");
+  parameters.declare_numbers(
+    "Volume ratio", "The volume of each chamber divided by its unloaded volume. An entry applies "
+                    "where Pressure is free. The default is 1, which models a sealed liquid.");
   parameters.declare_number("Temperature",
-                            "The change from the stress-free state, for materials with an "
-                            "Expansion. It stands for swelling, growth or activation as well.");
+                            "The temperature change from the stress-free state, for materials with "
+                            "an Expansion. It can also represent swelling, growth or activation.");
   parameters.declare_integer("Steps",
-                             "How many states are reported after the unloaded one. With Method = "
-                             "auto it does not change them.",
+                             "The number of states that are reported after the unloaded state. "
+                             "With Method = auto the results do not depend on this number.",
                              1, limits::n_path_steps, 1);
 }
 
@@ -106,15 +112,16 @@ Load path_target(const Parameters &parameters, const LoadList &list)
 
   const unsigned int n = list.n_chambers();
   if (parameters.has("Pressure"))
-    read_pairs(parameters, list, n_beam_strains, "Pressure",
-               numbers_or_free(
-                 parameters, "Pressure", n,
-                 count_of(n, "value") +
-                   ", one for each chamber (Geometry/Chambers gives holes pressures of their own)"),
-               "Volume ratio", 1, components);
+    read_pairs(
+      parameters, list, n_beam_strains, "Pressure",
+      numbers_or_free(
+        parameters, "Pressure", n,
+        count_of(n, "value") +
+          ", one for each chamber (Geometry/Chambers defines which holes have their own pressure)"),
+      "Volume ratio", 1, components);
   else if (parameters.has("Volume ratio"))
-    parameters.refuse("Volume ratio", "it counts only where a pressure is unknown. Add 'set "
-                                      "Pressure = free', with an entry for each chamber.");
+    parameters.refuse("Volume ratio", "a volume ratio applies only where the pressure is unknown. "
+                                      "Add 'set Pressure = free', with an entry for each chamber.");
 
   const double temperature = parameters.has("Temperature") ? parameters.number("Temperature") : 0;
   if (list.has_temperature()) {
@@ -122,9 +129,8 @@ Load path_target(const Parameters &parameters, const LoadList &list)
     if (const auto fault = list.fault(list.size() - 1, components.back()))
       parameters.refuse("Temperature", *fault);
   } else if (temperature != 0)
-    parameters.refuse(
-      "Temperature",
-      "no material of the section expands, so it would do nothing. Give one an Expansion.");
+    parameters.refuse("Temperature", "no material of the section expands, so the temperature would "
+                                     "have no effect. Give a material an Expansion.");
   return list.make_load(components);
 }
 

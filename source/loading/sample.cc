@@ -43,16 +43,17 @@ public:
     for (unsigned int i = 0; i < n_loads; ++i) {
       shift[i] = random();
       if (!(lower[i] <= upper[i] && std::isfinite(upper[i] - lower[i])))
-        parameters.refuse("Upper bounds", "the bounds of " + list[i].name + " are " +
-                                            to_text(lower[i]) + " and " + to_text(upper[i]) +
-                                            ". Give an upper one that is not below the lower one.");
+        parameters.refuse("Upper bounds",
+                          "the bounds of " + list[i].name + " are " + to_text(lower[i]) + " and " +
+                            to_text(upper[i]) +
+                            ". Give an upper bound that is not below the lower bound.");
       for (const auto &[key, bound] :
            {std::pair("Lower bounds", lower[i]), {"Upper bounds", upper[i]}})
         if (const auto fault = list.fault(i, {bound}))
           parameters.refuse(key, *fault);
     }
     for (unsigned int i = n_loads; i < list.size(); ++i)
-      notes.push_back("The bounds are for the six strains alone, so " + list[i].name + " is zero.");
+      notes.push_back("The bounds are for the six strains only, so " + list[i].name + " is zero.");
   }
 
   std::uint64_t size() const override { return n; }
@@ -84,12 +85,15 @@ private:
 void declare_sample(Parameters &parameters)
 {
   parameters.declare_numbers(
-    "Lower bounds",
-    "Of eps1, eps2, eps3, kappa1, kappa2, kappa3; and then, if they are not to be zero, of each "
-    "pressure where Chambers is set and of the temperature where a material has an Expansion.");
-  parameters.declare_numbers("Upper bounds", "Of the same.");
+    "Lower bounds", "The lower bounds of eps1, eps2, eps3, kappa1, kappa2, kappa3. Bounds may "
+                    "follow for each pressure (if Chambers is set) and for the temperature (if a "
+                    "material has an Expansion); without them these loads are zero.");
+  parameters.declare_numbers("Upper bounds",
+                             "The upper bounds, in the same order as the Lower bounds.");
   parameters.declare_integer(
-    "Samples", "How many states. A power of two covers the box most evenly.", 1, limits::n_states);
+    "Samples",
+    "The number of states. A power of two covers the range between the bounds most evenly.", 1,
+    limits::n_states);
   parameters.declare_integer("Seed", "Chooses the digital shift of the Sobol sequence.", 0,
                              (std::int64_t(1) << 53U) - 1, 0);
 }

@@ -47,7 +47,7 @@ private:
   {
     if (hidden_row.empty())
       hidden_row = reader.place() + ": " + excerpt(line) +
-                   " is taken as a comment, as are all rows that start with # or %.";
+                   " is treated as a comment, like all rows that start with # or %.";
   }
 
   /// A quoted cell may go on over several lines.
@@ -81,8 +81,8 @@ private:
     return (text[0] == '#' || text[0] == '%') && !is_error;
   }
 
-  /// Why a line between the header and the first load cannot stand there; empty if it is a row of
-  /// units that do no harm. Those may be behind a comment's mark, as the header may.
+  /// Why a line between the header and the first load is not allowed there; empty if it is a row of
+  /// harmless units. The units may follow a comment mark, as the header may.
   std::string fault_below_header(const bool is_content)
   {
     const std::string_view text = std::string_view(line).substr(
@@ -154,8 +154,8 @@ private:
         stray = fault_below_header(is_content);
       if (header.n_known == 0 && TableUnits::mentions_scale(line) && scaled_title.empty())
         scaled_title = reader.place() + ": " + excerpt(line) +
-                       " is passed over. Strains are read as plain ratios, and curvatures in "
-                       "radians per unit length.";
+                       " is ignored. Strains are read as plain ratios, and curvatures in radians "
+                       "per unit length.";
     }
     if (header.names.empty())
       throw InputError(reader.path() + " has no header. Add a first line that names its columns, "
@@ -181,13 +181,13 @@ private:
     const std::optional<double> value = to_number(comma == std::string::npos ? cell : with_point);
     if (!value)
       reader.fail(what() + ", which is not a finite number. Write one like 0.25 or 1e-3, with no "
-                           "unit or thousands mark; 0 for no load.");
+                           "unit or thousands separator. Write 0 for no load.");
 
     has_point = has_point || cell.find('.') != std::string::npos;
     has_comma = has_comma || comma != std::string::npos;
     if (has_point && has_comma)
       reader.fail(what() + ", so the table has both points and commas in its numbers. Use one "
-                           "decimal mark, and no thousands mark.");
+                           "decimal mark, and no thousands separator.");
     if (comma != std::string::npos) {
       const bool may_be_thousands = header.separator != ';' && comma + 4 == cell.size() &&
                                     cell.find_first_of("eEdD") == std::string::npos &&
@@ -195,8 +195,8 @@ private:
       has_plain_comma = has_plain_comma || !may_be_thousands;
       if (may_be_thousands && ambiguity.empty())
         ambiguity = reader.place() + ": " + what() +
-                    ", where the comma may mark decimals or thousands. Write a decimal point, and "
-                    "no thousands mark.";
+                    ", where the comma may be a decimal mark or a thousands separator. Write a "
+                    "decimal point, and no thousands separator.";
     }
     return *value;
   }
@@ -208,10 +208,10 @@ private:
       cells.pop_back();
     if (cells.size() > header.names.size() ||
         (header.separator == ' ' && cells.size() < header.names.size()))
-      reader.fail(
-        "the row " + excerpt(line) + " has " + std::to_string(cells.size()) +
-        " cells, but the header has " + std::to_string(header.names.size()) +
-        ". Separate cells as the header does; with commas between them, write decimal points.");
+      reader.fail("the row " + excerpt(line) + " has " + std::to_string(cells.size()) +
+                  " cells, but the header has " + std::to_string(header.names.size()) +
+                  ". Use the same separator as in the header. If the separator is a comma, write "
+                  "decimal points.");
     cells.resize(header.names.size());
 
     std::vector<Prescribed> components(header.loads.size());
@@ -240,7 +240,7 @@ private:
     const double time = parse_cell(*header.time_column);
     if (time < last_time)
       reader.fail(
-        "the time " + to_text(time) + " is before that of the state before it, " +
+        "the time " + to_text(time) + " is earlier than the time of the previous state, " +
         to_text(last_time) +
         ". Give the time since the unloaded state, which is at 0, not each row's duration.");
     return load.set_time(last_time = time);
@@ -252,7 +252,7 @@ private:
   bool has_pending_row = false;
   bool has_point = false;
   bool has_comma = false;
-  bool has_plain_comma = false; ///< One that cannot be a thousands mark.
+  bool has_plain_comma = false; ///< A comma that cannot be a thousands separator.
   std::string ambiguity;
   double last_time = 0;
 };
@@ -267,7 +267,7 @@ public:
     while (check.next())
       if (++n > limits::n_states)
         throw InputError(path + " has more than " + std::to_string(limits::n_states) +
-                         " rows, which is the limit. Split it.");
+                         " rows, which is the limit. Split the table.");
     for (const std::string &note : {check.scaled_title, check.hidden_row})
       if (!note.empty())
         notes.push_back(note);
@@ -281,10 +281,10 @@ public:
       unused.resize(6);
     }
     if (!unused.empty())
-      notes.push_back(path + ": these columns are passed over: " + join(unused) + "." +
+      notes.push_back(path + ": these columns are ignored: " + join(unused) + "." +
                       (reader.header.has_idle_load
-                         ? " A pressure counts only where Geometry/Chambers is set, and a "
-                           "temperature where a material has an Expansion."
+                         ? " A pressure applies only if Geometry/Chambers is set, and a "
+                           "temperature only if a material has an Expansion."
                          : ""));
   }
 
@@ -317,10 +317,10 @@ private:
 void declare_table(Parameters &parameters)
 {
   parameters.declare_file(
-    "File", "A CSV with a row for each state. For each component its header names the strain (eps1 "
-            "... kappa3) or the resultant (n1 ... m3); one that is absent has zero strain. "
-            "Likewise pressure1 or volume_ratio1, ... where Chambers is set, and temperature where "
-            "a material has an Expansion.");
+    "File", "A CSV file with one row for each state. For each component, the header names the "
+            "strain (eps1 ... kappa3) or the resultant (n1 ... m3). A component without a column "
+            "has zero strain. Further columns are pressure1 or volume_ratio1, ... if Chambers is "
+            "set, and temperature if a material has an Expansion.");
 }
 
 std::unique_ptr<LoadSource> make_table(const std::string &path, const LoadList &list)

@@ -125,7 +125,7 @@ void check_bare_units(const std::vector<std::string> &keys, TableHeader &header)
               rest.substr(std::min(rest.size(), rest.find_first_not_of(" _/,")))))
           header.fault = "the column " + excerpt(header.names[k]) +
                          " is not known. Did you mean '" + name +
-                         "'? Put its unit in brackets, or it would be passed over.";
+                         "'? Put its unit in brackets; otherwise the column would be ignored.";
       }
 }
 
@@ -151,7 +151,7 @@ TableHeader parse_with(const std::string_view line, const char separator, const 
       std::optional<std::size_t> &column =
         (is_conjugate ? header.conjugate_columns : header.load_columns)[load - loads.begin()];
       if (column)
-        header.fault = "the column " + name + " is there twice. Remove one.";
+        header.fault = "the column " + name + " appears twice. Remove one of the two.";
       const std::size_t bracket =
         std::min(header.names[k].find_first_of("[("), header.names[k].size());
       if (const auto fault = header.units.add(header.names[k].substr(bracket), *load, is_conjugate))
@@ -160,22 +160,23 @@ TableHeader parse_with(const std::string_view line, const char separator, const 
       ++header.n_known;
     } else if (loads.has_time && keys[k] == "time") {
       if (header.time_column)
-        header.fault = "the column " + name + " is there twice. Remove one.";
+        header.fault = "the column " + name + " appears twice. Remove one of the two.";
       header.time_column = k;
       ++header.n_known;
     } else if (loads.has_time && std::count(keys.begin(), keys.end(), "time") == 0 &&
                (keys[k] == "t" || keys[k].rfind("time", 0) == 0))
       header.fault = "the column " + name +
-                     " is not known. Did you mean 'time'? Rename it, and put its unit in brackets, "
-                     "or no time would pass.";
+                     " is not known. Did you mean 'time'? Rename it, and put its unit in brackets; "
+                     "otherwise the time would stay zero.";
     else if (loads.n_chambers() > 0 && is_actuation(keys[k], LoadComponent::Kind::pressure))
-      header.fault = "the column " + name +
-                     " is for none of the section's chambers, of which Geometry/Chambers gives " +
-                     std::to_string(loads.n_chambers()) +
-                     ". Number the columns from 1, as in pressure1 or volume_ratio1.";
+      header.fault =
+        "the column " + name +
+        " matches no chamber of the section. The number of chambers in Geometry/Chambers is " +
+        std::to_string(loads.n_chambers()) +
+        ". Number the columns from 1, as in pressure1 or volume_ratio1.";
     else if (const auto near = keys.size() < 1000 ? near_load(keys[k], keys, loads) : std::nullopt)
       header.fault = "the column " + name + " is not known. Did you mean '" + *near +
-                     "'? Rename it, or it would count as zero.";
+                     "'? Rename the column; otherwise that load would be zero.";
     else if (!keys[k].empty()) {
       header.unused.push_back(name);
       header.has_idle_load = header.has_idle_load ||

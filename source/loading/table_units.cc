@@ -52,7 +52,7 @@ struct Fraction
       }
       const bool is_inverse = token.size() > 2 && token.substr(token.size() - 2) == "-1";
       token.remove_suffix(is_inverse ? 2 : 0);
-      // As in N-m and rad.m-1. A number stays whole.
+      // Split units such as N-m and rad.m-1. A number stays whole.
       const bool has_digit = token.find_first_of("0123456789") != std::string_view::npos;
       const std::vector<std::string_view> factors = words(token, has_digit ? "" : "-.");
       for (const std::string_view &factor : factors)
@@ -91,7 +91,7 @@ bool keeps_numbers(Fraction &unit, const LoadComponent &load)
   if (load.kind != LoadComponent::Kind::curvature)
     return unit.above.size() == unit.below.size() &&
            lower_case(join(unit.above)) == lower_case(join(unit.below));
-  // As in radm-1.
+  // Handle a unit such as radm-1.
   if (unit.below.size() == 1 && unit.below[0].size() > 3 && unit.below[0].rfind("rad", 0) == 0)
     unit.below[0].erase(0, 3);
   return unit.above.empty() && std::none_of(unit.below.begin(), unit.below.end(), scales);
@@ -135,7 +135,7 @@ std::optional<std::string> TableUnits::add_pressure(const std::string &unit)
     return "has a unit with a factor, which is not applied. Give pressures in the unit of the "
            "moduli.";
   if (!unit.empty() && !pressure.empty() && unit != pressure)
-    return "is in " + excerpt(unit) + " where an earlier one is in " + excerpt(pressure) +
+    return "is in " + excerpt(unit) + ", but an earlier column is in " + excerpt(pressure) +
            ", and no unit is converted. Give all pressures in the unit of the moduli.";
   pressure = unit.empty() ? pressure : unit;
   return {};
@@ -173,7 +173,7 @@ std::optional<std::string> TableUnits::add(const std::string_view text, const Lo
   const auto compare = [&clash](std::string &first, const std::string &next) {
     if (!first.empty() && first != next)
       clash =
-        "has " + next + " in its unit where an earlier one has " + first +
+        "has " + next + " in its unit, but an earlier column has " + first +
         ", and no unit is converted. Give all columns in the units of the section and its moduli.";
     first = next;
   };

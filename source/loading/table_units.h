@@ -22,7 +22,7 @@ public:
   /// Whether a title or a comment speaks of a unit that add() would refuse.
   static bool mentions_scale(std::string_view text);
 
-  /// That of the pressures, if one was given.
+  /// The unit of the pressures, if a unit was given.
   const std::string &pressure_unit() const { return pressure; }
 
 private:

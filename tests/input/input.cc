@@ -201,12 +201,12 @@ BOOST_FIXTURE_TEST_CASE(a_unit_is_taken_only_if_it_changes_no_number, Files)
   BOOST_CHECK_EQUAL(table("eps3,kappa1\n# as in run 3/4, but (much) softer\n1,2\n"), "1 2;");
   BOOST_CHECK_EQUAL(table("eps3 (axial strain),kappa1 (bending about X1)\n1,2\n"), "1 2;");
   BOOST_CHECK_EQUAL(table("eps3 [n/a],kappa1 [1/m] imposed\n1,2\n"), "1 2;");
-  check_says(table("n3 [newton],m1 [kN m]\n1,2\n"), {"earlier one has N"});
+  check_says(table("n3 [newton],m1 [kN m]\n1,2\n"), {"earlier column has N"});
   check_says(join(make_table(scratch.write("a.csv", "Strains in %\neps3\n1\n"), LoadList())->notes),
              {"line 1", "plain ratios"});
   check_says(table("n3 [10^3 N]\n1\n"), {"factor"});
-  check_says(table("n1 [N],n3 [kN]\n1,2\n"), {"'n3 [kN]'", "earlier one has N"});
-  check_says(table("kappa1 [1/mm],m2 [N-m]\n1,2\n"), {"earlier one has mm"});
+  check_says(table("n1 [N],n3 [kN]\n1,2\n"), {"'n3 [kN]'", "earlier column has N"});
+  check_says(table("kappa1 [1/mm],m2 [N-m]\n1,2\n"), {"earlier column has mm"});
   check_says(table("kappa1,n3_kN\n1,2\n"), {"'n3_kN'", "brackets"});
 }
 

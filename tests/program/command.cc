@@ -91,7 +91,7 @@ BOOST_FIXTURE_TEST_CASE(a_new_run_replaces_only_its_own_files_and_only_if_its_in
   check_outcome(solve(table, paper_mesh + steel +
                                Strings{"Constraints/Rotation=angle",
                                        "Loading/File=" + scratch.write("table.csv", results)}),
-                0, {"passed over"});
+                0, {"these columns are ignored"});
   BOOST_REQUIRE_EQUAL(rows().size(), 11);
   CHECK_RELATIVE(number(rows()[7], "n3"), number(path[7], "n3"), 1e-10);
   BOOST_CHECK(!has("fields-000000.vtu") && !has("fields.pvd") && !has("convergence.csv") &&
