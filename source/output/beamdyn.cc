@@ -16,8 +16,8 @@ std::optional<std::string> beamdyn_units_warning(const Properties &properties)
   if (density > 5 && density < 25'000 && modulus > 200 * density && modulus < 2e12 &&
       properties.area < 50)
     return {};
-  return "BeamDyn takes SI units, and cswp converts none. In SI this section would have an area "
-         "of " +
+  return "BeamDyn needs SI units, and cswp does not convert units. In SI this section would have "
+         "an area of " +
          to_text(properties.area, 4) + " m^2, a mean density of " + to_text(density, 4) +
          " kg/m^3 and a mean modulus of " + to_text(modulus, 4) +
          " Pa. Give lengths in m, densities in kg/m^3 and moduli in Pa.";

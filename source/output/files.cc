@@ -11,8 +11,8 @@ namespace cswp::internal
 void fail_to_write(const std::string &path)
 {
   throw std::runtime_error("Cannot write " + path + ": " + std::strerror(errno) +
-                           ". Check the room on the disk and the permissions; what was finished is "
-                           "kept, and --resume goes on from there.");
+                           ". Check the free disk space and the permissions. The finished states "
+                           "are kept, and --resume continues after them.");
 }
 
 void replace_file(const std::string &path, const std::function<void(const std::string &)> &create)

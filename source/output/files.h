@@ -13,7 +13,7 @@ namespace cswp::internal
 /// Lets @p create make a temporary file, and renames that, so that @p path is whole or absent.
 void replace_file(const std::string &path, const std::function<void(const std::string &)> &create);
 
-/// The same, for text.
+/// Writes a text file through replace_file().
 void write_file(const std::string &path, const std::function<void(std::ostream &)> &write);
 void write_file(const std::string &path, const std::string &text);
 

@@ -4,7 +4,7 @@
 
 namespace cswp::internal
 {
-/// What a run says on the way, and its report repeats.
+/// A message that a run prints while it works, and that its report repeats.
 struct Notice
 {
   std::string text;

@@ -118,12 +118,13 @@ std::vector<std::string> Recovery::findings() const
     to_text(top.von_mises.value, 5) + ", " + where(top, top.von_mises) + "."};
   if (const RegionExtremes *const first = first_to_fail(regions, &FailureFactors::tsai_wu))
     result.push_back("By Tsai-Wu, the first failure is at " +
-                     to_text(first->failure->tsai_wu.value, 4) + " times those loads, " +
+                     to_text(first->failure->tsai_wu.value, 4) + " times these loads, " +
                      where(*first, first->failure->tsai_wu) + ".");
   if (const RegionExtremes *const first = first_to_fail(regions, &FailureFactors::max_stress))
-    result.push_back("By maximum stress it is at " + to_text(first->failure->max_stress.value, 4) +
-                     " times, in " + mode_name(*first->failure) + ", " +
-                     where(*first, first->failure->max_stress) + ".");
+    result.push_back("By maximum stress, the first failure is at " +
+                     to_text(first->failure->max_stress.value, 4) + " times these loads, in " +
+                     mode_name(*first->failure) + ", " + where(*first, first->failure->max_stress) +
+                     ".");
   return result;
 }
 
@@ -146,7 +147,7 @@ std::string Recovery::eccentricity() const
   return parts.empty()
            ? ""
            : "Recovery's forces act at the reference point, which adds " + join(parts, " and ") +
-               ". If that is not meant, move Geometry/Reference point there.";
+               ". If this is not intended, move Geometry/Reference point to that center.";
 }
 
 std::vector<std::string> Recovery::doubts() const
@@ -164,7 +165,7 @@ std::vector<std::string> Recovery::doubts() const
     result.push_back("The recovered stress peaks at the sharp inner corner (" +
                      place_text(sharp->place, properties) +
                      "), where it grows without bound as the cells shrink. Give the corner its "
-                     "real radius, or read the stress at Points beside it.");
+                     "real radius, or read the stress at Points near the corner.");
 
   const auto is_unchecked = [](const RegionExtremes &one) { return !one.failure; };
   const auto n_unchecked = std::count_if(regions.begin(), regions.end(), is_unchecked);
@@ -215,12 +216,12 @@ std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
   }
 
   const std::string some = shown.size() < regions.size()
-                             ? ", in the " + std::to_string(most_rows) + " regions that matter most"
+                             ? ", in the " + std::to_string(most_rows) + " most critical regions"
                              : "";
   std::vector<std::pair<std::string, TextRows>> result;
   if (factors.size() > 1)
-    result.emplace_back(
-      "Factors on the loads at which each region fails" + some + " (strength.csv)", factors);
+    result.emplace_back("Load factors at which each region fails" + some + " (strength.csv)",
+                        factors);
   if (!points.empty())
     result.emplace_back(std::string("Stresses at the ") +
                           (points.size() > most_rows ? "first " : "") +
@@ -229,7 +230,7 @@ std::vector<std::pair<std::string, TextRows>> Recovery::tables() const
   result.emplace_back(
     "Extreme stresses, in the material axes" +
       std::string(regions[0].von_mises.fiber_angle ? ", with 1 along the fibers" : "") + some +
-      " (recovery_extremes.csv has all places)",
+      " (recovery_extremes.csv has all locations)",
     ranges);
   return result;
 }

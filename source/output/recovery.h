@@ -52,6 +52,7 @@ std::string mode_name(const FailureFactors &failure);
 /// Whether a run may write a file of this name for subsection Recovery.
 bool is_recovery_table(const std::string &name);
 
-/// Those of an earlier run. A user's own file of such a name is told by its header, and stays.
+/// Removes the recovery tables of an earlier run. A user's own file with such a name is recognized
+/// by its header, and is kept.
 void remove_recovery_tables(const std::string &folder);
 } // namespace cswp::internal

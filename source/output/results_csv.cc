@@ -20,7 +20,7 @@ class StoredLines
 public:
   explicit StoredLines(const std::string &path) : file(path, std::ios::binary) {}
 
-  /// False at the end, at a line with no end and at a gap. Passes over what editors add.
+  /// False at the end, at a line with no end and at a gap. Skips what editors add.
   bool next()
   {
     for (line = {}; line.empty(); ++number) {
@@ -30,7 +30,7 @@ public:
       const std::string_view raw(buffer.data(), file.gcount() - (file.fail() ? 0 : 1));
       if (raw.find('\0') != std::string_view::npos)
         return false;
-      file.clear(); // The start of an overlong line serves to show it.
+      file.clear(); // The start of an overlong line is enough to show it.
       line = raw.substr(n_bytes == 0 && raw.substr(0, 3) == "\xEF\xBB\xBF" ? 3 : 0);
       line = line.substr(0, line.find_last_not_of('\r') + 1);
       n_bytes += raw.size() + 1;
@@ -167,7 +167,8 @@ IntactRows read_convergence(const std::string &path, const std::uint64_t n_state
   while (intact.n_bytes > 0 && lines.next()) {
     const std::optional<long long> state = to_integer(lines.line.substr(0, lines.line.find(',')));
     if (!state && intact.n_states < n_states)
-      intact.damage = "line " + std::to_string(lines.number) + " starts with no state";
+      intact.damage =
+        "line " + std::to_string(lines.number) + " does not start with a state number";
     if (!state || static_cast<std::uint64_t>(*state) >= n_states)
       break;
     intact = {static_cast<std::uint64_t>(*state) + 1, lines.n_bytes, lines.is_as_written, ""};

@@ -4,6 +4,7 @@
 #include "base/loads.h"
 #include "base/strings.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace cswp::internal
@@ -25,14 +26,14 @@ std::string pair_text(const std::array<double, 2> &values)
   return to_text(values[0], 6) + ", " + to_text(values[1], 6);
 }
 
-/// Of a matrix over the last @p n of the six beam components.
+/// The rows of a matrix for the last @p n of the six beam components.
 template <std::size_t n, typename Names>
 TextRows rows_of(const std::array<std::array<double, n>, n> &matrix, const Names &names)
 {
   TextRows rows = {{""}};
   for (std::size_t i = 0; i < n; ++i) {
     rows[0].push_back(names[n_beam_strains - n + i].name);
-    rows.push_back({names[n_beam_strains - n + i].conjugate});
+    rows.push_back({in_words(names[n_beam_strains - n + i].conjugate)});
     for (std::size_t j = 0; j < n; ++j)
       rows.back().push_back(to_text(
         above_noise(matrix[i][j], 1e-7 * std::sqrt(std::abs(matrix[i][i] * matrix[j][j]))), 7));
@@ -67,6 +68,22 @@ std::array<double, 2 * n_beam_strains> beam_values(const Solution &solution, con
   return values;
 }
 } // namespace
+
+std::string in_words(const std::string &symbol)
+{
+  static const std::vector<std::pair<std::string, std::string>> names = {
+    {"shear strain", " eps1 eps2 "},    {"axial strain", " eps3 "},
+    {"curvature", " kappa1 kappa2 "},   {"twist", " kappa3 "},
+    {"shear force", " n1 n2 "},         {"axial force", " n3 "},
+    {"bending moment", " m1 m2 "},      {"torque", " m3 "},
+    {"shear stiffness", " C11 C22 "},   {"axial stiffness", " C33 "},
+    {"bending stiffness", " C44 C55 "}, {"torsional stiffness", " C66 "},
+    {"velocity", " v1 v2 v3 "},         {"angular velocity", " omega1 omega2 omega3 "}};
+  const auto found = std::find_if(names.begin(), names.end(), [&](const auto &entry) {
+    return entry.second.find(" " + symbol + " ") != std::string::npos;
+  });
+  return found == names.end() ? symbol : found->first + " " + symbol;
+}
 
 TextRows matrix_rows(const Matrix6 &matrix, const bool is_mass)
 {
@@ -115,18 +132,19 @@ TextRows stiffness_rows(const Properties &p)
 {
   const bool is_turned = std::abs(p.bending_axes_angle) >= 5e-4;
   const double length = gyration_diameter(p);
-  return {
-    {"Axial, EA", to_text(p.axial_stiffness, 6)},
-    {"Bending, EI, about " + (is_turned ? "the axis at " + angle_text(p.bending_axes_angle) : "X1"),
-     to_text(p.bending_stiffnesses[0], 6)},
-    {"Bending, EI, about " +
-       (is_turned ? "the axis at " + angle_text(p.bending_axes_angle + 90) : "X2"),
-     to_text(p.bending_stiffnesses[1], 6)},
-    {"Torsion, GJ", to_text(p.torsional_stiffness, 6)},
-    {"Warping, E Cw", to_text(p.warping_stiffness < 1e-8 * p.axial_stiffness * std::pow(length, 4)
-                                ? 0
-                                : p.warping_stiffness,
-                              6)}};
+  return {{"Axial stiffness EA", to_text(p.axial_stiffness, 6)},
+          {"Bending stiffness EI about " +
+             (is_turned ? "the axis at " + angle_text(p.bending_axes_angle) : "X1"),
+           to_text(p.bending_stiffnesses[0], 6)},
+          {"Bending stiffness EI about " +
+             (is_turned ? "the axis at " + angle_text(p.bending_axes_angle + 90) : "X2"),
+           to_text(p.bending_stiffnesses[1], 6)},
+          {"Torsional stiffness GJ", to_text(p.torsional_stiffness, 6)},
+          {"Warping stiffness E Cw",
+           to_text(p.warping_stiffness < 1e-8 * p.axial_stiffness * std::pow(length, 4)
+                     ? 0
+                     : p.warping_stiffness,
+                   6)}};
 }
 
 TextRows handbook_rows(const Handbook &h, const double area)
@@ -154,9 +172,9 @@ std::string bend_text(const Section &section, const Solution &solution)
           1e-3 * gyration_diameter(properties) * std::abs(strains.kappa[2]) + 1e-12)
     return "";
   const double length = std::pow(10., std::round(std::log10(5 * gyration_diameter(properties))));
-  return " It bends to a radius of " + to_text(std::abs(1 + strains.eps[2]) / curvature, 4) +
+  return " The beam bends to a radius of " + to_text(std::abs(1 + strains.eps[2]) / curvature, 4) +
          ", by " + to_text(curvature * length / radians_per_degree, 4) +
-         " degrees in a length of " + to_text(length, 6) + ", toward the direction (" +
+         " degrees over a length of " + to_text(length, 6) + ", toward the direction (" +
          rounded(strains.kappa[1] / curvature, 0.011) + ", " +
          rounded(-strains.kappa[0] / curvature, 0.011) + ").";
 }

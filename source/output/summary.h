@@ -8,6 +8,10 @@ namespace cswp::internal
 {
 using TextRows = std::vector<std::vector<std::string>>;
 
+/// The name of a quantity in words, followed by its symbol: "bending moment m1" for "m1". A name
+/// that is a word already, such as "pressure1" or "time", is returned unchanged.
+std::string in_words(const std::string &symbol);
+
 /// A matrix with its row and column names. Entries that are rounding alone are shown as 0.
 TextRows matrix_rows(const Matrix6 &matrix, bool is_mass = false);
 
@@ -25,7 +29,7 @@ TextRows handbook_rows(const Handbook &handbook, double area);
 /// "about the reference point (0, 0)", which all matrices are.
 std::string about_reference(const Properties &properties);
 
-/// Its name, or else its number.
+/// The region's name, or its number if it has no name.
 std::string name_or_number(const Region &region);
 
 /// A point of the section, rounded to a millionth of its size.
@@ -50,7 +54,7 @@ TextRows state_rows(const Solution &solution, const Properties &properties);
 std::string rounded(double value, double resolution);
 
 /// The energy that a state's largest strain alone would store, if a pressure or a temperature acts;
-/// else 0. Its own may then be nothing but rounding, and cannot serve as a scale.
+/// else 0. The state's own energy may then be only rounding error, and cannot be used as a scale.
 double actuated_energy(const BeamStrains &strains, const Actuation &actuation,
                        const Matrix6 &at_rest);
 

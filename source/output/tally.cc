@@ -59,21 +59,22 @@ std::string Tally::describe_failures() const
   const auto percent = [](const double share) { return to_text(std::floor(100 * share)); };
   if (least_reached <= most_reached)
     text +=
-      " The share of the load reached is " + percent(least_reached) +
+      " The load factor reached is " + percent(least_reached) +
       (percent(most_reached) == percent(least_reached) ? "" : " to " + percent(most_reached)) +
       " %.";
   if (n_local > 0) {
     std::vector<std::string> places;
     for (const Point2 place : first_places)
       places.push_back(places.size() < 3 ? point_text(place) : "and elsewhere");
-    text += " In " + std::to_string(n_local) + " the cause is local, such as a crease, at " +
-            join(places) +
-            ": that load depends on the cells there, and is no limit of the whole section.";
+    text += " In " + std::to_string(n_local) +
+            " of them the cause is local, such as a crease, at " + join(places) +
+            ": that load depends on the cells there, and is not a limit of the whole section.";
   }
   if (n_at_own_limit > 0)
-    text += " In " + std::to_string(n_at_own_limit) + " it is the section's own limit.";
+    text +=
+      " In " + std::to_string(n_at_own_limit) + " of them the cause is the section's own limit.";
   if (const std::uint64_t n = n_failed() - n_local - n_at_own_limit; n > 0)
-    text += " In " + std::to_string(n) + " the place of the cause is not known.";
+    text += " In " + std::to_string(n) + " of them the location of the cause is not known.";
   return text;
 }
 } // namespace cswp::internal

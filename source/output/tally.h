@@ -33,11 +33,11 @@ struct Tally
   std::uint64_t first_overlapping = 0;
   std::uint64_t n_unchecked = 0; ///< For overlap, since release 1.0 stored them.
 
-  // Of the failed states.
+  // Statistics of the failed states.
   std::uint64_t n_local = 0;
   std::uint64_t n_at_own_limit = 0; ///< With a cause that is not local.
   double least_reached = HUGE_VAL;
   double most_reached = -HUGE_VAL;
-  std::vector<Point2> first_places; ///< Of local failures.
+  std::vector<Point2> first_places; ///< The first places of local failures.
 };
 } // namespace cswp::internal

@@ -66,9 +66,9 @@ BOOST_AUTO_TEST_CASE(a_row_may_take_over_the_force)
     CHECK_RELATIVE(0.004 - number(rows[4 + k], "kappa1"), moment * 0.25 * k / (200000 * 8. / 12),
                    2e-3);
   }
-  check_says(
-    read_file(history.scratch / "out/report.html"),
-    {"Residual axial stress", "Accumulated plastic strain", "m1 over kappa1", "first yields"});
+  check_says(read_file(history.scratch / "out/report.html"),
+             {"Residual axial stress", "Accumulated plastic strain",
+              "bending moment m1 against curvature kappa1", "first yields"});
   check_says(read_file(history.scratch / "out/fields-000008.vtu"), {"plastic_strain"});
 }
 

@@ -50,9 +50,10 @@ BOOST_AUTO_TEST_CASE(pure_bending_shows_its_moment_and_no_warping)
   const Page page("", rectangle + neo_hooke +
                         in("Loading", "Strain=0, 0, free; Curvature=0.2, 0, 0; Steps=4"));
   check_says(page.opening(), {"The path reaches its end", "kappa1 = 0.2", "stable"});
-  check_says(page.html, {"m1 over kappa1", "eps3 over kappa1",
+  check_says(page.html, {"bending moment m1 against curvature kappa1",
+                         "axial strain eps3 against curvature kappa1",
                          "<title>state 4\nkappa1 = 0.2\nm1 = ", "of the beam"});
-  for (const std::string zero : {"n3 over", "m2 over", "m3 over", "Out-of-plane warping"})
+  for (const std::string zero : {"n3 against", "m2 against", "m3 against", "Out-of-plane warping"})
     BOOST_CHECK_MESSAGE(!page.has(zero), zero);
   BOOST_CHECK(Page("", rectangle + neo_hooke + Strings{"Loading/Curvature=0, 0, 0.2"})
                 .has("Out-of-plane warping"));
@@ -62,7 +63,7 @@ BOOST_AUTO_TEST_CASE(it_opens_with_each_event_and_draws_the_mode)
 {
   const Page page("brazier", in("Loading", "Curvature=free, 0, 0; Moment=5e-4, 0, 0; Steps=5"), 3);
   check_says(page.opening(), {"The path ends early", "4 of 5", "Stability is lost", "Limit load"});
-  check_says(page.html, {"The critical mode", "m1 over kappa1"});
+  check_says(page.html, {"The critical mode", "bending moment m1 against curvature kappa1"});
 }
 
 BOOST_AUTO_TEST_CASE(an_actuator_says_how_it_bends)
@@ -82,7 +83,7 @@ BOOST_AUTO_TEST_CASE(each_matrix_names_its_point)
   for (const std::string &text : {page.outcome.text, page.html})
     check_says(text, {"Timoshenko stiffness about the reference point (1, -2)",
                       "Classical stiffness about the reference point (1, -2)", "about the centroid",
-                      "about the axis at 45 degrees", "Cw"});
+                      "about the axis at 45 degrees", "Cw", "axial force n3"});
 }
 
 BOOST_AUTO_TEST_CASE(a_campaign_shows_where_and_why_it_fails)
@@ -93,8 +94,8 @@ BOOST_AUTO_TEST_CASE(a_campaign_shows_where_and_why_it_fails)
                     in("Loading", "Type=sample; Samples=200; Lower bounds=-0.05, 0, -0.05, 0, 0, "
                                   "-0.1; Upper bounds=0.05, 0, 0.05, 1.2, 0, 0.1"),
                   3);
-  check_says(page.html,
-             {"where kappa1 is from 0.9 to 1.2", "States by kappa1 and", "% of its load"});
+  check_says(page.html, {"where curvature kappa1 is from 0.9 to 1.2",
+                         "States by curvature kappa1 and", "% of its load"});
   const Page one(
     "",
     rectangle + steel +

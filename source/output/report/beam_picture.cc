@@ -27,7 +27,7 @@ std::vector<std::vector<std::size_t>> outer_sides(const Lattice &lattice)
       for (std::size_t k = 0; k <= n; ++k)
         sum =
           sum + (lattice.points[side.emplace_back(first + start + k * step)] - lattice.points[0]);
-      // One that rounding keeps from its twin is drawn, but hidden.
+      // A side that is not matched with its twin because of rounding is drawn, but hidden.
       const auto [place, is_new] =
         by_middle.emplace(std::pair(std::llround(1e6 * sum.x / lattice.radius),
                                     std::llround(1e6 * sum.y / lattice.radius)),
@@ -132,8 +132,8 @@ std::string draw_beam(const Section &section, const Solution &solution)
       for (const unsigned int end : {0U, n_slices})
         add({k, k + 1, k + n + 1, k + n + 2}, end, end, 0);
 
-  return figure(paint_facets(samples, scale),
-                "A length of " + to_text(length, 6) +
-                  " of the beam, by von Mises stress. The checker only shows its shape");
+  return figure(paint_facets(samples, scale), "A length of " + to_text(length, 6) +
+                                                " of the beam, colored by von Mises stress. The "
+                                                "checkerboard pattern only shows the deformation");
 }
 } // namespace cswp::internal

@@ -2,6 +2,7 @@
 #include "output/report/charts.h"
 #include "output/report/html.h"
 #include "output/report/plot.h"
+#include "output/summary.h"
 
 #include <random>
 
@@ -39,7 +40,7 @@ public:
   {
     // The bins need the ranges, and the thinning the counts. Reading twice keeps memory bounded.
     find_axes(run);
-    // To take every so many would leave holes in a Sobol sample.
+    // Taking every nth state would leave holes in a Sobol sample.
     std::mt19937 random(1);
     run.for_each_row([&](const ResultRow &row) {
       const Verdict verdict = verdict_of(table, row);
@@ -74,8 +75,8 @@ public:
       histograms += histogram(axis);
     return describe(ranked) + verdicts.legend() + row_of(scatters) +
            (rows.size() < total(verdicts.counts) && !scatters.empty()
-              ? aside("These show at most about 500 stable states, and 100 of each other kind. "
-                      "The bars count all.")
+              ? aside("The scatter plots show at most about 500 stable states, and 100 of each "
+                      "other kind. The histograms count all states.")
               : "") +
            row_of(histograms);
   }
@@ -130,17 +131,18 @@ private:
         return to_text(std::abs(axis.edge(bin)) < 1e-2 * axis.range.width() ? 0 : axis.edge(bin),
                        2);
       };
-      parts.push_back(percent(*worst) + " where " + table.columns[axis.column].name + " is from " +
-                      edge(first) + " to " + edge(first + n_bins / 4.));
+      parts.push_back(percent(*worst) + " where " + in_words(table.columns[axis.column].name) +
+                      " is from " + edge(first) + " to " + edge(first + n_bins / 4.));
     }
     return total(verdicts.counts, bad) == 0
              ? ""
              : element("p", "",
                        "Of all states, " + percent(verdicts.counts) +
                          (bad == Verdict::unstable ? " are unstable" : " fail") +
-                         (parts.empty() ? ". No single load tells where."
-                                        : "; but " + join(parts, ", and ") +
-                                            ". The first plots take the loads that tell most."));
+                         (parts.empty()
+                            ? ". No single load explains which states these are."
+                            : ". The fraction is " + join(parts, ", and ") +
+                                ". The first plots show the loads with the strongest effect."));
   }
 
   std::string scatter(const Axis &x, const Axis &y) const
@@ -161,7 +163,8 @@ private:
       plot.mark({row[x.column], row[y.column]}, verdict, row[table.overlaps] == 1,
                 verdict != Verdict::stable || rows.size() <= 100 ? tip : "");
     }
-    return plot.finish(x_name, y_name, "States by " + x_name + " and " + y_name);
+    return plot.finish(in_words(x_name), in_words(y_name),
+                       "States by " + in_words(x_name) + " and " + in_words(y_name));
   }
 
   std::string histogram(const Axis &axis) const
@@ -179,8 +182,8 @@ private:
         below = above;
       }
     }
-    return plot.finish(table.columns[axis.column].name, "states",
-                       "States by " + table.columns[axis.column].name);
+    const std::string name = in_words(table.columns[axis.column].name);
+    return plot.finish(name, "number of states", "States by " + name);
   }
 
   const ResultTable &table;

@@ -16,8 +16,8 @@ struct PathMark
   CriticalPoint place;
 };
 
-/// Each resultant over its own strain, or over what drives it, and the stiffness. What is zero
-/// throughout is left out.
+/// Plots of each resultant against its own strain or against the driving load, and plots of the
+/// stiffness. Quantities that are zero along the whole path are not shown.
 std::string chart_path(const StoredRun &run, const std::vector<PathMark> &marks);
 
 /// Where a campaign's states lie, and how they ended.

@@ -83,8 +83,8 @@ std::string draw_motion(const Lattice &lattice, const std::vector<Point2> &point
                               : canvas.fill(one, {"#d6604d"})) +
                     canvas.mesh_lines(),
                   0),
-    caption + " Gray is before it buckles." +
-      (is_axial ? " Red and blue move along the beam." : ""));
+    caption + " Gray shows the section before it buckles." +
+      (is_axial ? " Red and blue show motion along the beam." : ""));
 }
 } // namespace
 
@@ -117,7 +117,7 @@ std::string draw_deformed(const Section &section, const Solution &solution)
   const std::string caption =
     "Von Mises stress" +
     (scale.high > 0 && scale.high < stress.largest()
-       ? ". Its peak, " + to_text(stress.largest(), 4) + ", is local and beyond the scale"
+       ? ". Its peak, " + to_text(stress.largest(), 4) + ", is local and exceeds the color scale"
        : "") +
     (overlap ? ". At the red ring, the section passes through itself" : "");
   const Field warping(lattice, places, [&](const std::size_t k) { return fields[k].warping[2]; });
@@ -164,19 +164,19 @@ std::string draw_recovery(const Section &section, const Recovery &recovery)
   const Field von_mises = field([&](const std::size_t k) { return stresses[k].von_mises; });
   const Field used = field([&](const std::size_t k) { return usage[k]; });
   const double noise = 1e-4 * von_mises.largest();
-  std::string html =
-    used.draw_rising("Each point's load over the one at which it fails, by Tsai-Wu", 0, peak(used));
+  std::string html = used.draw_rising(
+    "The load divided by the failure load of each point, by Tsai-Wu", 0, peak(used));
   const Field &decisive = html.empty() ? von_mises : used;
   if (html.empty())
     html = von_mises.draw_rising("Von Mises stress", 0, peak(von_mises));
   if (const std::optional<Window> window = lattice.detail(peak(decisive)))
     html += decisive.draw(ColorScale::rising(decisive.range.low, decisive.range.high),
-                          "The same, magnified at the red mark", peak(decisive), window);
+                          "The same field, magnified at the red mark", peak(decisive), window);
   const Field axial = field([&](const std::size_t k) { return stresses[k].cauchy[2]; });
   const Field shear = field(
     [&](const std::size_t k) { return std::hypot(stresses[k].cauchy[4], stresses[k].cauchy[5]); });
   return html + axial.draw_signed("Axial stress s33", noise) +
-         shear.draw_rising("Shear stress, the length of (s13, s23)", noise);
+         shear.draw_rising("Shear stress, the magnitude of (s13, s23)", noise);
 }
 
 std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name)

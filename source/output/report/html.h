@@ -13,7 +13,7 @@ std::string element(const std::string &name, const std::string &attributes,
 
 std::string figure(const std::string &svg, const std::string &caption);
 
-/// Its parts stand side by side, as far as there is room.
+/// A row whose parts stand side by side, as far as there is room.
 std::string row_of(const std::string &content);
 
 /// A paragraph in small print, which is not escaped.

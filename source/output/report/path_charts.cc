@@ -68,8 +68,8 @@ public:
     if ((own + others + stiffness).empty())
       return "";
     return row_of(own + others) + verdicts.legend() +
-           aside("Hover over a state for its values. Straight lines join the states, and what is "
-                 "zero throughout is left out.") +
+           aside("Hover over a state for its values. Straight lines join the states, and "
+                 "quantities that are zero along the whole path are not shown.") +
            (stiffness.empty()
               ? ""
               : folded(table.dissipation ? "The diagonal of the stiffness, and the dissipation"
@@ -136,13 +136,14 @@ private:
       points.push_back(point);
     }
     plot.line(points);
-    return plot.finish(x_name, y_name, y_name + " over " + x_name);
+    return plot.finish(in_words(x_name), in_words(y_name),
+                       in_words(y_name) + " against " + in_words(x_name));
   }
 
   const ResultTable &table;
   const std::vector<PathMark> &marks;
   std::vector<ResultRow> rows;
-  std::vector<Range> ranges; ///< Of each column.
+  std::vector<Range> ranges; ///< The range of each column.
   std::vector<double> noise;
   std::size_t driver = table.state;
   Verdicts verdicts;

@@ -29,6 +29,6 @@ std::string draw_recovery(const Section &section, const Recovery &recovery);
 /// The section at the crest of a wave, over that of the state which buckles.
 std::string draw_mode(const Section &section, const CriticalWave &wave, const std::string &name);
 
-/// The same for the critical mode of @p solution, over the state @p before it.
+/// The section in the critical mode of @p solution, drawn on top of the state @p before it.
 std::string draw_mode(const Section &section, const Solution &solution, const Solution &before);
 } // namespace cswp::internal

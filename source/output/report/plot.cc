@@ -21,7 +21,7 @@ constexpr std::array<Look, 7> looks = {
    {"past a limit load", "#b2182b", "m-3-3l6 6m0-6l-6 6"},
    {"a local crease", "#762a83", "m-3.5 3h7l-3.5-6z"},
    {"crushed", "#1b7837", "m-4 0h8m-4-4v8"},
-   {"past the law's range", "#8c510a", "m0-4l4 4l-4 4l-4-4z"},
+   {"outside the material law's range", "#8c510a", "m0-4l4 4l-4 4l-4-4z"},
    {"failed, with no cause found", "#333", "m-3.5-3h7l-3.5 6z"}}};
 
 constexpr Point2 corner = {62, 172}; // The lower left one of the axes.
@@ -62,7 +62,7 @@ std::vector<double> ticks(const Range range)
   return values;
 }
 
-/// As short as it can be: 2e8 for 2e+08, and 1.5e-4 for 0.00015.
+/// The shortest text of a value: 2e8 for 2e+08, and 1.5e-4 for 0.00015.
 std::string tick_text(const double value)
 {
   const bool is_small = value != 0 && std::abs(value) < 0.99e-3;
@@ -217,6 +217,6 @@ std::string Plot::finish(const std::string &x_label, const std::string &y_label,
     svg += element("path", "fill='none' stroke='#d00' d='" + squares + "'", "");
   return figure(
     element("svg", "role='img' width='304' height='208' viewBox='0 0 304 208'", svg + tips),
-    escape(caption));
+    element("div", "style='max-width:304px'", escape(caption)));
 }
 } // namespace cswp::internal

@@ -23,7 +23,7 @@ enum class Verdict
 Verdict verdict_of(const ResultTable &table, const ResultRow &row);
 std::string name_of(Verdict verdict);
 
-/// Of the states in some plots.
+/// The verdicts of the states in some plots.
 struct Verdicts
 {
   void add(const ResultTable &table, const ResultRow &row);

@@ -116,7 +116,7 @@ std::string matrices_at_rest(const Properties &properties)
   for (const auto &[title, rows] : linear_matrices(properties))
     html += titled(title, rows);
   return html + titled("Tangent stiffness " + about_reference(properties) +
-                         ": the nonlinear law's slope at zero strain",
+                         ": the slope of the nonlinear law at zero strain",
                        matrix_rows(properties.tangent));
 }
 
@@ -125,14 +125,14 @@ std::string failures(const Tally &tally)
   if (tally.first_failures.empty())
     return "";
   const ResultTable &results = tally.table;
-  TextRows rows = {{"State", "Why", "Reached"}};
+  TextRows rows = {{"State", "Cause", "Load factor reached"}};
   std::vector<std::size_t> prescribed;
   for (const ResultTable::LoadColumns &columns : results.loads)
     for (const std::size_t k : std::set{columns.load, columns.conjugate})
       if (std::any_of(tally.first_failures.begin(), tally.first_failures.end(),
                       [k](const ResultRow &row) { return std::abs(row[k]) > 0; }))
         rows[0].push_back(results.columns[prescribed.emplace_back(k)].name);
-  rows[0].emplace_back(tally.n_local > 0 ? "Local at" : "");
+  rows[0].emplace_back(tally.n_local > 0 ? "Local failure at" : "");
 
   for (const ResultRow &row : tally.first_failures) {
     const double reached = row[results.reached];
@@ -167,10 +167,10 @@ std::string plastic_state(const Section &section, const Solution &solution)
   return element("h3", "", is_released ? "Plastic strain and residual stress" : "Plastic strain") +
          element("p", "",
                  "The dissipation is " + to_text(solution.dissipation(), 5) +
-                   " per unit length, and the largest plastic strain at a Gauss point " +
+                   " per unit length, and the largest plastic strain at a Gauss point is " +
                    to_text(solution.max_plastic_strain(), 4) + ". " +
                    (is_released ? "No force, moment or pressure acts, so all stresses of this "
-                                  "state are residual ones."
+                                  "state are residual stresses."
                                 : "For the residual stress, end a history with a row in which the "
                                   "forces and moments are 0.")) +
          row_of(
@@ -197,7 +197,7 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
   const Properties &properties = run.properties;
   std::string html = element("h1", "", escape(content.title)) + what_happened(content);
   if (!content.is_path)
-    html += part("Where the states lie", chart_coverage(run) + failures(tally));
+    html += part("Distribution of the states", chart_coverage(run) + failures(tally));
   else if (const std::string charts = content.last ? chart_path(run, content.marks) : "";
            !charts.empty())
     html += part("Along the path", charts);

@@ -35,8 +35,8 @@ struct Lattice
   /// A view through the plies around @p center, if they are too thin to be told apart in the whole.
   std::optional<Window> detail(std::optional<Point2> center = {}) const;
 
-  /// For the von Mises stresses of a state. A peak that takes next to none of the area, as at a
-  /// sharp corner, is left beyond it.
+  /// The color scale for the von Mises stresses of a state. A peak that covers almost no area, as
+  /// at a sharp corner, is left outside the scale.
   ColorScale stress_scale(const std::vector<PointFields> &fields) const;
 
   /// A stress that is rounding alone, in a state whose largest displacement is this.

@@ -116,8 +116,11 @@ std::string chart_signature(const SignatureCurve &curve)
             element("svg", "class='wide' role='img' width='700' height='340' viewBox='0 0 700 340'",
                     svg + tips)) +
       element("figcaption", "",
-              std::string("The share of the target at which each wave buckles.") +
-                (curve.minima.empty() ? "" : " Rings are minima.") +
-                (above.empty() ? "" : " A triangle is still stable at the top of the plot.")));
+              std::string("The load factor (the fraction of the target load) at which each wave "
+                          "buckles, against its half-wavelength.") +
+                (curve.minima.empty() ? "" : " Rings mark the minima.") +
+                (above.empty()
+                   ? ""
+                   : " A triangle marks a wave that is still stable at the top of the plot.")));
 }
 } // namespace cswp::internal
