@@ -12,7 +12,7 @@ namespace
 struct Sampler
 {
   FieldSampler cells;
-  std::size_t n_points; ///< Of one cell.
+  std::size_t n_points; ///< The number of points in one cell.
 };
 
 /// The columns that @p describe adds, at an array of points or at a Sampler's.

@@ -75,7 +75,7 @@ py::list regions(const Section &section)
   return list;
 }
 
-/// As bytes, since a path need not be UTF-8.
+/// The input files as bytes, since a path need not be UTF-8.
 py::list input_files(const Section &section)
 {
   py::list list;

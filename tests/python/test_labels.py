@@ -41,7 +41,7 @@ def test_a_label_may_name_any_load(section):
 def test_columns_without_known_labels_count_by_their_place(section):
     assert_array_equal(section.solve_many(pd.DataFrame(STATES)).strains, STATES)
     for labels in (list("abcdef"), [*NAMES[:3], "k1", "k2", "k3"]):
-        with pytest.warns(cswp.ResultWarning, match="taken in their order"):
+        with pytest.warns(cswp.ResultWarning, match="read in their order"):
             assert_array_equal(section.solve_many(pd.DataFrame(STATES, columns=labels)).strains, STATES)
 
 

@@ -7,9 +7,9 @@ Build a `Section` once, and solve it for any number of loads::
     section.solve([0, 0, 0.1, 0, 0, 0]).resultants
 
 The section lies in the X1-X2 plane, and the beam runs along X3. Strains are (eps1, eps2, eps3, kappa1,
-kappa2, kappa3), and resultants are (n1, n2, n3, m1, m2, m3). Any consistent units serve.
+kappa2, kappa3), and resultants are (n1, n2, n3, m1, m2, m3). Any consistent units can be used.
 """
-# First, since one C++ runtime serves the whole process, and a conda environment's packages need their own, newer one.
+# NumPy is imported first, since the whole process shares one C++ runtime, and a conda environment's packages need their own, newer runtime.
 import numpy as _numpy  # noqa: F401
 
 from . import _core

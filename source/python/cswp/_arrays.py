@@ -19,11 +19,11 @@ def as_array(value: object, name: str) -> NDArray[Any]:
         # A masked entry has no value, though NumPy would hand out what lies under the mask.
         return np.ma.filled(value.astype(float), np.nan) if np.ma.is_masked(value) else np.asarray(value)  # type: ignore
     except (TypeError, ValueError, RuntimeError) as error:
-        raise InputError(f"{name} is no array: {reprlib.repr(value)}. Give numbers, in rows of one length. ({error})") from None
+        raise InputError(f"{name} is not an array: {reprlib.repr(value)}. Give numbers, in rows of equal length. ({error})") from None
 
 
 def as_numbers(value: object, name: str, kind: str = "real") -> Array:
-    """All are real and finite."""
+    """Converts `value` to an array, and checks that all entries are real and finite."""
     array = as_array(value, name)
     if array.dtype.kind not in "fiu" and array.size > 0 and not (
             array.dtype.kind == "O" and all(isinstance(entry, numbers.Real) and abs(entry) < 1e308 for entry in array.flat)):
@@ -43,11 +43,11 @@ def as_vector(value: object, name: str, size: int | None = None) -> list[float]:
 
 
 def as_integers(value: object, name: str) -> Integers:
-    """Also from whole numbers in floating point, as `numpy.loadtxt` gives them."""
+    """Converts `value` to integers. Whole numbers in floating point, as `numpy.loadtxt` gives them, are accepted too."""
     array = as_numbers(value, name, "whole")
     wrong = (array != np.round(array)) | (abs(array) >= 2**31)
     if wrong.any():
-        raise InputError(f"{name} holds {array[wrong][0]}. Give whole numbers below 2**31.")
+        raise InputError(f"{name} contains {array[wrong][0]}. Give whole numbers below 2**31.")
     return array.astype(np.int64)
 
 
@@ -58,5 +58,5 @@ def as_count(value: object, name: str, highest: int) -> int:
 
 
 def as_threads(threads: object) -> int:
-    """The library takes all cores for 0."""
+    """The thread count for the library, in which 0 means all cores."""
     return 0 if threads is None else as_count(threads, "threads", 1024)

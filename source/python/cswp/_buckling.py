@@ -15,12 +15,12 @@ from ._source import Source
 
 
 class CriticalWave:
-    """Where one wave first becomes unstable on the way to a load.
+    """The state at which one wave first becomes unstable along the path to a target load.
 
     Attributes:
-        half_wavelength: Along the unloaded beam.
-        load_factor: The share of the load, to 1e-4. None if the wave stays stable.
-        place: The loads there.
+        half_wavelength: The half-wavelength, measured along the unloaded beam.
+        load_factor: The fraction of the target load at which the wave becomes unstable, to within 1e-4. None if the wave stays stable.
+        place: The loads at which the wave becomes unstable.
     """
 
     def __init__(self, source: Source, loads: Loads, wave: _core.Wave) -> None:
@@ -32,7 +32,7 @@ class CriticalWave:
         self._wave: _core.Wave | None = wave
 
     def mode(self, at: Points) -> WaveFields:
-        """At points as for `Solution.fields`. Its largest value at a node is 1."""
+        """The buckling mode at the points `at`, given as for `Solution.fields`. The mode's largest value at a node is 1."""
         self._wave = wave = self._wave or _core.signature_curve(self._source.core, self._loads, [self.half_wavelength], 1).waves[0]
         return WaveFields(**gather(self._source, at, lambda points: _core.buckling_mode(self._source.core, wave, points)))
 
@@ -48,12 +48,12 @@ class SignatureCurve:
     """The critical load against the half-wavelength, from `Section.signature_curve`.
 
     Attributes:
-        half_wavelengths, load_factors: In the order given. A factor is NaN where the wave stays stable.
-        waves: The same, with loads and modes.
-        minima: The curve's inner ones, refined, by rising half-wavelength.
-        lowest: Of all those. None if nothing buckles.
-        reached: The share of the load at which the path ends, or 1. No wave is known to be stable beyond it.
-        is_confirmed: Whether a finer mesh agrees to 1 %. If it has contradicted the curve, there was a warning.
+        half_wavelengths, load_factors: The points of the curve, in the order given. A load factor is NaN where the wave stays stable.
+        waves: One `CriticalWave` for each half-wavelength, with its loads and mode.
+        minima: The curve's interior minima, refined, in order of increasing half-wavelength.
+        lowest: The wave with the lowest load factor among `waves` and `minima`. None if no wave buckles.
+        reached: The load factor at which the path ends; 1 if it reaches the target load. No wave is known to be stable above this factor.
+        is_confirmed: Whether a finer mesh agrees to 1 %. If the finer mesh contradicts the curve, a warning is issued.
     """
 
     def __init__(self, source: Source, loads: Loads, curve: _core.Curve) -> None:

@@ -7,11 +7,11 @@ from typing import Iterable
 
 
 class InputError(ValueError):
-    """Something that you gave is wrong. The message names the place, the value and the remedy."""
+    """The input is wrong. The message names the place, the value and the remedy."""
 
 
 class NotConverged(RuntimeError):
-    """A result was asked of a state that has none. The message says why the solve failed."""
+    """A result of a failed solve was requested. The message says why the solve failed."""
 
 
 class ResultWarning(UserWarning):
@@ -19,7 +19,7 @@ class ResultWarning(UserWarning):
 
 
 def warn(texts: Iterable[str]) -> None:
-    """Blames the line that called into this package."""
+    """Issues each warning at the line that called into this package."""
     for text in texts:
         frame, level = inspect.currentframe(), 1
         while frame is not None and frame.f_globals.get("__package__") == __package__:

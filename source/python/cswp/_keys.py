@@ -1,4 +1,4 @@
-"""Python's values to those of a parameter file."""
+"""Converts Python values to the values of a parameter file."""
 from __future__ import annotations
 
 import numbers
@@ -21,11 +21,11 @@ def encode(text: str, name: str) -> bytes:
             return text.encode("utf-8", "surrogateescape")
     except UnicodeEncodeError:
         pass
-    raise InputError(f"{name} is {reprlib.repr(text)}, which no file could hold. Give plain text.")
+    raise InputError(f"{name} is {reprlib.repr(text)}, which a parameter file cannot contain. Give plain text.")
 
 
 def _to_text(value: object, name: str, level: int = 0) -> tuple[str, int]:
-    """Also gives how deeply its lists are nested."""
+    """The text of `value`, and how deeply its lists are nested."""
     if isinstance(value, (bool, np.bool_)):
         return ("true" if value else "false"), 0
     if isinstance(value, (str, os.PathLike)):
@@ -41,7 +41,7 @@ def _to_text(value: object, name: str, level: int = 0) -> tuple[str, int]:
         parts = [_to_text(entry, name, level + 1) for entry in value]
         depth = max((depth for _, depth in parts), default=0)
         return (", ", "; ", " | ")[depth].join(text for text, _ in parts), depth + 1
-    raise InputError(f"{name} holds {reprlib.repr(value)}. Give a number, a text, a path, or a list of numbers, of points or of polygons.")
+    raise InputError(f"{name} contains {reprlib.repr(value)}. Give a number, a string, a path, or a list of numbers, of points or of polygons.")
 
 
 def to_settings(keys: Keys | None, argument: str, subsection: str = "") -> Settings:
@@ -49,7 +49,7 @@ def to_settings(keys: Keys | None, argument: str, subsection: str = "") -> Setti
         return []
     if not isinstance(keys, Mapping) or not all(isinstance(key, str) for key in keys):
         raise InputError(f"{argument} is {reprlib.repr(keys)}. Give a dict of the keys of a parameter file, with their values."
-                         + (" For one material a region, write materials=." if argument == "material" else ""))
+                         + (" For one material per region, use materials=." if argument == "material" else ""))
     names = [f"{subsection}/{key}" if subsection else key for key in keys]
     return [(encode(name, "A key"), b"" if value is None else encode(_to_text(value, name)[0], name)) for name, value in zip(names, keys.values())]
 

@@ -22,7 +22,7 @@ def _labeled_entries(value: Any, is_row: bool = False) -> list[tuple[object, Any
             return None
         rows = [_labeled_entries(row, is_row=True) or [] for row in value]
         if any(sorted(str(label) for label, _ in row) != sorted(str(label) for label, _ in rows[0]) for row in rows):
-            raise InputError(f"The first row has the labels {[label for label, _ in rows[0]]}, but another one does not. Give all rows the same.")
+            raise InputError(f"The first row has the labels {[label for label, _ in rows[0]]}, but another row does not. Give all rows the same labels.")
         return [(label, [dict(row)[label] for row in rows]) for label, _ in rows[0]]
     if hasattr(value, "items") and hasattr(value, "axes"):  # pandas
         return list(value.items())
@@ -45,8 +45,8 @@ def by_label(value: object, name: str, usual: Sequence[str], known: Collection[s
         return {key: entry for key, (_, entry) in zip(found, entries)}
     unknown = ", ".join(repr(label) for key, (label, _) in zip(keys, entries) if key is None)
     if len(keys) != len(usual) or any(key not in (None, expected) for key, expected in zip(keys, usual)):
-        raise InputError(f"{name} has labels that cswp does not know: {unknown}. Rename or remove them. It knows {', '.join(known)}.")
-    warn([f"{name} has labels that cswp does not know: {unknown}. Its entries are taken in their order, as {', '.join(usual)}. Rename them so."])
+        raise InputError(f"{name} has labels that cswp does not know: {unknown}. Rename or remove them. The known labels are {', '.join(known)}.")
+    warn([f"{name} has labels that cswp does not know: {unknown}. Its entries are read in their order, as {', '.join(usual)}. Use these labels."])
     return None
 
 
@@ -62,7 +62,7 @@ def in_order(value: Any, name: str, parts: Sequence[str], optional: Sequence[str
 
 
 def in_order_of_coordinates(value: Any) -> Any:
-    """The same for the value of a key, which is a list of points only if its labels are x and y. A plain list is left to its entries."""
+    """Applies `in_order` to the value of a key, which is a list of points only if its labels are x and y. A plain list is returned unchanged."""
     if isinstance(value, (list, tuple)) and not hasattr(value, "_fields"):
         return value
     labels = [str(label).strip().lower() for label, _ in _labeled_entries(value) or []]

@@ -40,7 +40,7 @@ def _is_series(value: object) -> bool:
 def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Columns:
     """The columns of a vector, or of a stack of them."""
     if isinstance(value, Mapping):
-        raise InputError(f"{name} is a dict. Put ** before it, to give its loads by name.")
+        raise InputError(f"{name} is a dict. Put ** before the dict to give its loads by name.")
     array = as_array(value, name)
     if array.dtype.kind in "OU":
         array = np.array(value, dtype=object)
@@ -50,7 +50,7 @@ def _split(value: object, name: str, parts: Sequence[str], many: bool) -> Column
         array = array.reshape(-1, len(parts))
     if array.shape[-1:] != (len(parts),) or array.ndim > 1 + many:
         raise InputError(f"{name} has the shape {array.shape}. Give {'a row of ' if many else ''}{len(parts)} ({', '.join(parts)})"
-                         + (" for each state." if many else "; solve_many takes a stack of them."))
+                         + (" for each state." if many else "; for several states, use solve_many."))
     if array.dtype != object:
         return dict(zip(parts, as_numbers(array, name).T))
     return {part: None if all(map(_is_free, array[..., k].flat)) else as_numbers(array[..., k], f"{part} in {name}")
@@ -64,7 +64,7 @@ def _read_named(value: object, name: str, many: bool) -> Array | None:
         return None
     column = as_numbers(value, name)
     if column.ndim > many:
-        raise InputError(f"{name} has the shape {column.shape}. Give one number" + (", or one a state." if many else "; solve_many takes more."))
+        raise InputError(f"{name} has the shape {column.shape}. Give one number" + (", or one per state." if many else "; for several states, use solve_many."))
     return column
 
 
@@ -80,16 +80,16 @@ def _choose(load: str, conjugate: str, at_rest: float, named: Columns, grouped: 
             given.insert(0, (conjugate, at_rest, True))
     if not given:
         return 0, False
-    # A vector must hold something in each place, so there a value at rest gives way.
+    # A vector needs a value in each place, so an unloaded value in a vector is overridden.
     for name, value, is_named in given[1:]:
         if is_named or np.any(value != (0 if name == load else at_rest)):
             raise InputError(f"{name} is given twice, by its name and in a vector. Give it once." if name == given[0][0] else
-                             f"Both {load} and {conjugate} are prescribed, but each follows from the other. Make one of them None.")
+                             f"Both {load} and {conjugate} are prescribed, but each determines the other. Set one of them to None.")
     return given[0][1], given[0][0] == conjugate
 
 
 def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = False) -> Loads:
-    """See `Section.solve`."""
+    """Reads the loads from the keyword arguments that `Section.solve` describes."""
     pressures = [f"pressure{k + 1}" for k in range(n_chambers)]
     ratios = [f"volume_ratio{k + 1}" for k in range(n_chambers)]
     groups: dict[str, Sequence[str]] = {"strains": STRAINS, "resultants": RESULTANTS, "pressures": pressures, "volume_ratios": ratios}
@@ -118,25 +118,25 @@ def read_loads(n_chambers: int, keywords: Mapping[str, object], many: bool = Fal
         elif key in names:
             add_named(key, value)
         elif key == "start":
-            raise InputError("Only solve and step take a start. Here each state is reached from the unloaded one.")
+            raise InputError("Only solve and step accept a start. Here each state is reached from the unloaded state.")
         elif key.startswith(("pressure", "volume")) and n_chambers == 0:
-            raise InputError(f"{key} is given, but the section has no chamber. Give its geometry the key Chambers.")
+            raise InputError(f"{key} is given, but the section has no chamber. Add the key Chambers to its geometry.")
         else:
             near = difflib.get_close_matches(key, [*groups, *names], 1)
-            raise InputError(f"{key} is no load of this section. " + (f"Did you mean {near[0]}? " if near else "")
-                             + f"It takes {', '.join([name for name in groups if groups[name]] + names)}.")
+            raise InputError(f"{key} is not a load of this section. " + (f"Did you mean {near[0]}? " if near else "")
+                             + f"The loads are {', '.join([name for name in groups if groups[name]] + names)}.")
 
     sizes = {name: len(column) for name, column in [*grouped.items(), *named.items()] if column is not None and column.ndim == 1}
     if len(set(sizes.values())) > 1:
         least, most = min(sizes, key=sizes.__getitem__), max(sizes, key=sizes.__getitem__)
-        raise InputError(f"{least} has {sizes[least]} states, but {most} has {sizes[most]}. Give each as many, or one number for all.")
+        raise InputError(f"{least} has {sizes[least]} states, but {most} has {sizes[most]}. Give the same number of states, or one value for all states.")
 
     pairs = []
     for loads, conjugates, at_rest in (("strains", "resultants", 0), ("pressures", "volume_ratios", 1)):
         is_meant = any(grouped.get(name, 0) is None for name in groups[conjugates])
         chosen = [_choose(*pair, at_rest, named, grouped, is_meant) for pair in zip(groups[loads], groups[conjugates])]
         if any(grouped.get(name) is not None for name in groups[conjugates]) and not any(is_free for _, is_free in chosen):
-            raise InputError(f"All {loads} are prescribed, and the {conjugates} too, but each follows from the other. Make one of each pair None.")
+            raise InputError(f"All {loads} are prescribed, and the {conjugates} too, but each determines the other. Set one of each pair to None.")
         pairs += chosen
     values = np.empty((max(sizes.values(), default=1), len(pairs) + 2))
     for k, (prescribed, _) in enumerate(pairs):

@@ -23,7 +23,8 @@ def _read_nodes(nodes: object) -> Array:
     if array.ndim != 2 or array.shape[1] not in (2, 3) or len(array) == 0:
         raise InputError(f"nodes has the shape {array.shape}. Give a row (x, y) for each node.")
     if array.shape[1] == 3 and np.ptp(array[:, 2]) > 1e-9 * np.ptp(array, axis=0).max():
-        raise InputError(f"The nodes' third coordinates range from {array[:, 2].min()} to {array[:, 2].max()}. Give the two in the section's plane.")
+        raise InputError(f"The nodes' third coordinates range from {array[:, 2].min()} to {array[:, 2].max()}. "
+                         "Give the two coordinates in the section's plane.")
     return array[:, :2].copy()
 
 
@@ -34,7 +35,7 @@ def _read_cells(cells: Any) -> list[list[int]]:
         sizes = [len(cell) for cell in cells]
         indices = as_integers([node for cell in cells for node in cell], "cells").tolist()
     except TypeError:
-        raise InputError("cells is no list of lists. Give a row of node indices for each cell.") from None
+        raise InputError("cells is not a list of lists. Give a row of node indices for each cell.") from None
     rows = [indices[end - size:end] for size, end in zip(sizes, np.cumsum(sizes, dtype=int))]
     for k, row in enumerate(rows):
         while row and row[-1] == -1:

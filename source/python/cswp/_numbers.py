@@ -45,87 +45,87 @@ class Numbers(Generic[Number, Count, Flag, Text]):
 
     @property
     def message(self) -> Text:
-        """Why it failed and how far it got; empty if it converged."""
+        """Why the solve failed and how far it got; empty if it converged."""
         return cast(Text, self._get("message", True))
 
     @property
     def reached(self) -> Number:
-        """The share of the way from the start to the load that was reached."""
+        """The load factor that the solve reached: the fraction of the path from the start to the prescribed load."""
         return cast(Number, self._get("reached", True))
 
     @property
     def failed_at(self) -> Array:
-        """(2,), the place of a local failure, such as a crease; else NaN."""
+        """(2,), the point of a local failure, such as a crease; otherwise NaN."""
         return cast(Array, self._get("failed_at", True))
 
     @property
     def iterations(self) -> Count:
-        """The updates that it took, rejected steps included."""
+        """The number of updates that the solve took, including rejected steps."""
         return cast(Count, self._get("iterations", True))
 
     @property
     def strains(self) -> Array:
-        """(6,), the prescribed ones and those that were free."""
+        """(6,), the beam strains, both prescribed and free."""
         return cast(Array, self._get("strains"))
 
     @property
     def energy(self) -> Number:
-        """Per unit length: the stored energy, less each pressure times the volume that its chamber has gained."""
+        """The energy per unit length: the stored energy, minus each pressure times the volume that its chamber has gained."""
         return cast(Number, self._get("energy"))
 
     @property
     def resultants(self) -> Array:
-        """(6,), the forces and moments: the energy's derivatives in the strains."""
+        """(6,), the forces and moments: the derivatives of the energy with respect to the strains."""
         return cast(Array, self._get("resultants"))
 
     @property
     def stiffness(self) -> Array:
-        """(6, 6), the resultants' derivatives in the strains, with pressures and temperature held."""
+        """(6, 6), the derivatives of the resultants with respect to the strains, at fixed pressures and temperature."""
         return cast(Array, self._get("stiffness"))
 
     @property
     def stable(self) -> Flag:
-        """Whether the state withstands all modes that do not vary along the beam."""
+        """Whether the state is stable against all modes that do not vary along the beam."""
         return cast(Flag, self._get("stable"))
 
     @property
     def overlaps(self) -> Flag:
-        """Whether the deformed section passes through itself. Contact is not modeled, so that is no real state."""
+        """Whether the deformed section passes through itself. Contact is not modeled, so a real beam cannot reach such a state."""
         return cast(Flag, self._get("overlaps"))
 
     @property
     def overlap_at(self) -> Array:
-        """(2,), a point of the undeformed boundary that passes through another; else NaN."""
+        """(2,), a point of the undeformed boundary that passes through another part of the boundary; otherwise NaN."""
         return cast(Array, self._get("overlap_at"))
 
     @property
     def pressures(self) -> Array:
-        """One for each chamber, prescribed or found."""
+        """The pressure in each chamber, prescribed or computed."""
         return cast(Array, self._get("pressures"))
 
     @property
     def volume_ratios(self) -> Array:
-        """Each chamber's volume over its unloaded one."""
+        """The volume of each chamber divided by its unloaded volume."""
         return cast(Array, self._get("volume_ratios"))
 
     @property
     def temperature(self) -> Number:
-        """The change from the stress-free state."""
+        """The temperature change from the stress-free state."""
         return cast(Number, self._get("temperature"))
 
     @property
     def time(self) -> Number:
-        """When the load was reached."""
+        """The time at which the load was reached."""
         return cast(Number, self._get("time"))
 
     @property
     def by_pressures(self) -> LoadDerivatives:
-        """The derivatives in each chamber's pressure, with an axis for those."""
+        """The derivatives with respect to each chamber's pressure. The arrays have an axis for the chambers."""
         return self._derivatives(slice(-1))
 
     @property
     def by_temperature(self) -> LoadDerivatives:
-        """The derivatives in the temperature."""
+        """The derivatives with respect to the temperature."""
         return self._derivatives(-1)
 
     @property
@@ -145,12 +145,12 @@ class Numbers(Generic[Number, Count, Flag, Text]):
 
     @property
     def dissipation(self) -> Number:
-        """The work lost since the unloaded state, per unit length."""
+        """The work dissipated since the unloaded state, per unit length."""
         return cast(Number, self._get("dissipation"))
 
     @property
     def multipliers(self) -> Array:
-        """(6,), those of the constraints against translation and rotation."""
+        """(6,), the Lagrange multipliers of the constraints against translation and rotation."""
         return cast(Array, self._get("multipliers"))
 
     def _derivatives(self, loads: int | slice) -> LoadDerivatives:

@@ -24,15 +24,15 @@ def _shown(value: object) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Handbook(_Record):
-    """What a steel table lists, about the centroid. A pair is for X1 and X2.
+    """The section constants that a table of steel profiles lists, about the centroid. In a pair, the first value is for X1 and the second for X2.
 
     Attributes:
-        I11, I22, I12: The integrals of X2 squared, of X1 squared, and of X1 X2.
+        I11, I22, I12: The second moments of area: the integrals of X2 squared, of X1 squared, and of X1 X2.
         principal: The principal second moments, the larger first.
         J, Cw: Saint-Venant's torsion constant, and the warping constant about the shear center.
-        shear_areas: From the energy of a force through the shear center.
-        elastic_moduli: I11 and I22 over the farthest fiber's distance.
-        plastic_moduli: About the lines that halve the area.
+        shear_areas: The shear areas, from the energy of a shear force through the shear center.
+        elastic_moduli: The elastic section moduli: I11 and I22 divided by the distance of the farthest fiber.
+        plastic_moduli: The plastic section moduli, about the lines that halve the area.
     """
 
     I11: float
@@ -48,16 +48,16 @@ class Handbook(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Properties(_Record):
-    """What linear section tools give. Matrices refer to the reference point, and angles are in degrees from X1 toward X2.
+    """The linear properties of a section. Matrices refer to the reference point, and angles are in degrees from X1 toward X2.
 
     Attributes:
         tangent: (6, 6), the slope of the nonlinear law at zero strain.
-        timoshenko: (6, 6), for linear beam models, as VABS and BECAS give it.
-        classical: (4, 4), for (eps3, kappa1, kappa2, kappa3) at zero shear force.
-        mass: (6, 6), per unit length. None, as are its center and angle, unless every material has a density.
+        timoshenko: (6, 6), the Timoshenko stiffness for linear beam models, as VABS and BECAS give it.
+        classical: (4, 4), the classical stiffness, for (eps3, kappa1, kappa2, kappa3) at zero shear force.
+        mass: (6, 6), the mass matrix per unit length. `mass`, `mass_center` and `inertia_axes_angle` are None unless every material has a density.
         axial_stiffness, bending_stiffnesses, torsional_stiffness: EA, the principal EI about the tension center, and GJ.
-        warping_stiffness: Vlasov's.
-        handbook: Only for a straight beam of one isotropic material.
+        warping_stiffness: Vlasov's warping stiffness.
+        handbook: The handbook values. None except for a straight beam of one isotropic material.
     """
 
     area: float
@@ -91,7 +91,7 @@ class Region:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Chamber(_Record):
-    """One or more holes, or the surroundings, with a pressure of their own. `volume` is per unit length, and `outlines` are closed polygons."""
+    """One or more holes, or the surroundings, with their own pressure. `volume` is per unit length, and `outlines` are closed polygons."""
 
     volume: float
     is_surroundings: bool
@@ -100,7 +100,7 @@ class Chamber(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LoadDerivatives(_Record):
-    """Derivatives in a pressure or in the temperature, with the strains and the other loads held."""
+    """The derivatives with respect to one pressure or to the temperature. The strains and the other loads are held fixed."""
 
     energy: Array
     resultants: Array
@@ -109,7 +109,7 @@ class LoadDerivatives(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CriticalPoint(_Record):
-    """The loads at a notable place of a path."""
+    """The loads at a special point of a path, such as a loss of stability."""
 
     strains: Array
     resultants: Array
@@ -120,7 +120,7 @@ class CriticalPoint(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Peak(_Record):
-    """Where `quantity`, such as "m1" or "pressure1", stops growing though its own strain or volume goes on."""
+    """A point where `quantity`, such as "m1" or "pressure1", stops growing while its own strain or volume keeps growing."""
 
     quantity: str
     place: CriticalPoint
@@ -128,7 +128,7 @@ class Peak(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FirstYield(_Record):
-    """The loads at which a section first yields, and the `point` that does."""
+    """The loads at which a section first yields, and the `point` that yields first."""
 
     place: CriticalPoint
     point: Array
@@ -136,11 +136,12 @@ class FirstYield(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Stresses(_Record):
-    """At some points; NaN at those outside the section. Tensors are in the order 11, 22, 33, 12, 23, 13.
+    """The stresses and strains at given points; NaN at points outside the section. Tensors are in the order 11, 22, 33, 12, 23, 13.
 
     Attributes:
-        stress, material_stress: Cauchy's, in the section's axes and in the material's.
-        strain, material_strain: With engineering shears. Small where recovered; else Green-Lagrange's, net of any expansion.
+        stress, material_stress: The Cauchy stress, in the section's axes and in the material's axes.
+        strain, material_strain: The strain in the same two sets of axes, with engineering shears. For recovered stresses this is the small strain.
+            Otherwise it is the Green-Lagrange strain, excluding any expansion.
     """
 
     stress: Array
@@ -152,14 +153,14 @@ class Stresses(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fields(Stresses):
-    """The `Stresses` of a solution at some points, and more.
+    """The fields of a solution at given points: the attributes of `Stresses`, and the following.
 
     Attributes:
-        warping: (..., 3); the point X lies at X + warping.
-        sensitivities: (..., 6, 3), its derivatives in the six strains.
-        J: The volume ratio, against the stress-free state.
-        energy_density: Per unit volume of the unloaded beam.
-        plastic_strain: The accumulated one.
+        warping: (..., 3), the warping displacement. The point X moves to X + warping.
+        sensitivities: (..., 6, 3), the derivatives of the warping with respect to the six strains.
+        J: The volume ratio, relative to the stress-free state.
+        energy_density: The strain energy per unit volume of the unloaded beam.
+        plastic_strain: The accumulated plastic strain.
     """
 
     warping: Array
@@ -171,7 +172,7 @@ class Fields(Stresses):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class WaveFields(_Record):
-    """A buckling mode, each (..., 3): `cosine` cos(k s) + `sine` sin(k s) at the length s, on top of the state's `warping`."""
+    """A buckling mode: `cosine` cos(k s) + `sine` sin(k s) at the length s along the beam, added to the state's `warping`. Each array is (..., 3)."""
 
     cosine: Array
     sine: Array
@@ -180,7 +181,7 @@ class WaveFields(_Record):
 
 @dataclass(frozen=True)
 class StabilityAlong:
-    """Whether a state withstands waves along the beam, which is also its truth value; if not, the first half-wavelength that has `buckled`."""
+    """Whether a state is stable against waves along the beam. The object is true if `stable` is. `buckled` is the first unstable half-wavelength."""
 
     stable: bool
     buckled: float | None
@@ -191,7 +192,7 @@ class StabilityAlong:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PlacedValue(_Record):
-    """An extreme and its place. At a sharp inner corner stresses are unbounded, so the value depends on the mesh."""
+    """An extreme value and its location. At a sharp inner corner stresses are unbounded, so the value depends on the mesh."""
 
     value: float
     place: Array
@@ -201,7 +202,7 @@ class PlacedValue(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FailureFactors(_Record):
-    """The factors on a load at which a region first fails, or infinity. By `max_stress`, it is the stress with the index `component` that does."""
+    """The load factors at which a region first fails; infinite if it never fails. `component` is the index of the stress that fails at `max_stress`."""
 
     max_stress: PlacedValue
     component: int
@@ -211,7 +212,7 @@ class FailureFactors(_Record):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RegionExtremes(_Record):
-    """The `lowest` and `highest` of the six recovered stresses in the material's axes. `failure` is None unless the material has strengths."""
+    """The `lowest` and `highest` values of the six recovered stresses in the material's axes. `failure` is None unless the material has strengths."""
 
     region: Region
     lowest: list[PlacedValue]
@@ -225,7 +226,7 @@ class RegionExtremes(_Record):
 @dataclass(frozen=True, eq=False, repr=False)
 class Results(_Record):
     arrays: dict[str, Array]  # With a leading axis of states.
-    messages: dict[int, str]  # Of those that failed.
+    messages: dict[int, str]  # The messages of the states that failed.
     warned_states: dict[str, list[int]]
 
 

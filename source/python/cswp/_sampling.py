@@ -14,13 +14,13 @@ from ._source import Source
 
 
 class CellPoints:
-    """The same points of every cell, from `Section.sample`. Pass it wherever points are asked for.
+    """The same sample points in every cell, from `Section.sample`. Pass this object wherever a function needs points.
 
     Attributes:
-        points: (n, 2), in the undeformed section, cell by cell.
-        weights: (n,). A field times these, summed, is its integral over the section.
+        points: (n, 2), the coordinates in the undeformed section, cell by cell.
+        weights: (n,), the quadrature weights. The sum of a field times the weights is the field's integral over the section.
         regions: (n,), the number of each point's region.
-        triangles: (m, 3), indices of points, as for Matplotlib's `tripcolor`. None joins two cells.
+        triangles: (m, 3), indices of points, as for Matplotlib's `tripcolor`. No triangle joins two cells.
     """
 
     def __init__(self, source: Source, n: int, gauss: bool) -> None:
@@ -60,7 +60,7 @@ def gather(source: Source, at: Points, evaluate: Callable[[Array | _core.Sampler
     """The arrays that `evaluate` gives, with the leading axes of the points."""
     if isinstance(at, CellPoints):
         if at._arguments[0] is not source:
-            raise InputError("These are the points of another section's cells. Pass their .points, or sample this section.")
+            raise InputError("These are the points of another section's cells. Pass their attribute .points, or call sample() on this section.")
         return evaluate(at._sampler)
     points = as_numbers(in_order(at, "at", ["x", "y"]), "at")
     if points.shape[-1:] != (2,):

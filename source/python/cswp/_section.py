@@ -25,18 +25,18 @@ from ._source import Recipe, Source
 class Section:
     """A cross-section with its materials: build it once, then solve for any number of loads.
 
-    It never changes. Threads may share it, and it can be sent to other processes.
+    A section never changes. Threads may share it, and it can be sent to other processes.
 
-    Each argument is a subsection of a parameter file, as a dict of its keys. Case, blanks, underscores and
-    apostrophes in those do not count. A value is a number, a text, a path, or a list of numbers, of points or of polygons.
+    Each argument is a subsection of a parameter file, as a dict of its keys. Case, spaces, underscores and
+    apostrophes in the keys are ignored. A value is a number, a string, a path, or a list of numbers, of points or of polygons.
 
     Args:
-        material: That of every region which no other claims.
-        materials: One for each region's name or number; or under any name, with the key Regions.
+        material: The material of every region that has no entry in `materials`.
+        materials: A material for each region's name or number. A material may have any other name if it has the key Regions.
         set: Further keys, each as "Subsection/Key".
 
     Raises:
-        InputError: With the key, its value and the remedy.
+        InputError: If the input is wrong. The message names the key, its value and the remedy.
     """
 
     def __init__(self, geometry: Keys | None = None, material: Keys | None = None, *, materials: Mapping[Any, Keys] | None = None,
@@ -48,7 +48,7 @@ class Section:
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str], set: Keys | None = None) -> Section:
-        """The section of a parameter file, whose Loading, Buckling, Recovery and Output are passed over.
+        """Builds the section of a parameter file. The subsections Loading, Buckling, Recovery and Output are ignored.
 
         Args:
             set: Keys to override, such as {"Geometry/Width": 2}. None restores a default. Paths are relative to the file.
@@ -61,14 +61,14 @@ class Section:
     def from_mesh(cls, nodes: ArrayLike, cells: ArrayLike | Sequence[Sequence[int]], regions: ArrayLike | None = None, *,
                   material: Keys | None = None, materials: Mapping[Any, Keys] | None = None, geometry: Keys | None = None,
                   discretization: Keys | None = None, constraints: Keys | None = None, solver: Keys | None = None, set: Keys | None = None) -> Section:
-        """The section of your own mesh. The keywords are those of `Section`, with no Shape in the geometry.
+        """Builds the section of your own mesh. The keywords are the same as for `Section`, with no Shape in the geometry.
 
         Args:
-            nodes: (n, 2), or (n, 3) with the same third coordinate throughout.
-            cells: The indices of each one's nodes, from 0: 3, 6 or 7 for a triangle, and 4, 8 or 9 for a quadrilateral.
-                First the corners, either way round, then the mid-sides, then the center, as in Gmsh, VTK and Abaqus.
-                Rows may differ in length, or be filled up with -1.
-            regions: A number for each cell. Without them, all are region 1.
+            nodes: The coordinates: (n, 2), or (n, 3) with the same third coordinate for all nodes.
+            cells: The node indices of each cell, from 0: 3, 6 or 7 for a triangle, and 4, 8 or 9 for a quadrilateral.
+                First the corners in either direction, then the mid-side nodes, then the center, as in Gmsh, VTK and Abaqus.
+                Rows may differ in length, or be padded with -1.
+            regions: The region number of each cell. By default, all cells are in region 1.
         """
         settings = subsection_settings(
             dict(geometry=geometry, material=material, discretization=discretization, constraints=constraints, solver=solver), materials, set)
@@ -76,22 +76,22 @@ class Section:
 
     @property
     def properties(self) -> Properties:
-        """The linear ones: centers, matrices and handbook values."""
+        """The linear properties: centers, matrices and handbook values."""
         return self._source.core.properties()
 
     @property
     def regions(self) -> list[Region]:
-        """By rising number."""
+        """The regions, in order of increasing number."""
         return self._source.core.regions()
 
     @property
     def chambers(self) -> list[Chamber]:
-        """In the order of the pressures."""
+        """The chambers, in the order of the pressures."""
         return self._source.core.chambers()
 
     @property
     def n_dofs(self) -> int:
-        """The unknowns: three displacements a node, and six multipliers."""
+        """The number of unknowns: three displacements per node, and six multipliers."""
         return self._source.core.n_dofs()
 
     @property
@@ -101,67 +101,69 @@ class Section:
 
     @property
     def degree(self) -> int:
-        """Of the cells' functions."""
+        """The polynomial degree of the shape functions."""
         return self._source.core.degree()
 
     @property
     def has_history(self) -> bool:
-        """Whether a material is plastic or viscous, so that the way to a load matters."""
+        """Whether a material is plastic or viscous, so that the result depends on the load path."""
         return self._source.core.has_history()
 
     @property
     def notes(self) -> list[str]:
-        """What was assumed or passed over in the input, and gives no reason to doubt the results."""
+        """Notes on what was assumed or ignored in the input. A note is no reason to doubt the results."""
         return self._source.core.notes()
 
     @property
     def warnings(self) -> list[str]:
-        """Reasons to doubt the results. Each came as a `ResultWarning` too."""
+        """Reasons to doubt the results. Each was also issued as a `ResultWarning`."""
         return self._source.core.warnings()
 
     def solve(self, strains: LoadLike = None, *, start: Solution | None = None, **loads: LoadLike) -> Solution:
         """The state that is reached along the straight line to a load. There is no step size to choose.
 
-        Give the load in vectors, by the names of the columns of results.csv, or both. What you leave out is zero::
+        Give the load in vectors, by the names of the columns of results.csv, or both. A load that you omit is zero::
 
             section.solve([0, 0, 0.1, 0.02, 0, 0])
             section.solve(kappa1=0.02, n3=0)            # bent, and free to change its length
-            section.solve("free", pressure1=0.05)       # an actuator that nothing holds
+            section.solve("free", pressure1=0.05)       # an unconstrained actuator
 
-        A vector with labels, such as a pandas series, counts by its labels, and each may be the name of any load.
+        A vector with labels, such as a pandas series, is read by its labels. Each label may be the name of any load.
 
         Args:
-            strains: eps1, eps2, eps3, kappa1, kappa2, kappa3. None or "free" in place of one prescribes its resultant.
-            start: A converged solution of this section, in place of the unloaded state. The load is the whole one, not the change,
-                so what you leave out returns to zero.
-            resultants: n1, n2, n3, m1, m2, m3. Each prescribes a force or a moment, unless it is None. In a vector with no None, a 0 gives way to a strain.
-            pressures, volume_ratios: Likewise, one for each chamber; by name, pressure1, volume_ratio1 and so on.
-            temperature: The change from the stress-free state.
-            time: When the load is reached, for viscous laws.
+            strains: eps1, eps2, eps3, kappa1, kappa2, kappa3. None or "free" in place of a strain prescribes its resultant.
+            start: A converged solution of this section to start from, instead of the unloaded state. The load is the total load, not the increment,
+                so a load that you omit returns to zero.
+            resultants: n1, n2, n3, m1, m2, m3. Each entry prescribes a force or a moment, unless it is None.
+                In a vector with no None, an entry 0 is ignored where the strain is prescribed.
+            pressures, volume_ratios: One entry for each chamber, with the same rules as strains and resultants.
+                The single names are pressure1, volume_ratio1 and so on.
+            temperature: The temperature change from the stress-free state.
+            time: The time at which the load is reached, for viscous laws.
 
         Returns:
-            A solution, also if the load was not reached: ask `converged`.
+            A solution, even if the load was not reached: check `converged`.
         """
         return Solution(self._source, self._loads(strains, loads), start)
 
     def step(self, strains: LoadLike = None, *, start: Solution | None = None, **loads: LoadLike) -> Solution:
-        """As `solve`, for your own Newton loop over a section with history.
+        """Solves in one implicit step, for your own Newton loop over a section with history. The arguments are the same as for `solve`.
 
-        It takes one implicit step, whose error is yours to control, and `stiffness` is the derivative of its own resultants.
+        You control the error by the size of the step. `stiffness` is the derivative of this step's resultants.
         """
         return Solution(self._source, self._loads(strains, loads), start, is_step=True)
 
     def solve_many(self, strains: LoadLike = None, *, threads: int | None = None, progress: bool | Callable[[int, int], object] = False,
                    **loads: LoadLike) -> Solutions:
-        """Solves many loads, each from the unloaded state. The numbers are those of `solve` and of the program, to the last bit.
+        """Solves many loads, each from the unloaded state. The results equal the results of `solve` and of the program, to the last bit.
 
-        Python's other threads go on meanwhile, and Ctrl-C stops it.
+        Other Python threads keep running during the call, and Ctrl-C stops it.
 
         Args:
-            strains: (n, 6). It and the further loads are those of `solve`, each with a leading axis of states or the same for all.
-                The columns of a pandas table count by their labels, and its rows by their place.
-            threads: By default, one for each core.
-            progress: True shows it on the standard error. A function gets the states done and their number, ten times a second.
+            strains: (n, 6). The strains and the other loads are as for `solve`. Each has a leading axis of states, or is the same for all states.
+                The columns of a pandas table are read by their labels, and its rows by their position.
+            threads: The number of threads. The default is one for each core.
+            progress: True shows the progress on standard error. A function is called ten times a second with the number of finished states and the total.
         """
         plain = self._loads(strains, loads, many=True)
         line = ProgressLine()
@@ -173,9 +175,9 @@ class Section:
         return Solutions(self._source, plain, results)
 
     def signature_curve(self, strains: LoadLike = None, *, half_wavelengths: ArrayLike, threads: int | None = None, **loads: LoadLike) -> SignatureCurve:
-        """Where waves along the beam first become unstable, on the straight line from zero to a load as for `solve`.
+        """Finds where waves along the beam first become unstable, on the straight line from zero to a load. Give the load as for `solve`.
 
-        The search ends at that load, so set it well above what you expect. For a default mesh that follows
+        The search ends at that load, so set the load well above the critical load that you expect. For a default mesh that resolves
         waves across thin walls, build the section with set={"Buckling/Longest": length}.
         """
         plain = self._loads(strains, loads)
@@ -183,20 +185,20 @@ class Section:
         return SignatureCurve(self._source, plain, _core.signature_curve(self._source.core, plain, lengths, as_threads(threads)))
 
     def recover(self, resultants: ArrayLike, at: Points) -> Stresses:
-        """The small-strain stresses under six forces and moments, as VABS recovers them, at points as for `Solution.fields`."""
+        """The small-strain stresses under six forces and moments, as VABS recovers them. Give the points `at` as for `Solution.fields`."""
         loads = as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6)
         return Stresses(**gather(self._source, at, lambda points: _core.recover(self._source.core, loads, points)))
 
     def recover_extremes(self, resultants: ArrayLike) -> list[RegionExtremes]:
-        """The extremes of those stresses, and the factors to failure, for each of `regions`."""
+        """The extremes of the recovered stresses, and the load factors at failure, for each region in `regions`."""
         return _core.recover_extremes(self._source.core, as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6))
 
     def sample(self, n: int = 4, *, gauss: bool = False) -> CellPoints:
-        """Points in every cell: for pictures, a lattice of n by n parts; for integrals, n by n Gauss points."""
+        """Sample points in every cell: a lattice of n by n parts for pictures, or with `gauss` n by n Gauss points for integrals."""
         return CellPoints(self._source, n, gauss)
 
     def region_at(self, point: ArrayLike) -> Region | None:
-        """The one that holds (x, y), or None outside."""
+        """The region that contains the point (x, y), or None if the point is outside the section."""
         return _core.region_at(self._source.core, *as_vector(in_order(point, "point", ["x", "y"]), "point", 2))
 
     def __repr__(self) -> str:

@@ -20,13 +20,13 @@ from ._source import Source
 
 # The loads that led to a state, and whether each was a single step. A solve gives the same bits every time, so a pickle needs no more.
 _Route = Optional[Tuple[Tuple[Loads, bool], ...]]
-_LONGEST_ROUTE = 1000  # Beyond it none is kept, or a simulation's memory would grow without end.
+_LONGEST_ROUTE = 1000  # A longer route is not kept, or a simulation's memory would grow without limit.
 
 
 class Solution(Numbers[float, int, bool, str]):
-    """What `Section.solve` gives. It never changes, so you can solve on from it any number of times.
+    """The result of `Section.solve`. A solution never changes, so it can be the start of any number of solves.
 
-    It is true if it has converged. If not, all that needs a converged state raises `NotConverged`.
+    The object is true if the solve converged. Otherwise everything that needs a converged state raises `NotConverged`.
     """
 
     def __init__(self, source: Source, loads: Loads, start: Solution | None = None, is_step: bool = False) -> None:
@@ -45,41 +45,41 @@ class Solution(Numbers[float, int, bool, str]):
 
     @property
     def warnings(self) -> list[str]:
-        """Reasons to doubt this state. Each came as a `ResultWarning` too."""
+        """Reasons to doubt this state. Each was also issued as a `ResultWarning`."""
         return list(self._warnings)
 
     @property
     def critical_point(self) -> CriticalPoint | None:
-        """The first loss of stability on the way from the start, whether or not the solve converged."""
+        """The first loss of stability along the path from the start, whether or not the solve converged."""
         return copy.deepcopy(self._events.critical_point)
 
     @property
     def sharp_turn(self) -> CriticalPoint | None:
-        """The first place on the way where the path turns sharply but stays stable, as near a bifurcation."""
+        """The first point along the path where the path turns sharply but stays stable, as near a bifurcation."""
         return copy.deepcopy(self._events.sharp_turn)
 
     @property
     def peaks(self) -> list[Peak]:
-        """Where a force, a moment or a pressure has peaked on the way."""
+        """The peaks of forces, moments and pressures along the path from the start."""
         return copy.deepcopy(self._events.peaks)
 
     @property
     def first_yield(self) -> FirstYield | None:
-        """Where the section yields for the first time, if that is on the way."""
+        """The state at which the section first yields, if that occurs along the path from the start."""
         return copy.deepcopy(self._events.first_yield)
 
     @property
     def mechanism(self) -> CriticalPoint | None:
-        """Where forces or pressures have brought a yielding section down to 1 % of its stiffness, if that is on the way."""
+        """The state at which prescribed forces or pressures reduce a yielding section to 1 % of its stiffness, if that occurs along the path."""
         return copy.deepcopy(self._events.mechanism)
 
     @property
     def residuals(self) -> Array:
-        """The residual's norm at each of its evaluations."""
+        """The norm of the residual at each of its evaluations."""
         return self._events.residuals.copy()
 
     def fields(self, at: Points) -> Fields:
-        """Warping and stress at a point (x, y) of the undeformed section, at an array of them, or at `Section.sample`."""
+        """The warping and the stress at a point (x, y) of the undeformed section, at an array of points, or at the points of `Section.sample`."""
         return Fields(**gather(self._source, at, lambda points: _core.fields(self._source.core, self._state, points)))
 
     def critical_mode(self, at: Points) -> Array:
@@ -87,7 +87,7 @@ class Solution(Numbers[float, int, bool, str]):
         return gather(self._source, at, lambda points: _core.critical_mode(self._source.core, self._state, points))["mode"]
 
     def stability_along(self, half_wavelengths: ArrayLike, *, threads: int | None = None) -> StabilityAlong:
-        """Whether the state withstands waves of these lengths along the beam, which `stable` does not look at."""
+        """Whether the state is stable against waves of these half-wavelengths along the beam. `stable` does not check such waves."""
         buckled, warnings = _core.stability_along(self._source.core, self._state, as_vector(half_wavelengths, "half_wavelengths"), as_threads(threads))
         warn(warnings)
         return StabilityAlong(buckled is None, buckled)
@@ -121,8 +121,8 @@ class Solution(Numbers[float, int, bool, str]):
     def _state(self) -> _core.Solution:
         if not self._solved:
             if self._route is None:
-                raise InputError(f"This solution lies more than {_LONGEST_ROUTE} solves from the unloaded state, so its pickle held only its numbers. "
-                                 "Take its fields, or solve on from it, in the process that made it.")
+                raise InputError(f"This solution lies more than {_LONGEST_ROUTE} solves from the unloaded state, so its pickle contains only its numbers. "
+                                 "Evaluate its fields, or continue from it, in the process that created it.")
             core = None
             for loads, is_step in self._route:
                 core = _core.solve(self._source.core, loads, core, is_step)
@@ -132,9 +132,9 @@ class Solution(Numbers[float, int, bool, str]):
 
 
 class Solutions(Numbers[Array, Integers, NDArray[np.bool_], NDArray[Any]]):
-    """What `Section.solve_many` gives: the numbers of a `Solution`, each with a leading axis of states.
+    """The result of `Section.solve_many`: the numbers of a `Solution`, each with a leading axis of states.
 
-    Where a state failed they are NaN, and `stable` is False. The arrays are read-only, since they are no copies.
+    For a failed state the numbers are NaN, and `stable` is False. The arrays are read-only, because they are not copies.
     """
 
     def __init__(self, source: Source, loads: Loads, results: Results) -> None:
@@ -148,7 +148,7 @@ class Solutions(Numbers[Array, Integers, NDArray[np.bool_], NDArray[Any]]):
         warn(f"In {len(states)} of {len(self)} states, first in state {states[0]}: {text}" for text, states in results.warned_states.items())
 
     def solution(self, k: int) -> Solution:
-        """Solves state `k` again, for its fields and all else that was not kept."""
+        """Solves state `k` again, to get its fields and the other results that were not kept."""
         return Solution(self._source, self._loads.row(operator.index(k)))
 
     def __len__(self) -> int:

@@ -40,7 +40,7 @@ class Recipe:
         return _core.Section.from_settings(self.settings) if self.path is None else _core.Section.from_file(self.path, self.settings)
 
     def from_anywhere(self) -> Recipe:
-        """The same for a process in another folder. A parameter file's own paths are relative to it."""
+        """This recipe with absolute paths, for a process in another folder. A parameter file's own paths are relative to that file."""
         if self.path is not None:
             return replace(self, path=os.path.abspath(self.path))
         return replace(self, settings=[(key, os.path.abspath(value) if key.lower() == b"geometry/file" and os.path.isfile(value) else value)
@@ -59,7 +59,7 @@ def _digest(path: bytes) -> bytes:
 class _Fingerprint:
     """Tells whether a section that is built again is the same: by the bytes of its files, and by its stiffness at rest."""
 
-    digest: bytes  # That of each input file, one after the other. A pickle of release 1.1 has only the parameter file's.
+    digest: bytes  # The digests of the input files, one after the other. A pickle of release 1.1 has only the parameter file's digest.
     n_dofs: int
     stiffness: Array
 
@@ -81,7 +81,7 @@ class _Fingerprint:
 
 
 class Source:
-    """All pickled copies of one are a single object in each process, so their solutions fit together."""
+    """All pickled copies of a Source are a single object in each process, so their solutions fit together."""
 
     def __init__(self, token: str, recipe: Recipe, fingerprint: _Fingerprint, core: _core.Section | None = None) -> None:
         self._token = token
@@ -101,7 +101,7 @@ class Source:
             core = self._recipe.build()
             if changed := self._fingerprint.find_change(core):
                 raise InputError(f"{changed} has changed since this section was built, so it cannot be built again in this process. "
-                                 "Give each section files of its own, or vary it with set=.")
+                                 "Give each section its own files, or vary the section with set=.")
             self._built.append(core)  # If threads race, all take the first.
             _latest.append(self)
         return self._built[0]
