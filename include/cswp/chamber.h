@@ -4,12 +4,14 @@
 
 namespace cswp
 {
-/// One or more holes of a section, or its surroundings, with a pressure of their own.
+/// A space with its own pressure: one or more holes of a section, or the section's surroundings.
 struct Chamber
 {
-  double volume = 0;            ///< That its walls enclose, per unit length of the unloaded beam.
-  bool is_surroundings = false; ///< Then that is the volume within the outer edge.
-  /// Its walls as closed polygons, in the geometry's coordinates, with the chamber on their left.
+  double volume = 0; ///< The volume that the walls enclose, per unit length of the unloaded beam.
+  /// Whether the chamber is the surroundings. Then #volume is the volume within the outer boundary.
+  bool is_surroundings = false;
+  /// The chamber's walls as closed polygons, in the geometry's coordinates, with the chamber on
+  /// their left.
   std::vector<std::vector<Point2>> outlines;
 };
 } // namespace cswp

@@ -4,37 +4,44 @@
 
 namespace cswp
 {
-/// The largest or smallest value of something in a region.
+/// The largest or smallest value of a quantity in a region, and where it occurs.
 struct PlacedValue
 {
-  double value = 0; ///< Of a stress, or of a factor.
-  Point2 place;     ///< In the geometry's coordinates; one of them, if several tie.
-  bool is_at_inner_corner =
-    false; ///< At a sharp one stresses are unbounded, so the value depends on the mesh.
-  std::optional<double> fiber_angle =
-    {}; ///< There, in degrees. It tells the plies of a VABS material apart.
+  double value = 0; ///< The stress or the failure factor.
+  /// The point where the value occurs, in the geometry's coordinates. If several points tie, this
+  /// is one of them.
+  Point2 place;
+  /// Whether the point is a sharp inner corner. Stresses are unbounded there, so the value depends
+  /// on the mesh.
+  bool is_at_inner_corner = false;
+  /// The fiber angle at the point, in degrees. The angle distinguishes the plies of a VABS
+  /// material.
+  std::optional<double> fiber_angle = {};
 };
 
-/// The factors on a load at which a region first fails. They are infinite if it never does.
+/// The load factors at which a region first fails. A factor is infinite if the region never fails.
 struct FailureFactors
 {
-  PlacedValue max_stress;      ///< Where one stress in the material's axes reaches its strength.
-  unsigned int component = 0;  ///< That stress, in Voigt's order.
-  bool is_compressive = false; ///< Whether it is a negative normal one.
-  PlacedValue tsai_wu;         ///< With interaction terms of -1/2.
+  /// The factor at which one stress component in the material's axes reaches its strength.
+  PlacedValue max_stress;
+  /// The stress component that fails at #max_stress, as an index in Voigt order.
+  unsigned int component = 0;
+  bool is_compressive = false; ///< Whether the failing component is a negative normal stress.
+  PlacedValue tsai_wu; ///< The factor by the Tsai-Wu criterion, with interaction terms of -1/2.
 };
 
 /// The extremes of the recovered stresses in one region.
 struct RegionExtremes
 {
-  Region region;                         ///< Which one.
-  Voigt<PlacedValue> lowest;             ///< Of each stress in the material's axes.
-  Voigt<PlacedValue> highest;            ///< Likewise.
-  PlacedValue von_mises;                 ///< The largest.
-  std::optional<FailureFactors> failure; ///< Unset unless its material has strengths.
+  Region region;              ///< The region that the extremes belong to.
+  Voigt<PlacedValue> lowest;  ///< The minimum of each stress component in the material's axes.
+  Voigt<PlacedValue> highest; ///< The maximum of each stress component in the material's axes.
+  PlacedValue von_mises;      ///< The largest von Mises stress.
+  /// The load factors at failure. Unset unless the region's material has strengths.
+  std::optional<FailureFactors> failure;
 };
 
-/// The factor at which a stress in the material's axes meets the criterion of Tsai and Wu, with
-/// interaction terms of -1/2. Infinite if it never does.
+/// The factor by which @p stress, in the material's axes, must be multiplied to meet the Tsai-Wu
+/// criterion, with interaction terms of -1/2. The factor is infinite if the criterion is never met.
 double tsai_wu_factor(const Material::Strengths &strengths, const Voigt<double> &stress);
 } // namespace cswp

@@ -11,18 +11,19 @@ namespace cswp
 class Setting
 {
 public:
-  /// @p key is "Subsection/Key", and @p value is as a file would have it.
+  /// Sets @p key, written as "Subsection/Key", to the text @p value, written as in a parameter
+  /// file.
   Setting(std::string key, std::string value);
-  /// A number.
+  /// Sets @p key to a number.
   Setting(std::string key, double value);
-  /// A list of numbers.
+  /// Sets @p key to a list of numbers.
   Setting(std::string key, const std::vector<double> &values);
-  /// Likewise.
+  /// Sets @p key to a list of numbers in braces.
   Setting(std::string key, std::initializer_list<double> values);
 
-  /// As it was given.
+  /// The key, as it was given.
   const std::string &key() const { return name; }
-  /// As text.
+  /// The value as text.
   const std::string &value() const { return text; }
 
 private:

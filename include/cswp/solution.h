@@ -15,129 +15,142 @@ namespace internal
 struct SolutionData;
 }
 
-/// Where a path stops being stable: a bifurcation or a limit point, located to 1e-4 of the load.
+/// The loads at a special point of a path, such as the point where the path stops being stable. A
+/// bifurcation or a limit point is located to 1e-4 of the load.
 struct CriticalPoint
 {
-  BeamStrains strains;      ///< At the reference point.
-  Resultants resultants;    ///< At the reference point.
-  Actuation actuation = {}; ///< Pressures, volumes and the temperature.
+  BeamStrains strains;      ///< The beam strains at the reference point.
+  Resultants resultants;    ///< The forces and moments at the reference point.
+  Actuation actuation = {}; ///< The pressures, the volume ratios and the temperature.
 };
 
-/// Where a force, a moment or a pressure stops growing though its own strain or volume goes on. It
-/// is interpolated between the solver's steps, to about 0.1 % in the value and a few per cent in
-/// the strains.
+/// A point where a force, a moment or a pressure stops growing while its own strain or volume keeps
+/// growing. The point is interpolated between the solver's steps, to about 0.1 % in the value and a
+/// few percent in the strains.
 struct Peak
 {
-  std::variant<Resultant, unsigned int> quantity; ///< The resultant that peaks, or the chamber.
-  CriticalPoint place;                            ///< The loads there.
+  /// The resultant that has the peak, or the index of the chamber whose pressure has the peak.
+  std::variant<Resultant, unsigned int> quantity;
+  CriticalPoint place; ///< The loads at the peak.
 };
 
-/// Where a section first yields, located to 1e-4 of the load.
+/// The state at which a section first yields, located to 1e-4 of the load.
 struct FirstYield
 {
-  CriticalPoint place; ///< The loads there.
-  Point2 point;        ///< The first to yield, or one of them. In the geometry's coordinates.
+  CriticalPoint place; ///< The loads at first yield.
+  /// The point that yields first, in the geometry's coordinates. If several points tie, this is one
+  /// of them.
+  Point2 point;
 };
 
-/// A solution's derivatives in one pressure or in the temperature, with the strains and the others
-/// of those held.
+/// The derivatives of a solution with respect to one pressure or to the temperature. The strains
+/// and the other loads are held fixed.
 struct LoadDerivatives
 {
-  double energy = 0;                 ///< Of Solution::energy().
-  Resultants resultants;             ///< At the reference point.
-  std::vector<double> volume_ratios; ///< One for each chamber.
+  double energy = 0;                 ///< The derivative of Solution::energy().
+  Resultants resultants;             ///< The derivatives of the resultants at the reference point.
+  std::vector<double> volume_ratios; ///< The derivative of each chamber's volume ratio.
 };
 
-/// The outcome of Section::solve(), at the section's reference point. It never changes and is cheap
-/// to copy. If the solve failed, all that would need a converged state throws NotConverged.
+/// The result of Section::solve(), at the section's reference point. A Solution never changes and
+/// is cheap to copy. If the solve failed, every function that needs a converged state throws
+/// NotConverged.
 class Solution
 {
 public:
-  /// For the library's own use.
+  /// Wraps the data of a solve. For the library's own use.
   explicit Solution(std::shared_ptr<const internal::SolutionData> data);
 
-  /// There is no move, which would leave an empty one behind.
+  /// Copies a solution. There is no move constructor, because a move would leave an empty Solution.
   Solution(const Solution &) = default;
-  /// Likewise.
+  /// Copies a solution. There is no move assignment, because a move would leave an empty Solution.
   Solution &operator=(const Solution &) = default;
 
   /// Why the solve ended.
   Status status() const;
-  /// Whether there is a result.
+  /// Whether the solve reached its load.
   bool converged() const { return status() == Status::converged; }
   /// A sentence on why the solve failed and how far it got; empty if it converged.
   std::string message() const;
-  /// The updates that it took, with a fresh or a reused tangent, rejected steps included.
+  /// The number of updates that the solve took, with a new or a reused tangent, including rejected
+  /// steps.
   unsigned int iterations() const;
   /// The Euclidean norm of the residual's displacement rows at each of its evaluations.
   std::vector<double> residuals() const;
-  /// The first loss of stability on the way from the start, whether or not the solve converged.
+  /// The first loss of stability along the path from the start, whether or not the solve converged.
   std::optional<CriticalPoint> critical_point() const;
-  /// The first place on the way where the path turns sharply but stays stable, as an imperfection
-  /// makes it do near a bifurcation. It is known a little behind the turn, perhaps only in a solve
-  /// that goes on from here.
+  /// The first point along the path where the path turns sharply but stays stable, as it does near
+  /// a bifurcation of an imperfect section. The turn is detected slightly after it occurs, so it
+  /// may be reported only by a later solve that starts from this solution.
   std::optional<CriticalPoint> sharp_turn() const;
-  /// Those on the way from the start, in order.
+  /// The peaks of forces, moments and pressures along the path from the start, in order.
   std::vector<Peak> peaks() const;
 
-  /// Where the section yields for the first time, if that is on the way from the start.
+  /// The state at which the section first yields, if that occurs along the path from the start.
   std::optional<FirstYield> first_yield() const;
-  /// Where forces or pressures have first brought a yielding section down to 1 % of its stiffness
-  /// at rest, if that is on the way from the start; located to 0.3 %. With no hardening, that is
-  /// about the collapse load of small-strain theory. The section may carry more as it changes its
-  /// shape.
+  /// The state at which prescribed forces or pressures first reduce the stiffness of a yielding
+  /// section to 1 % of its initial value, if that occurs along the path from the start. The state
+  /// is located to 0.3 %. Without hardening, this is about the collapse load of small-strain
+  /// theory. The section may carry more load as it changes its shape.
   std::optional<CriticalPoint> mechanism() const;
 
-  /// The share of the way from the start to the load that was reached; 1 if it converged.
+  /// The load factor that the solve reached: the fraction of the path from the start to the
+  /// prescribed load. The factor is 1 if the solve converged.
   double reached() const;
-  /// Where the solve failed, if the cause is local, such as a crease. In the geometry's
-  /// coordinates.
+  /// The point where the solve failed, in the geometry's coordinates, if the cause is local, such
+  /// as a crease.
   std::optional<Point2> failed_at() const;
 
-  /// The prescribed strains and those that were free.
+  /// The six beam strains, both prescribed and free.
   BeamStrains strains() const;
-  /// The prescribed pressures, volumes and temperature, and those that were free.
+  /// The pressures, the volume ratios and the temperature, both prescribed and free.
   Actuation actuation() const;
 
-  /// Per unit length of the beam: the strain energy, less each pressure times the volume that its
-  /// chamber has gained. Of a law with history, the stored part.
+  /// The energy per unit length of the beam: the strain energy, minus each pressure times the
+  /// volume that its chamber has gained. For a law with history, the strain energy is the stored
+  /// energy.
   double energy() const;
-  /// Per unit length: the work that laws with history have lost since the unloaded state.
+  /// The work that laws with history have dissipated since the unloaded state, per unit length of
+  /// the beam.
   double dissipation() const;
 
   /// The largest accumulated plastic strain at a Gauss point.
   double max_plastic_strain() const;
 
-  /// See Load::set_time().
+  /// The time at which this state was reached; see Load::set_time().
   double time() const;
 
-  /// The energy's derivatives in the strains: the loads on the walls, less the fluids' share.
+  /// The forces and moments: the derivatives of the energy with respect to the strains. They are
+  /// the loads on the walls minus the part that the fluids carry.
   Resultants resultants() const;
-  /// The resultants' derivatives in the strains, with pressures and temperature held. Points that
-  /// yield count as going on to, and no time passes; but see Section::step().
+  /// The tangent stiffness: the derivatives of the resultants with respect to the strains, at fixed
+  /// pressures and temperature. Points that are yielding are assumed to keep yielding, and no time
+  /// passes. Section::step() gives the algorithmic tangent instead.
   Matrix6 stiffness() const;
 
-  /// In the pressure of a chamber, counted from 0. Throws InputError if there is none such.
+  /// The derivatives with respect to the pressure of @p chamber, counted from 0. Throws InputError
+  /// if the section has no such chamber.
   LoadDerivatives by_pressure(unsigned int chamber) const;
 
-  /// In the temperature. Zero if no material expands.
+  /// The derivatives with respect to the temperature. They are zero if no material expands.
   LoadDerivatives by_temperature() const;
-  /// Whether the state is a strict minimum among changes of the warping and of the free strains.
-  /// With laws that have a history, that is for the tangent behind stiffness().
+  /// Whether the state is a strict minimum with respect to changes of the warping and of the free
+  /// strains. For laws with history, the test uses the same tangent as stiffness().
   bool stable() const;
-  /// Whether the deformed section passes through itself. Contact is not modeled, so the state is
-  /// then no real one.
+  /// Whether the deformed section passes through itself. Contact is not modeled, so a real beam
+  /// cannot reach such a state.
   bool overlaps() const { return overlap_at().has_value(); }
-  /// If so, a point of the undeformed boundary that passes through another.
+  /// A point of the undeformed boundary that passes through another part of the boundary, or
+  /// nothing if the section does not overlap itself.
   std::optional<Point2> overlap_at() const;
-  /// Of the six constraints, about the weighted centroid.
+  /// The Lagrange multipliers of the six constraints, about the weighted centroid.
   Multipliers multipliers() const;
-  /// The smallest volume ratio at a Gauss point, against its stress-free state.
+  /// The smallest volume ratio at a Gauss point, relative to the stress-free state.
   double min_J() const;
   /// The largest von Mises value of the Cauchy stress at a Gauss point.
   double max_von_mises() const;
 
-  /// For the library's own use.
+  /// The data of the solve. For the library's own use.
   const internal::SolutionData &data() const { return *shared; }
 
 private:

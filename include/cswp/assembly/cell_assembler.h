@@ -8,41 +8,46 @@
 #include <deal.II/lac/vector.h>
 
 // The cell terms of the warping problem, for a program with its own DoFHandler and matrix. The
-// element is three copies of one scalar element, as in FESystem<2>(FE_Q<2>(p), 3). The FEValues
-// updates values, gradients, quadrature points and JxW. Anything else throws InputError.
+// element must be three copies of one scalar element, as in FESystem<2>(FE_Q<2>(p), 3). The
+// FEValues must update values, gradients, quadrature points and JxW. Otherwise these functions
+// throw InputError.
 
 namespace cswp
 {
-/// A cell's share of the strain energy and of its derivatives, in the cell's unknowns u and the
-/// beam strains q.
+/// A cell's contribution to the strain energy and to its derivatives with respect to the cell's
+/// unknowns u and the beam strains q.
 struct CellTerms
 {
-  double energy = 0;                         ///< Per unit length of the beam.
-  double min_J = 0;                          ///< The state is no solution unless this is positive.
-  Resultants resultants;                     ///< d/dq
-  Matrix6 rigid_stiffness{};                 ///< d2/dq2
-  dealii::Vector<double> residual;           ///< d/du
-  dealii::FullMatrix<double> matrix;         ///< d2/du2
-  dealii::FullMatrix<double> strain_columns; ///< d2/du dq, with six columns.
+  double energy = 0; ///< The cell's strain energy per unit length of the beam.
+  /// The smallest volume ratio J at a quadrature point. A valid state has a positive value.
+  double min_J = 0;
+  Resultants resultants;             ///< The forces and moments, d/dq of the energy.
+  Matrix6 rigid_stiffness{};         ///< The stiffness at fixed warping, d2/dq2 of the energy.
+  dealii::Vector<double> residual;   ///< The residual, d/du of the energy.
+  dealii::FullMatrix<double> matrix; ///< The tangent matrix, d2/du2 of the energy.
+  /// The coupling, d2/du dq of the energy, with six columns.
+  dealii::FullMatrix<double> strain_columns;
 };
 
-/// Runs the Voigt kernel on the cell that @p fe_values is on. @p warping holds the cell's unknowns.
-/// The beam is straight at rest, the temperature is zero, and the law has no history.
+/// Computes the terms of the current cell of @p fe_values with the Voigt kernel. @p warping holds
+/// the cell's unknowns. The unloaded beam is straight, the temperature is zero, and the material
+/// law has no history.
 CellTerms assemble_cell(const dealii::FEValuesBase<2> &fe_values,
                         const dealii::Vector<double> &warping, const BeamStrains &strains,
                         const Material &material);
 
-/// A cell's share of the constraints g(u) = 0 and of their terms in the Lagrangian.
+/// A cell's contribution to the constraints g(u) = 0 and to their terms in the Lagrangian.
 struct ConstraintTerms
 {
-  std::array<double, 6> values{};    ///< g: three against translation, three against rotation.
-  dealii::FullMatrix<double> rows;   ///< dg/du, with six rows.
-  dealii::Vector<double> residual;   ///< The multipliers times the rows.
+  /// The values of g: three constraints against translation, then three against rotation.
+  std::array<double, 6> values{};
+  dealii::FullMatrix<double> rows;   ///< The derivative dg/du, with six rows.
+  dealii::Vector<double> residual;   ///< The multipliers times dg/du.
   dealii::FullMatrix<double> matrix; ///< The multipliers times d2g/du2.
 };
 
-/// A cell's share of the six constraints, times @p weight. They are right only if the origin is
-/// the centroid under those weights.
+/// Computes a cell's contribution to the six constraints, multiplied by @p weight. The constraints
+/// are correct only if the origin is the centroid of the section under these weights.
 ConstraintTerms assemble_constraints(const dealii::FEValuesBase<2> &fe_values,
                                      const dealii::Vector<double> &warping,
                                      const Multipliers &multipliers,

@@ -15,13 +15,13 @@ class ParameterStore;
 
 /// The keys of one subsection of a parameter file: declared first, then read.
 ///
-/// It knows where each value came from, so that an error can name the file and line. Reading a key
-/// that has neither a value nor a default throws InputError: such a key is required unless the
-/// reader asks has() first.
+/// The object knows where each value came from, so that an error can name the file and line.
+/// Reading a key that has neither a value nor a default throws InputError. Such a key is therefore
+/// required, unless the caller checks has() first.
 class Parameters
 {
 public:
-  /// The values that a number may take. It is always finite.
+  /// The values that a number may take. A number must always be finite.
   enum class Range
   {
     any,
@@ -29,11 +29,11 @@ public:
     non_negative
   };
 
-  /// An empty set of keys; messages call it by @p subsection.
+  /// Creates an empty set of keys. Messages refer to the set by the name @p subsection.
   explicit Parameters(const std::string &subsection);
-  /// Takes over the keys and values.
+  /// Moves the keys and values of @p other into a new object.
   Parameters(Parameters &&other) noexcept;
-  /// Likewise.
+  /// Moves the keys and values of @p other into this object.
   Parameters &operator=(Parameters &&other) noexcept;
   ~Parameters();
 
@@ -46,15 +46,16 @@ public:
   /// Declares a whole number from @p min to @p max.
   void declare_integer(const std::string &key, const std::string &help, std::int64_t min,
                        std::int64_t max, std::optional<std::int64_t> default_value = {});
-  /// Declares a choice among names, of which the first is the default. Read it with text().
+  /// Declares a choice among names. The first name is the default. Read the value with text().
   void declare_choice(const std::string &key, const std::string &help,
                       const std::vector<std::string> &choices);
-  /// Declares a switch.
+  /// Declares a flag, which is true or false.
   void declare_flag(const std::string &key, const std::string &help, bool default_value);
   /// Declares free text.
   void declare_text(const std::string &key, const std::string &help,
                     const std::string &default_value = "");
-  /// Declares an input file, relative to the parameter file. text() gives its absolute path.
+  /// Declares the path of an input file, relative to the parameter file. text() returns the
+  /// absolute path.
   void declare_file(const std::string &key, const std::string &help);
 
   /// Whether @p key is declared and has a value or a default.
@@ -70,12 +71,13 @@ public:
   /// The value of any key as text.
   std::string text(const std::string &key) const;
 
-  /// Throws InputError with the place and value of @p key. Let @p reason give the remedy.
+  /// Throws InputError with the place and value of @p key. @p reason should say what is wrong and
+  /// give the remedy.
   [[noreturn]] void refuse(const std::string &key, const std::string &reason) const;
 
-  /// For the library's own use.
+  /// The storage of the keys and values. For the library's own use.
   internal::ParameterStore &store() { return *values; }
-  /// Likewise.
+  /// The storage of the keys and values, read-only. For the library's own use.
   const internal::ParameterStore &store() const { return *values; }
 
 private:

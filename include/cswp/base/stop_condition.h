@@ -5,22 +5,24 @@
 
 namespace cswp
 {
-/// Ends a computation whose StopCondition is met. The section and its solutions stay as they were.
+/// The exception that ends a computation whose StopCondition is met. The section and its solutions
+/// are unchanged.
 class Stopped : public std::exception
 {
 public:
-  /// Says so.
+  /// A message which says that the computation was stopped.
   const char *what() const noexcept override;
 };
 
-/// While one lives, all that its thread asks of a Section can be broken off:
-/// `const StopCondition limit([&] { return clock() > deadline; });`
+/// Stops computations on request. While the object exists, it applies to every computation that its
+/// thread asks of a Section: `const StopCondition limit([&] { return clock() > deadline; });`
 class StopCondition
 {
 public:
-  /// @p is_met is asked at each iteration, also by the threads that share the work, and many times
-  /// a second by one that waits for them. Once it is true, it must stay so, and Stopped is thrown.
-  /// It stands in for any earlier condition of this thread.
+  /// Sets the condition. @p is_met is called at each iteration, also by the threads that share the
+  /// work, and many times a second by a thread that waits for them. Once @p is_met returns true, it
+  /// must keep returning true, and Stopped is thrown. This condition replaces any earlier condition
+  /// of this thread until it is destroyed.
   explicit StopCondition(std::function<bool()> is_met);
   ~StopCondition();
 

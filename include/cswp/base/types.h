@@ -5,22 +5,22 @@
 #include <optional>
 #include <vector>
 
-/// The cross-sectional warping problem. The section lies in the X1-X2 plane and the beam runs
-/// along X3. Any consistent units serve.
+/// The cross-sectional warping problem. The section lies in the X1-X2 plane and the beam runs along
+/// X3. Any consistent units can be used.
 namespace cswp
 {
 /// A position in the section's plane.
 struct Point2
 {
-  double x = 0; ///< Along X1.
-  double y = 0; ///< Along X2.
+  double x = 0; ///< The coordinate along X1.
+  double y = 0; ///< The coordinate along X2.
 };
 
-/// Components along X1, X2 and X3.
+/// A vector with components along X1, X2 and X3.
 using Vector3 = std::array<double, 3>;
 
-/// A symmetric tensor in the order 11, 22, 33, 12, 23, 13. Strains hold engineering shears
-/// (2 E12, 2 E23, 2 E13), stresses the tensor's own components.
+/// A symmetric tensor in the order 11, 22, 33, 12, 23, 13. A strain holds the engineering shears (2
+/// E12, 2 E23, 2 E13), and a stress holds the tensor's own components.
 template <typename Number>
 using Voigt = std::array<Number, 6>;
 
@@ -30,50 +30,51 @@ using Matrix6 = std::array<std::array<double, 6>, 6>;
 /// The six strain measures of a beam.
 struct BeamStrains
 {
-  Vector3 eps{};   ///< Two shears and the axial strain.
-  Vector3 kappa{}; ///< Two curvatures and the twist, in radians per unit length.
+  Vector3 eps{};   ///< The two shear strains and the axial strain.
+  Vector3 kappa{}; ///< The two bending curvatures and the twist, in radians per unit length.
 
-  /// Component @p i of (eps1, eps2, eps3, kappa1, kappa2, kappa3), from 0.
+  /// Component @p i of (eps1, eps2, eps3, kappa1, kappa2, kappa3), counted from 0.
   double &operator[](const unsigned int i) { return i < 3 ? eps[i] : kappa.at(i - 3); }
-  /// The same, read-only.
+  /// Component @p i of (eps1, eps2, eps3, kappa1, kappa2, kappa3), counted from 0, read-only.
   double operator[](const unsigned int i) const { return i < 3 ? eps[i] : kappa.at(i - 3); }
 };
 
 /// The forces and moments that are conjugate to BeamStrains, in the section's own frame.
 struct Resultants
 {
-  Vector3 n{}; ///< Two shear forces and the axial force.
-  Vector3 m{}; ///< Two bending moments and the torque.
+  Vector3 n{}; ///< The two shear forces and the axial force.
+  Vector3 m{}; ///< The two bending moments and the torque.
 
-  /// Component @p i of (n1, n2, n3, m1, m2, m3), from 0.
+  /// Component @p i of (n1, n2, n3, m1, m2, m3), counted from 0.
   double &operator[](const unsigned int i) { return i < 3 ? n[i] : m.at(i - 3); }
-  /// The same, read-only.
+  /// Component @p i of (n1, n2, n3, m1, m2, m3), counted from 0, read-only.
   double operator[](const unsigned int i) const { return i < 3 ? n[i] : m.at(i - 3); }
 };
 
-/// What acts on a section beside the beam's strains. The lists have an entry for each chamber.
+/// The loads on a section other than the beam strains. Each list has one entry for each chamber.
 struct Actuation
 {
-  std::vector<double> pressures;     ///< Positive where they push on the material.
-  std::vector<double> volume_ratios; ///< The volume that the walls enclose, over the unloaded one.
-  double temperature = 0;            ///< The change from the stress-free state.
+  std::vector<double> pressures; ///< The pressures. A positive pressure pushes on the material.
+  /// The volume that each chamber's walls enclose, divided by the unloaded volume.
+  std::vector<double> volume_ratios;
+  double temperature = 0; ///< The temperature change from the stress-free state.
 };
 
 /// The Lagrange multipliers of the six constraints that hold the section in place.
 struct Multipliers
 {
-  Vector3 lambda{}; ///< Against translation.
-  Vector3 mu{};     ///< Against rotation about X1, X2 and X3.
+  Vector3 lambda{}; ///< The multipliers of the constraints against translation.
+  Vector3 mu{};     ///< The multipliers of the constraints against rotation about X1, X2 and X3.
 };
 
 /// Why a solve ended.
 enum class Status
 {
   converged,      ///< The load was reached.
-  inverted,       ///< J reaches zero on the way.
-  limit_point,    ///< The branch turns back before the load.
-  material_limit, ///< A law reaches the end of its range on the way.
-  not_converged   ///< The iteration failed, and the states before show no cause.
+  inverted,       ///< The volume ratio J reaches zero along the path.
+  limit_point,    ///< The branch turns back before it reaches the load.
+  material_limit, ///< A material law reaches the end of its range along the path.
+  not_converged   ///< The iteration failed, and the earlier states show no cause.
 };
 
 /// One of the six resultants.
@@ -87,16 +88,17 @@ enum class Resultant
   m3
 };
 
-/// What is prescribed: for each of the six components either its strain or its resultant, for each
-/// chamber either its pressure or its volume, and the temperature. All are zero at first, and
-/// chambers count from 0.
+/// The prescribed values of a state: for each of the six components either the strain or the
+/// resultant, for each chamber either the pressure or the volume, and the temperature. All values
+/// are zero by default. Chambers are counted from 0.
 class Load
 {
 public:
-  /// With this bound a load stays plain bytes, which MPI can send.
+  /// The largest number of chambers. With this bound a Load is plain bytes, which MPI can send.
   static constexpr unsigned int max_chambers = 20;
 
-  /// Prescribes all six strains. Implicit, so that strains serve wherever a load does.
+  /// Prescribes all six strains. The constructor is implicit, so BeamStrains can be passed wherever
+  /// a Load is expected.
   Load(const BeamStrains &strains = {})
   {
     for (unsigned int i = 0; i < 6; ++i)
@@ -120,7 +122,7 @@ public:
     return *this;
   }
 
-  /// Prescribes a chamber's volume over its unloaded one, and leaves its pressure free.
+  /// Prescribes a chamber's volume divided by its unloaded volume, and leaves its pressure free.
   Load &set_volume_ratio(const unsigned int chamber, const double ratio)
   {
     chambers.at(chamber) = ratio;
@@ -128,14 +130,15 @@ public:
     return *this;
   }
 
-  /// Prescribes the change from the stress-free state; see Material::expansion.
+  /// Prescribes the temperature change from the stress-free state; see Material::expansion.
   Load &set_temperature(const double temperature)
   {
     heat = temperature;
     return *this;
   }
 
-  /// Says when the load is reached, for laws that depend on time. The unloaded state is at 0.
+  /// Sets the time at which the load is reached, for time-dependent laws. The unloaded state is at
+  /// time 0.
   Load &set_time(const double time)
   {
     clock = time;
@@ -143,32 +146,32 @@ public:
     return *this;
   }
 
-  /// Nothing if it is reached at once.
+  /// The time at which the load is reached, or nothing if the load is applied instantly.
   std::optional<double> time() const { return has_time ? std::optional(clock) : std::nullopt; }
 
-  /// Nothing if it is free.
+  /// The prescribed pressure of @p chamber, or nothing if the pressure is free.
   std::optional<double> pressure(const unsigned int chamber) const
   {
     return is_filled.at(chamber) ? std::nullopt : std::optional(chambers[chamber]);
   }
 
-  /// Nothing unless it is prescribed.
+  /// The prescribed volume ratio of @p chamber, or nothing if its pressure is prescribed.
   std::optional<double> volume_ratio(const unsigned int chamber) const
   {
     return is_filled.at(chamber) ? std::optional(chambers[chamber]) : std::nullopt;
   }
 
-  /// The prescribed one.
+  /// The prescribed temperature change from the stress-free state.
   double temperature() const { return heat; }
 
   /// Whether strain @p i is unknown and its resultant prescribed.
   bool is_free(const unsigned int i) const { return free.at(i); }
 
-  /// The prescribed strain, or resultant where the strain is free.
+  /// The prescribed value of component @p i: the strain, or the resultant if the strain is free.
   double value(const unsigned int i) const { return values.at(i); }
 
-  /// This load with every prescribed value, every change of volume and the time multiplied by @p
-  /// factor.
+  /// A copy of this load in which every prescribed value, every change of volume and the time are
+  /// multiplied by @p factor.
   Load scaled(const double factor) const
   {
     Load result = *this;

@@ -1,10 +1,13 @@
-! cswp for Fortran 2008. Compile this file with your program, and link libcswp. The routines are
-! those of cswp.h, which describes them; each ends with a status, CSWP_OK or an error's code.
+! cswp for Fortran 2008. Compile this file with your program, and link libcswp. The routines
+! correspond to the functions of cswp.h, which describes them. The argument status is CSWP_OK or an
+! error code.
 !
-! Any number of threads may call them at once. Free each section and solution with cswp_free.
+! Any number of threads may call the routines at once. Free each section and solution with
+! cswp_free.
 !
-! Assigning one makes a cheap copy. Where the compiler copies its bits instead, the two variables
-! share a handle: once either is freed or replaced, the other is CSWP_BAD_INPUT.
+! Assigning a section or a solution makes a cheap copy. Where the compiler copies the bits instead,
+! the two variables share a handle: once either variable is freed or replaced, using the other gives
+! CSWP_BAD_INPUT.
 module cswp
   use, intrinsic :: iso_c_binding
   implicit none
@@ -14,6 +17,7 @@ module cswp
   integer, parameter, public :: CSWP_OK = 0, CSWP_BAD_INPUT = 1, CSWP_NOT_CONVERGED = 2, CSWP_FAILURE = 3
   integer, parameter, public :: CSWP_MAX_CHAMBERS = 20
 
+  ! A cross-section with its materials.
   type, public :: cswp_section
     private
     type(c_ptr) :: handle = c_null_ptr
@@ -22,7 +26,7 @@ module cswp
     generic :: assignment(=) => copy_section
   end type
 
-  ! As a start, an empty one is the unloaded state.
+  ! An equilibrium state of a section. An empty solution, used as a start, is the unloaded state.
   type, public :: cswp_solution
     private
     type(c_ptr) :: handle = c_null_ptr
@@ -31,13 +35,14 @@ module cswp
     generic :: assignment(=) => copy_solution
   end type
 
-  ! cswp_load(strains) prescribes those, and nothing else.
+  ! The prescribed values of a state. cswp_load(strains) prescribes the six strains and no other
+  ! load.
   type, public :: cswp_load
-    real(c_double) :: values(6) = 0 ! The strains; or the resultant where one is free.
+    real(c_double) :: values(6) = 0 ! The six strains; the resultant where a strain is free.
     logical :: is_free(6) = .false.
     real(c_double) :: pressures(CSWP_MAX_CHAMBERS) = 0
     real(c_double) :: temperature = 0
-    real(c_double) :: time = 0 ! When the load is reached; 0 for at once.
+    real(c_double) :: time = 0 ! The time at which the load is reached; 0 applies it instantly.
   end type
 
   type, bind(c) :: c_load
@@ -54,7 +59,8 @@ module cswp
     module procedure section_warnings, solution_warnings
   end interface
 
-  ! Each is written out: with procedure(...), bind(c), gfortran 12 passes some values by reference.
+  ! Each interface is written out, because with procedure(...), bind(c), gfortran 12 passes some
+  ! values by reference.
   interface
     integer(c_int) function c_open(path, settings, section) bind(c, name="cswp_section_open")
       import
@@ -146,11 +152,12 @@ module cswp
     end function
   end interface
 
-! All are recursive, so that no variable is static. Texts come through subroutines, since gfortran
-! keeps the length of a function's result in a static one.
+! All routines are recursive, so that no variable is static. Subroutines return the texts, because
+! gfortran keeps the length of a function's result in a static variable.
 contains
 
-  ! Each of the settings is "Subsection/Key = value". What the section held is freed.
+  ! Builds the section of a parameter file. Each of the settings is "Subsection/Key = value". The
+  ! previous content of section is freed.
   recursive subroutine cswp_open(path, section, status, settings)
     character(*), intent(in) :: path
     type(cswp_section), intent(inout) :: section
@@ -169,7 +176,9 @@ contains
     status = c_open(trim(path) // c_null_char, lines // c_null_char, section%handle)
   end subroutine
 
-  ! What the solution held is freed; after a failure it is empty. The start is another variable.
+  ! Solves for the load, from start or else from the unloaded state. The previous content of
+  ! solution is freed; after a failure, solution is empty. start and solution must be different
+  ! variables.
   recursive subroutine cswp_solve(section, load, solution, status, start)
     type(cswp_section), intent(in) :: section
     type(cswp_load), intent(in) :: load
@@ -182,6 +191,7 @@ contains
     call replace(solution, reached)
   end subroutine
 
+  ! Solves for the load in one implicit step. The arguments are the same as for cswp_solve.
   recursive subroutine cswp_step(section, load, solution, status, start)
     type(cswp_section), intent(in) :: section
     type(cswp_load), intent(in) :: load
@@ -194,7 +204,8 @@ contains
     call replace(solution, reached)
   end subroutine
 
-  ! stiffness(i, j) is the derivative of resultant i in strain j.
+  ! Returns the results of a solution. stiffness(i, j) is the derivative of resultant i with respect
+  ! to strain j.
   recursive subroutine cswp_get(solution, status, resultants, stiffness, energy, strains, stable)
     type(cswp_solution), intent(in) :: solution
     integer, intent(out) :: status
@@ -203,7 +214,7 @@ contains
     real(c_double) :: numbers(6, 6)
     integer(c_int) :: flag
 
-    ! They all fail or none does.
+    ! Either all of these calls fail, or none does.
     status = c_stable(solution%handle, flag)
     if (present(stable)) stable = flag /= 0
     if (present(resultants)) status = c_resultants(solution%handle, resultants)
@@ -232,7 +243,7 @@ contains
     call replace(to, c_solution_copy(from%handle))
   end subroutine
 
-  ! Why this thread's latest call failed.
+  ! Returns the reason why this thread's latest call failed.
   recursive subroutine cswp_message(text)
     character(:), allocatable, intent(out) :: text
 

@@ -12,11 +12,11 @@ class Shape
 public:
   virtual ~Shape() = default;
 
-  /// Fills an empty triangulation. Its material ids are the regions and its manifolds curve the
-  /// cells. The program then applies `Refinements`.
+  /// Fills an empty @p triangulation. The material ids define the regions, and the manifolds curve
+  /// the cells. The program then applies `Refinements`.
   virtual void triangulate(dealii::Triangulation<2> &triangulation) const = 0;
 };
 
-/// Called by Registration.
+/// Adds a shape to the registry. Registration calls this function.
 void register_plugin(const Plugin<Shape> &plugin);
 } // namespace cswp

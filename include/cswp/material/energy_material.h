@@ -2,7 +2,7 @@
 
 #include <cswp/material/material.h>
 
-// Sacado's two headers exclude each other, and deal.II's headers include this one.
+// Sacado's two headers exclude each other, and deal.II's headers include the one tested here.
 #ifndef SACADO_NO_KOKKOS_HPP
 #if !__has_include(<Sacado.hpp>)
 #error "EnergyMaterial needs Sacado. Build Trilinos with it, or derive your law from Material."
@@ -16,7 +16,7 @@ namespace cswp
 template <typename Number>
 struct Invariants
 {
-  /// From a Green-Lagrange strain.
+  /// Computes the invariants from the Green-Lagrange strain @p e.
   explicit Invariants(const Voigt<Number> &e)
   {
     const Number a = 1. + 2. * e[0];
@@ -27,12 +27,13 @@ struct Invariants
     I3 = a * b * c + 2. * e[3] * e[4] * e[5] - c * e[3] * e[3] - a * e[4] * e[4] - b * e[5] * e[5];
   }
 
-  Number I1; ///< The trace.
-  Number I2; ///< The sum of the principal minors.
-  Number I3; ///< The determinant, J squared.
+  Number I1; ///< The trace of C.
+  Number I2; ///< The sum of the principal minors of C.
+  Number I3; ///< The determinant of C, which is J squared.
 };
 
-/// A law that is given by its energy alone; Sacado supplies stress and tangent. @p Derived has
+/// A material law that is defined by its energy only; Sacado computes the stress and the tangent.
+/// @p Derived needs the member function
 /// `template <typename Number> Number energy(const Voigt<Number> &strain) const`.
 template <typename Derived>
 class EnergyMaterial : public Material

@@ -4,45 +4,48 @@
 
 namespace cswp
 {
-/// A law whose stress depends on the way that the strain has taken, such as a plastic or a viscous
-/// one. It takes one implicit step, and the solver chooses the steps and keeps each point's
-/// History.
+/// A material law whose stress depends on the strain history, such as a plastic or a viscous law.
+/// The law computes one implicit step. The solver chooses the steps and stores the History of each
+/// point.
 class HistoryMaterial : public Material
 {
 public:
-  /// What a point remembers. All is zero at first.
+  /// The internal state of a material point. All values are zero in the unloaded state.
   struct History
   {
-    /// The law's own. To cancel a step's error, the solver may move each a little, within the range
-    /// that it covers in that step.
+    /// The law's internal variables. To cancel the error of a step, the solver may change each
+    /// variable slightly, within the range that the variable covers in that step.
     std::vector<double> variables;
-    double dissipation = 0;    ///< The work lost so far, per unit reference volume.
-    double plastic_strain = 0; ///< The accumulated one. A point yields once it is positive.
+    double dissipation = 0; ///< The work dissipated so far, per unit reference volume.
+    /// The accumulated plastic strain. A point has yielded once this value is positive.
+    double plastic_strain = 0;
   };
 
-  /// Where a step leads.
+  /// The end strain and the duration of a step.
   struct Step
   {
-    Voigt<double> strain{}; ///< At its end, as for evaluate().
-    double duration = 0;    ///< Zero if the loading has no time.
+    /// The Green-Lagrange strain at the end of the step, in the same axes as for evaluate().
+    Voigt<double> strain{};
+    double duration = 0; ///< The duration of the step. Zero if the loading has no time.
   };
 
-  /// With so many History::variables.
+  /// Creates a law with @p n_variables entries in History::variables.
   explicit HistoryMaterial(const unsigned int n_variables) : n_variables(n_variables) {}
 
-  /// Takes @p history from the step's start to its end, and gives the response there. The energy is
-  /// the stored part. The tangent is the derivative of this function's stress in Step::strain, and
-  /// must be symmetric.
+  /// Advances @p history from the start of the step to its end, and returns the response at the
+  /// end. The energy is the stored energy. The tangent is the derivative of the returned stress
+  /// with respect to Step::strain, and must be symmetric.
   ///
-  /// A step of no duration to the strain that a point has already must leave its stress as it is.
-  /// Its tangent is the one that is reported, so at the yield surface give that of continued
-  /// loading.
+  /// A step of zero duration to the point's current strain must leave the stress unchanged. The
+  /// tangent of such a step is the tangent that cswp reports, so on the yield surface return the
+  /// tangent for continued loading.
   virtual Response advance(const Step &step, History &history) const = 0;
 
-  /// Whether the duration matters. If so, the program warns of a loading that has no time.
+  /// Whether the response depends on the duration of a step. If so, the program warns about a
+  /// loading that has no time.
   virtual bool depends_on_time() const { return true; }
 
-  /// The first step, with no duration.
+  /// The response to a first step, of zero duration, from the unloaded state to @p strain.
   Response evaluate(const Voigt<double> &strain) const final
   {
     History history = {std::vector<double>(n_variables)};
