@@ -68,8 +68,9 @@ cswp_compile_options(cswp)
 cswp_group_sources(cswp
   deal_ii_grids "grid_in_reader|plugin_shape|user_triangulation|from_triangulation|point_search|vtu|hdf5"
   deal_ii_elements "lagrange_space|reference_cell|cell_assembler|pk1_assembler|logarithmic_strain"
-  optional "amesos[a-z0-9_]+|epetra_matrix|gmsh_[a-z_]+|dxf_reader|dxf_file|mesh_file|outline_mesher|release_1_0_outline|factorization|job|declarations"
+  optional "amesos[a-z0-9_]+|epetra_matrix|gmsh_[a-z_]+|dxf_reader|dxf_file|mesh_file|outline_mesher|release_1_0_outline|factorization|work_share|declarations"
   geometry "(outline|mesh)/[a-z_]+"
+  app "studies/[a-z_]+"
   output "results/[a-z_]+"
   model "solver/problem|section/[a-z_]+")
 # A minor release may add members to public structs. Sources keep working, but binaries must be

@@ -41,7 +41,7 @@ ExitCode run(const CommandLine &command)
       world.max(
         command.resume && world.is_root() && has_meshes_of_release_1_0(command.output) ? 1 : 0) > 0;
     Job job(read_parameter_file(command.file, command.settings), command.n_threads, has_old_meshes);
-    return Runner(command, job, console).run();
+    return run_job(command, job, console);
   }
 
   std::string text = CommandLine::help();
@@ -71,7 +71,7 @@ int run_program(const int argc, const char *const *const argv)
     return end_with_error(error.what(), bad_input);
   } catch (const std::bad_alloc &) {
     return end_with_error("Out of memory. Use fewer cells or threads; what was finished is kept, "
-                          "and --resume goes on from there.",
+                          "and --resume continues from there.",
                           failure);
   } catch (const std::exception &error) {
     return end_with_error(error.what(), failure);

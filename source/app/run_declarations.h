@@ -4,6 +4,6 @@
 
 namespace cswp::internal
 {
-/// Those of the section, then those of the run and of output plugins, in the order of a file.
+/// The subsections of the section, of the run and of output plugins, in the order of a file.
 Declarations run_declarations();
 } // namespace cswp::internal

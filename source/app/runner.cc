@@ -1,126 +1,181 @@
 #include "app/runner.h"
 
-#include "app/mesh_check.h"
+#include "app/replay.h"
+#include "app/run_messages.h"
+#include "app/state_run.h"
 
-#include "output/summary.h"
+#include <filesystem>
 
 namespace cswp::internal
 {
-Runner::Runner(const CommandLine &command, Job &job, Console &console)
-  : command(command), job(job), console(console)
+namespace
 {
-}
+class Runner
+{
+public:
+  Runner(const CommandLine &command, Job &job, Console &console)
+    : command(command), job(job), console(console), store(command, job)
+  {
+  }
 
-ExitCode Runner::run()
+  ExitCode run()
+  {
+    begin();
+    run_studies(Study::Moment::before_states, {console, command.output});
+
+    const std::unique_ptr<StateRun> states =
+      (job.is_path ? make_path_run : make_campaign_run)(job, store, console);
+    console.start_progress(store.n_kept, store.n_states);
+    const std::uint64_t n_done = states->solve_states();
+    store.flush();
+    // The root must not read rows that another rank has yet to flush.
+    world.max(0);
+
+    std::optional<StoredRun> stored;
+    std::optional<Tally> tally;
+    Conclusion conclusion;
+    on_root([&] {
+      if (n_done < store.n_states)
+        stop(", with " + std::to_string(n_done) + " of " + count_of(store.n_states, "state") +
+             " in ");
+      stored.emplace(StoredRun{command.output, job.input.text(), job.section->properties(),
+                               store.n_states, job.table});
+      tally.emplace(sum_up(job, *stored, console));
+      conclusion = states->conclude(*tally);
+      warn_of_overlaps(*tally, conclusion.first_overlap, console);
+    });
+    run_studies(Study::Moment::after_states,
+                {console, command.output, stored ? &*stored : nullptr, tally ? &*tally : nullptr});
+    on_root([&] {
+      write_outputs(*stored, *tally, conclusion);
+      finish(*tally, conclusion);
+    });
+    return world.max(tally && tally->n_failed() > 0 ? 1 : 0) > 0 ? some_states_failed : success;
+  }
+
+private:
+  void begin()
+  {
+    on_root([this] {
+      announce(job, console);
+      if (!store.folder->is_locked())
+        console.note(
+          "The file system of " + command.output +
+          " has no locks, so cswp cannot tell if another run writes there. Give each run "
+          "its own folder.");
+    });
+    store.open();
+    on_root([this] {
+      if (command.resume)
+        console.say("Resuming: " + std::to_string(store.n_kept) + " of " +
+                    count_of(store.n_states, "state") +
+                    (store.n_kept == 1 ? " is there." : " are there."));
+      remove_recovery_tables(command.output);
+      write_section_json(store.path("section.json"), job.section->properties(),
+                         job.section->n_dofs());
+      if (job.beamdyn)
+        write_beamdyn(store.path("beamdyn.dat"), job.section->properties(), *job.beamdyn);
+    });
+  }
+
+  /// @p progress stands between "Stopped by a signal" and the path of results.csv.
+  [[noreturn]] void stop(const std::string &progress) const
+  {
+    throw std::runtime_error("Stopped by a signal" + progress + store.path("results.csv") +
+                             ". To continue, run the same command with --resume" +
+                             (command.overwrite ? " in place of --overwrite." : "."));
+  }
+
+  /// The reason why @p study failed on this rank. Empty if it succeeded.
+  std::string attempt(Study &study, const StudyContext &context)
+  try {
+    findings.push_back(study.run(context));
+    return "";
+  } catch (const std::bad_alloc &) {
+    // Other ranks may be waiting for this one inside the study.
+    if (world.size() > 1)
+      throw;
+    return "Out of memory. Use fewer cells or threads.";
+  } catch (const std::exception &error) {
+    return *error.what() != 0 ? error.what() : "A library gave no reason.";
+  }
+
+  /// A study that fails costs only its own results.
+  void run_studies(const Study::Moment moment, const StudyContext &context)
+  {
+    for (const auto &study : job.studies) {
+      if (study->moment != moment)
+        continue;
+      const std::string failure = world.first_text(attempt(*study, context));
+      if (failure.empty())
+        continue;
+      if (world.max(should_stop() ? 1 : 0) > 0)
+        stop(" during " + study->name + ". The solved states are in ");
+      console.warn("There are no results of " + study->name + ". " + failure);
+      failed_studies.push_back(study->name);
+    }
+  }
+
+  void write_outputs(const StoredRun &stored, const Tally &tally, const Conclusion &conclusion)
+  {
+    if (job.fields != FieldOutput::none)
+      write_collection(command.output, job.fields == FieldOutput::all ? 0 : conclusion.last_state,
+                       store.n_states);
+    if (job.input["Output"].flag("HDF5"))
+      write_hdf5(store.path("results.h5"), stored);
+    if (job.input["Output"].flag("Report")) {
+      ReportContent content = conclusion.report;
+      content.title = std::filesystem::path(command.file).filename();
+      content.events = console.notices;
+      for (const Findings &found : findings)
+        found.add_to(content);
+      write_report(store.path("report.html"), stored, *job.section, tally, content);
+    }
+    const Run run = run_for_plugins(job, stored);
+    for (const auto &output : job.outputs)
+      output->write(run);
+  }
+
+  void finish(const Tally &tally, const Conclusion &conclusion)
+  {
+    if (failed_studies.empty())
+      store.folder->mark_finished();
+    if (!conclusion.text.empty())
+      console.say(conclusion.text);
+    for (const Findings &found : findings) {
+      if (!found.summary.empty())
+        console.say(found.summary);
+      if (!found.note.empty())
+        console.note(found.note);
+    }
+    console.say((job.is_unloaded
+                   ? "Done"
+                   : count_of(store.n_states, "state") + ": " + tally.describe() + ",") +
+                " in " + duration_text(console.seconds()) + ". Results are in " + command.output);
+    if (!failed_studies.empty())
+      throw std::runtime_error(
+        "The run is complete except for " + join(failed_studies) +
+        "; see the warning above. Remove the cause, and run the same command with --resume.");
+  }
+
+  const CommandLine &command;
+  Job &job;
+  Console &console;
+  Communicator world = Communicator::world();
+  RowStore store;
+  std::vector<Findings> findings;
+  std::vector<std::string> failed_studies;
+};
+} // namespace
+
+ExitCode run_job(const CommandLine &command, Job &job, Console &console)
 {
-  // Whatever the ranks compute together comes first. Then no input can be bad any more.
-  if (job.shares_cells || world.is_root())
+  // What the ranks compute together comes first. After that, no input can turn out to be bad.
+  const Communicator world = Communicator::world();
+  if (job.work.shares_cells() || world.is_root())
     job.section->properties();
   world.max(0);
   const StopCondition signaled = catch_stop_signals();
-  open_files();
-  if (job.recovery && (job.shares_cells || world.is_root()))
-    vtu().write_recovery(path("recovery"), *job.recovery);
-
-  console.start_progress(n_kept, n_states);
-  std::uint64_t n_done = 0;
-  if (job.is_path && !job.shares_cells)
-    on_root([&] { n_done = follow_path(); });
-  else
-    n_done = job.is_path ? follow_path() : job.shares_cells ? share_cells() : share_states();
-  for (const auto &file : files)
-    if (file)
-      file->flush();
-  const bool has_all_states = world.max(world.is_root() && n_done < n_states ? 1 : 0) == 0;
-  const bool is_stopped = has_all_states && job.table.stable_along && !find_buckling();
-
-  ExitCode code = success;
-  on_root([&] {
-    if (n_done < n_states || is_stopped)
-      throw std::runtime_error("Stopped by a signal, with " + std::to_string(n_done) + " of " +
-                               count_of(n_states, "state") + " in " + path("results.csv") +
-                               ". To go on, run the same command with --resume" +
-                               (command.overwrite ? " in place of --overwrite." : "."));
-    code = finish();
-  });
-  return static_cast<ExitCode>(world.max(code));
-}
-
-void Runner::open_files()
-{
-  on_root([this] {
-    folder.emplace(command, fingerprint_of(job.input, job.section->n_dofs()), job.input, job.table,
-                   !job.is_path, job.writes_convergence);
-    announce();
-    if (!folder->is_locked())
-      console.note("The file system of " + command.output +
-                   " has no locks, so cswp cannot tell if another run writes there. Give each run "
-                   "its own folder.");
-    folder->prepare(job.input.text());
-    n_states = job.loads->size();
-    n_kept = folder->n_kept_states;
-    if (command.resume)
-      console.say("Resuming: " + std::to_string(n_kept) + " of " + count_of(n_states, "state") +
-                  (n_kept == 1 ? " is there." : " are there."));
-    for (std::uint64_t state = 0; state < n_kept && !job.is_path; ++state)
-      job.loads->next();
-    remove_recovery_tables(command.output);
-    if (job.recovery)
-      recover();
-    write_section_json(path("section.json"), job.section->properties(), job.section->n_dofs());
-    if (job.beamdyn)
-      write_beamdyn(path("beamdyn.dat"), job.section->properties(), *job.beamdyn);
-  });
-  n_states = static_cast<std::uint64_t>(world.max(static_cast<double>(n_states)));
-  n_kept = static_cast<std::uint64_t>(world.max(static_cast<double>(n_kept)));
-
-  const bool all_write = !job.is_path && !job.shares_cells;
-  if (all_write || world.is_root()) {
-    files[0].emplace(path("results.csv"), all_write && world.size() > 1);
-    if (job.writes_convergence)
-      files[1].emplace(path("convergence.csv"), all_write && world.size() > 1);
-  }
-}
-
-ExitCode Runner::finish()
-{
-  const Section &section = *job.section;
-  const StoredRun run = {command.output, job.input.text(), section.properties(), n_states,
-                         job.table};
-  const Tally tally = sum_up(run);
-  const std::string buckling = report_buckling(tally);
-  const MeshVerdict mesh = job.finer ? check_mesh(job, run) : MeshVerdict();
-  for (const std::string &warning : mesh.warnings)
-    console.warn(warning);
-
-  if (job.fields != FieldOutput::none)
-    write_collection(command.output,
-                     job.fields == FieldOutput::all ? 0
-                     : job.is_path                  ? last_state
-                                                    : n_states - 1,
-                     n_states);
-  if (job.input["Output"].flag("HDF5"))
-    write_hdf5(path("results.h5"), run);
-  if (job.input["Output"].flag("Report"))
-    write_report(path("report.html"), run, section, tally,
-                 report_content(tally, buckling, mesh.summary));
-  for (const auto &output : job.outputs)
-    output->write(run.for_plugins());
-  folder->mark_finished();
-
-  if (last && !job.is_unloaded)
-    console.say("State " + std::to_string(last_state) + " of " + std::to_string(n_states - 1) +
-                ": " + state_text(*last, tally.last_buckled == last_state) + "." +
-                bend_text(section, *last) + "\n" + align(state_rows(*last, run.properties)) +
-                "\nTangent stiffness " + about_reference(run.properties) + "\n" +
-                align(matrix_rows(last->stiffness())));
-  if (!buckling.empty())
-    console.say(buckling);
-  if (!mesh.summary.empty())
-    console.note(mesh.summary);
-  console.say(
-    (job.is_unloaded ? "Done" : count_of(n_states, "state") + ": " + tally.describe() + ",") +
-    " in " + duration_text(console.seconds()) + ". Results are in " + command.output);
-  return tally.n_failed() > 0 ? some_states_failed : success;
+  return Runner(command, job, console).run();
 }
 } // namespace cswp::internal

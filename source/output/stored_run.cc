@@ -13,15 +13,7 @@ void StoredRun::for_each_row(const std::function<void(const ResultRow &)> &visit
   const std::string path = folder + "/results.csv";
   if (const std::uint64_t n = read_results(path, table, visit).n_states; n != n_states)
     throw std::runtime_error(path + " is damaged from state " + std::to_string(n) +
-                             " on. Run again with --resume to mend it, or to be told how.");
-}
-
-Run StoredRun::for_plugins() const
-{
-  return {folder, parameters, properties, n_states,
-          [run = *this](const std::function<void(const Record &)> &visit) {
-            run.for_each_row([&](const ResultRow &row) { visit(to_record(run.table, row)); });
-          }};
+                             " on. Run again with --resume to repair it, or to learn how.");
 }
 
 Record to_record(const ResultTable &table, const ResultRow &row)

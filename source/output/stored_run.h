@@ -17,9 +17,6 @@ struct StoredRun
   /// Reads the file through. Throws if it is damaged.
   void for_each_row(const std::function<void(const ResultRow &)> &visit) const;
 
-  /// As output plugins see it.
-  Run for_plugins() const;
-
   std::string folder;
   std::string parameters; ///< The text of parameters.prm.
   Properties properties;

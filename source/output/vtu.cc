@@ -98,12 +98,19 @@ void write_patches(const std::string &stem, const VtuWriter &writer, Variables v
     return stem + (ranks.size() > 1 ? "." + std::to_string(rank) : "") + ".vtu";
   };
   const std::vector<Patch> patches = make_patches(writer.section, ranks, evaluate);
-  if (!patches.empty())
-    write_file(piece(ranks.rank()), [&](std::ostream &out) {
-      dealii::DataOutBase::write_vtu(patches, names, ranges, flags, out);
-    });
+  std::string failure;
+  try {
+    if (!patches.empty())
+      write_file(piece(ranks.rank()), [&](std::ostream &out) {
+        dealii::DataOutBase::write_vtu(patches, names, ranges, flags, out);
+      });
+  } catch (const std::runtime_error &error) {
+    failure = error.what();
+  }
+  // The ranks fail together, and the record waits for every piece.
+  if (failure = ranks.first_text(failure); !failure.empty())
+    throw std::runtime_error(failure);
 
-  // The sum also makes the record wait for every piece.
   std::vector<double> n_cells(ranks.size());
   n_cells[ranks.rank()] = static_cast<double>(patches.size());
   ranks.sum(n_cells.data(), n_cells.size());

@@ -99,7 +99,7 @@ std::string section_part(const Section &section, const Properties &properties, c
               titled("Stiffnesses, about the tension center", stiffness_rows(properties), false))));
 }
 
-std::string recovery_part(const Section &section, const Recovery &recovery)
+std::string recovered_stresses(const Section &section, const Recovery &recovery)
 {
   std::string html =
     element("p", "",
@@ -107,7 +107,7 @@ std::string recovery_part(const Section &section, const Recovery &recovery)
     row_of(draw_recovery(section, recovery));
   for (const auto &[title, rows] : recovery.tables())
     html += titled(title, rows);
-  return part("Recovered stresses", html);
+  return html;
 }
 
 std::string matrices_at_rest(const Properties &properties)
@@ -191,6 +191,17 @@ std::string buckling(const Section &section, const SignatureCurve &curve,
 }
 } // namespace
 
+ReportPart buckling_part(const Section &section, const SignatureCurve &curve,
+                         const std::string &verdict)
+{
+  return {"Buckling along the beam", [=] { return buckling(section, curve, verdict); }};
+}
+
+ReportPart recovery_part(const Section &section, const Recovery &recovery)
+{
+  return {"Recovered stresses", [=] { return recovered_stresses(section, recovery); }};
+}
+
 void write_report(const std::string &path, const StoredRun &run, const Section &section,
                   const Tally &tally, const ReportContent &content)
 {
@@ -201,8 +212,8 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
   else if (const std::string charts = content.last ? chart_path(run, content.marks) : "";
            !charts.empty())
     html += part("Along the path", charts);
-  if (content.curve)
-    html += part("Buckling along the beam", buckling(section, *content.curve, content.buckling));
+  for (const ReportPart &own : content.parts)
+    html += part(own.title, own.draw());
   if (content.critical)
     html += part("Loss of stability",
                  row_of(draw_mode(section, content.critical->first, content.critical->second)));
@@ -217,8 +228,6 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
              titled("Tangent stiffness " + about_reference(properties),
                     matrix_rows(content.last->stiffness())));
   html += section_part(section, properties, tally);
-  if (content.recovery)
-    html += recovery_part(section, *content.recovery);
 
   constexpr std::size_t longest = 100'000;
   html += content.is_path && !content.last

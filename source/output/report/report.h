@@ -9,6 +9,18 @@
 
 namespace cswp::internal
 {
+/// A part of the report that a study adds. It is drawn only if a report is written.
+struct ReportPart
+{
+  std::string title;
+  std::function<std::string()> draw; ///< Gives the content as HTML.
+};
+
+/// @p verdict is the text above the plot.
+ReportPart buckling_part(const Section &section, const SignatureCurve &curve,
+                         const std::string &verdict);
+ReportPart recovery_part(const Section &section, const Recovery &recovery);
+
 /// What report.html shows beyond the run and its section.
 struct ReportContent
 {
@@ -16,13 +28,11 @@ struct ReportContent
   std::vector<std::string> result; ///< What the run has found, a sentence each.
   std::vector<Notice> events;      ///< In the order in which they came.
   std::vector<PathMark> marks;
-  std::string buckling; ///< The verdict on waves along the beam.
-  std::optional<SignatureCurve> curve;
+  std::vector<ReportPart> parts;
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.
-  /// The first with a critical point, and the one before.
+  /// The first solution with a critical point, and the solution before it.
   std::optional<std::pair<Solution, Solution>> critical;
-  std::optional<Recovery> recovery;
 };
 
 void write_report(const std::string &path, const StoredRun &run, const Section &section,

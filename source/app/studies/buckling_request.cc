@@ -1,4 +1,4 @@
-#include "app/buckling_request.h"
+#include "app/studies/buckling_request.h"
 
 #include "base/limits.h"
 #include "base/strings.h"

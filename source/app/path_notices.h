@@ -11,11 +11,11 @@
 namespace cswp::internal
 {
 /// Tells what happens along a path, but not so often that it drowns the rest.
-class PathEvents
+class PathNotices
 {
 public:
   /// @p mode_file is where the critical mode goes.
-  PathEvents(Console &console, const LoadList &loads, std::string mode_file)
+  PathNotices(Console &console, const LoadList &loads, std::string mode_file)
     : console(console), loads(loads), mode_file(std::move(mode_file))
   {
   }

@@ -1,4 +1,4 @@
-#include "app/path_events.h"
+#include "app/path_notices.h"
 
 #include "base/algebra.h"
 #include "base/strings.h"
@@ -36,7 +36,7 @@ std::string peak_text(const LoadList &loads, const Peak &peak, const std::string
 }
 } // namespace
 
-void PathEvents::warn(const std::string &text)
+void PathNotices::warn(const std::string &text)
 {
   if (++n_warnings < 20)
     console.warn(text);
@@ -45,15 +45,15 @@ void PathEvents::warn(const std::string &text)
       "Further peaks and changes of stability are not listed; results.csv has each state.");
 }
 
-void PathEvents::mark(const std::string &label, const CriticalPoint &place)
+void PathNotices::mark(const std::string &label, const CriticalPoint &place)
 {
   if (std::none_of(marks.begin(), marks.end(),
                    [&](const PathMark &other) { return other.label == label; }))
     marks.push_back({label, place});
 }
 
-bool PathEvents::report(const std::uint64_t state, const Load &load, const Solution &before,
-                        const Solution &solution)
+bool PathNotices::report(const std::uint64_t state, const Load &load, const Solution &before,
+                         const Solution &solution)
 {
   const std::string between =
     "between states " + std::to_string(state - 1) + " and " + std::to_string(state);

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/console.h"
+#include "app/job.h"
+
+namespace cswp::internal
+{
+/// Prints what the section is, and the notes and warnings about the input. Runs on the root.
+void announce(Job &job, Console &console);
+
+/// Reads the stored rows, and warns of states that leave the model.
+Tally sum_up(const Job &job, const StoredRun &run, Console &console);
+
+/// @p first_place is where the first of those states overlaps, if that is known.
+void warn_of_overlaps(const Tally &tally, const std::optional<Point2> &first_place,
+                      Console &console);
+} // namespace cswp::internal
