@@ -7,8 +7,8 @@
 #SBATCH --signal=TERM@60
 #SBATCH --requeue
 
-# With --resume, the same script starts the campaign and goes on with it. Slurm starts it again by
-# itself after a preemption or a node's failure; after the time limit, submit it again. The output
-# folder must be on a file system that all nodes share. If cswp says that the tasks have not joined
-# one MPI world, add --mpi=pmix or use mpirun.
+# With --resume, the same script both starts and continues the campaign. Slurm restarts the job
+# after a preemption or a node failure. After the time limit, submit the job again. The output
+# folder must be on a file system that all nodes share. If the tasks do not join one MPI world,
+# cswp reports an error; then add --mpi=pmix or use mpirun.
 srun cswp "$1" --output "$2" --threads 1 --resume
