@@ -1,6 +1,7 @@
 #include "app/command_line.h"
 #include "app/job.h"
 #include "app/process.h"
+#include "app/studies/buckling_request.h"
 #include "base/phases.h"
 #include "benchmarks/yardsticks.h"
 
@@ -87,22 +88,21 @@ void print_sections()
 void print_buckling()
 {
   const double y = lu_seconds();
-  const Job job(read_parameter_file(source_path("tests/benchmarks/purlin.prm"), {}), 1);
+  Job job(read_parameter_file(source_path("tests/benchmarks/purlin.prm"), {}), 1);
+  const std::vector<double> lengths = read_half_wavelengths(job.input, *job.section);
   std::printf("\n| the purlin's curve of %zu half-wavelengths, with its minima and its check | ms "
               "each | LUs of order 198 (%.3f ms) |\n|---|---|---|\n",
-              job.half_wavelengths.size(), 1e3 * y);
+              lengths.size(), 1e3 * y);
   const Load free =
     Load().prescribe(Resultant::n3, 0).prescribe(Resultant::m1, 0).prescribe(Resultant::m2, 0);
   for (const auto &entry :
        {std::pair("pressed", Load(free).prescribe(Resultant::n3, -15)),
         {"bent", Load(free).prescribe(Resultant::m1, 126.55)},
         {"pressed and twisted", Load(BeamStrains{{0, 0, -5e-4}, {0, 0, 1e-3}})}}) {
-    const double seconds = least_seconds(3,
-                                         [&] {
-                                           static_cast<void>(job.section->signature_curve(
-                                             entry.second, job.half_wavelengths, 1));
-                                         }) /
-                           static_cast<double>(job.half_wavelengths.size());
+    const double seconds =
+      least_seconds(
+        3, [&] { static_cast<void>(job.section->signature_curve(entry.second, lengths, 1)); }) /
+      static_cast<double>(lengths.size());
     std::printf("| %s | %.1f | %.0f |\n", entry.first, 1e3 * seconds, seconds / y);
   }
 }
