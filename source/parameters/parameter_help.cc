@@ -55,14 +55,28 @@ std::string markdown(const std::string &text)
   return result;
 }
 
-std::string reference_table(const std::function<void(Parameters &)> &declare)
+/// The keys that @p declare declares for a @p variant. A key that an earlier variant has with the
+/// same meaning is only named; @p first_variants has the variant of each row so far.
+std::string reference_table(const std::function<void(Parameters &)> &declare,
+                            const std::string &variant,
+                            std::map<std::string, std::string> &first_variants)
 {
   std::string rows;
+  std::map<std::string, std::vector<std::string>> repeated;
   for_each_key(declare, [&](const ParameterStore::Key &key, const std::string &value) {
-    rows += "| " + markdown(key.name) + " | " + markdown(key.values.empty() ? "text" : key.values) +
-            " | " + markdown(value) + " | " + markdown(key.help) + " |\n";
+    const std::string row = "| " + markdown(key.name) + " | " +
+                            markdown(key.values.empty() ? "text" : key.values) + " | " +
+                            markdown(value) + " | " + markdown(key.help) + " |\n";
+    if (const auto [first, is_new] = first_variants.emplace(row, variant); is_new)
+      rows += row;
+    else
+      repeated[first->second].push_back(markdown(key.name));
   });
-  return rows.empty() ? "" : "\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n" + rows;
+  std::string text;
+  for (const auto &[earlier, keys] : repeated)
+    text += "\nKeys as for " + markdown(earlier) + ": " + join(keys) + ".\n";
+  return text +
+         (rows.empty() ? "" : "\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n" + rows);
 }
 } // namespace
 
@@ -94,14 +108,16 @@ std::string parameter_reference(const Declarations &declarations)
     "syntax is in [Input](input.md).\nUse any consistent units. Angles are in degrees. A "
     "subsection accepts only the keys of the chosen\nshape, model or type.\n";
   for (const Declaration &declaration : declarations) {
+    std::map<std::string, std::string> first_variants;
     text += "\n## " + markdown(declaration.name.empty() ? "Top level" : declaration.name) + "\n\n" +
-            markdown(declaration.description) + "\n" + reference_table(declaration.declare);
+            markdown(declaration.description) + "\n" +
+            reference_table(declaration.declare, declaration.name, first_variants);
     for (const Declaration::Variant &variant : declaration.variants) {
       const bool is_default =
         !declaration.is_selector_required && &variant == declaration.variants.data();
       text += "\n### " + declaration.selector + " = " + markdown(variant.name) +
               (is_default ? " (default)" : "") + "\n\n" + markdown(variant.description) + "\n" +
-              reference_table(variant.declare);
+              reference_table(variant.declare, variant.name, first_variants);
     }
   }
   return text;
