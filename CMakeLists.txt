@@ -66,7 +66,7 @@ add_library(cswp::cswp ALIAS cswp)
 cswp_compile_options(cswp)
 # Only few groups read deal.II's headers, and only one depends on which libraries are there.
 cswp_group_sources(cswp
-  deal_ii_grids "grid_in_reader|plugin_shape|user_triangulation|from_triangulation|point_search|vtu|hdf5"
+  deal_ii_grids "grid_in_reader|plugin_shape|user_triangulation|from_triangulation|point_search|vtu|hdf5|handler_bridge"
   deal_ii_elements "lagrange_space|reference_cell|cell_assembler|pk1_assembler|logarithmic_strain"
   optional "amesos[a-z0-9_]+|epetra_matrix|gmsh_[a-z_]+|dxf_reader|dxf_file|mesh_file|outline_mesher|release_1_0_outline|factorization|work_share|declarations"
   geometry "(outline|mesh)/[a-z_]+"

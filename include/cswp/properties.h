@@ -88,5 +88,7 @@ struct PointFields
   double J = 1;              ///< The volume ratio, relative to the stress-free state.
   double energy_density = 0; ///< The strain energy per unit volume of the unloaded beam.
   double plastic_strain = 0; ///< The accumulated plastic strain.
+  /// The derivatives of the warping with respect to X1 and to X2.
+  std::array<Vector3, 2> warping_gradient{};
 };
 } // namespace cswp

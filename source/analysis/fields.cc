@@ -28,6 +28,8 @@ std::vector<PointFields> evaluate_fields(const Model &model, const SolutionData 
       for (unsigned int p = 0; p < 6; ++p)
         fields.sensitivities[p][c] = units.length * rates[p] / units.load(p);
     }
+    const Matrix3 warping = sample.table.interpolate(q, state.unknowns.values.data());
+    fields.warping_gradient = {warping[0], warping[1]};
     fill_material_fields(point, sample.axes_at(q), fields);
   }
   project_history(model, solution, sample, result);

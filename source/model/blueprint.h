@@ -16,6 +16,9 @@ struct Requests
   bool may_lack_holes = false; ///< Then a solid section has no chamber, and that is no error.
 };
 
+/// A dealii::CellId in its binary form.
+using PackedCellId = std::array<unsigned int, 4>;
+
 /// All that a section is built from.
 struct Blueprint
 {
@@ -27,6 +30,7 @@ struct Blueprint
   std::optional<Point2> curved_line;
   Requests requests;
   std::vector<std::string> input_files; ///< As for Section::input_files().
+  std::vector<PackedCellId> cell_ids;   ///< For each piece, if the cells are the caller's.
 };
 
 /// The blueprint of a finer trial model of the same section. Its degree is higher by

@@ -10,8 +10,9 @@ Section SectionCore::build(Blueprint blueprint, const Execution &execution)
 }
 
 SectionCore::SectionCore(Blueprint blueprint, const Execution &execution)
-  : input_files(blueprint.input_files), curved_line(blueprint.curved_line),
-    wave_ranks(execution.wave_ranks), model(std::move(blueprint), execution)
+  : input_files(blueprint.input_files), cell_ids(blueprint.cell_ids),
+    curved_line(blueprint.curved_line), wave_ranks(execution.wave_ranks),
+    model(std::move(blueprint), execution)
 {
   if (!model.keeps_tangent_at_rest())
     linear();

@@ -29,9 +29,12 @@ public:
   /// Throws InputError if the section is rigid.
   const Waves &waves() const;
 
+  // From the Blueprint.
   const std::vector<std::string> input_files;
-  const std::optional<Point2> curved_line; ///< As in the Blueprint.
-  const Communicator wave_ranks;           ///< As in the Execution.
+  const std::vector<PackedCellId> cell_ids;
+  const std::optional<Point2> curved_line;
+
+  const Communicator wave_ranks; ///< As in the Execution.
   const Model model;
 
 private:

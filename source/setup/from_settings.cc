@@ -1,5 +1,6 @@
 #include "base/strings.h"
 #include "geometry/shapes/given_mesh.h"
+#include "parameters/handler_bridge.h"
 #include "section/section_core.h"
 #include "setup/declarations.h"
 #include "setup/read_blueprint.h"
@@ -73,6 +74,18 @@ Section Section::from_file(const std::string &path, const std::vector<Setting> &
 Section Section::from_settings(const std::vector<Setting> &settings)
 {
   return build(ParameterFile(""), settings);
+}
+
+void Section::declare_parameters(dealii::ParameterHandler &prm,
+                                 const std::vector<std::string> &names)
+{
+  declare_in_handler(prm, section_declarations, names);
+}
+
+Section Section::from_parameters(const dealii::ParameterHandler &prm,
+                                 const std::vector<Setting> &settings)
+{
+  return build(read_handler(prm, section_declarations()), settings);
 }
 
 Section Section::from_mesh(const MeshArrays &mesh, const std::vector<Setting> &settings)

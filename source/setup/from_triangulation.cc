@@ -43,6 +43,8 @@ Blueprint blueprint_of(const dealii::Triangulation<2> &triangulation,
     blueprint.regions.push_back(
       {*region.number, "", "material id " + region.label(), found->second});
   }
+  for (const auto &cell : triangulation.active_cell_iterators())
+    blueprint.cell_ids.push_back(cell->id().to_binary<2>());
   blueprint.options = options;
   return blueprint;
 }
@@ -59,5 +61,16 @@ Section::Section(const dealii::Triangulation<2> &triangulation,
                  const Options &options)
   : Section(triangulation, everywhere(triangulation, material), degree, options)
 {
+}
+
+dealii::CellId Section::cell_id(const std::size_t cell) const
+{
+  if (core->cell_ids.empty())
+    throw InputError("The cells of this section have no CellId, since it was not built from a "
+                     "triangulation. Use the points of a FieldSampler to find its cells.");
+  if (cell >= n_cells())
+    throw InputError("There is no cell " + std::to_string(cell) + ". Give an index below " +
+                     std::to_string(n_cells()) + ".");
+  return dealii::CellId(core->cell_ids[core->model.reference().space.cells[cell].piece]);
 }
 } // namespace cswp
