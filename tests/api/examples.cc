@@ -1,5 +1,7 @@
 #include "support/checks.h"
 
+#include <filesystem>
+
 // The examples, as the manual's commands have built and run them against the installed copy.
 
 BOOST_AUTO_TEST_SUITE(examples, LABEL(slow) LABEL(package))
@@ -34,6 +36,56 @@ BOOST_AUTO_TEST_CASE(a_users_own_newton_finds_the_same_state)
                                 in("Discretization", "Degree=2; Cells=4"));
   CHECK_RELATIVE(printed("assembler/assembler", "energy"),
                  section.solve(BeamStrains{{0.02, 0.03, 0.1}, {0.01, 0.02, 0.02}}).energy(), 1e-10);
+}
+
+BOOST_AUTO_TEST_CASE(the_deal_ii_step_gives_the_torque_of_two_rings)
+{
+  const Outcome outcome = run({"sh", "-c", "cd " + folder + "step && ./step"});
+  check_outcome(outcome, 0);
+  const auto after = [&](const std::string &label) {
+    return std::stod(outcome.text.substr(outcome.text.find(label) + label.size()));
+  };
+  const double torque = 0.01 * pi / 2 * (0.5 * (256 - 81) + 2 * (625 - 256));
+  CHECK_RELATIVE(after("Torque:"), torque, 3e-3);
+  CHECK_RELATIVE(after("mesh of cswp:"), 0.01 * torque / 2, 3e-3);
+  CHECK_RELATIVE(after("own mesh:"), after("mesh of cswp:"), 1e-3);
+  // The outermost node is the last of three Gauss points across the jacket.
+  CHECK_RELATIVE(after("at a node:"), 2 * 0.01 * (4.5 + std::sqrt(0.15)), 5e-3);
+  check_says(read_file(folder + "step/hose.vtu"), {"u3", "s23", "cell_energy"});
+}
+
+BOOST_AUTO_TEST_CASE(an_output_plugin_gets_each_solution_however_the_run_was_shared)
+{
+  const std::vector<Row> rows = read_csv(folder + "output/hose/peak_stress.csv");
+  BOOST_REQUIRE_EQUAL(rows.size(), 10);
+  // At the small twist of state 1, the largest principal stress is the shear stress.
+  CHECK_RELATIVE(number(rows[2], "largest_principal_stress"), 0.5 * 0.0025 * 4, 0.02);
+  CHECK_RELATIVE(number(rows[3], "largest_principal_stress"), 2 * 0.0025 * 5, 0.02);
+
+  const Scratch scratch;
+  const Strings table =
+    set({"Loading/Type=table",
+         "Loading/File=" + scratch.write("loads.csv", "kappa3\n0\n0.0025\n0.005\n0.0075\n0.01\n")});
+  const std::string path = folder + "step/run.prm";
+  const std::string text = read_file(path);
+  const std::string campaign = scratch.write(
+    "campaign.prm", replaced(text.substr(0, text.find("subsection Loading")), "libstep",
+                             std::filesystem::absolute(folder).string() + "step/libstep") +
+                      "subsection Output peak stress\nend\n");
+  const auto check = [&](const unsigned int n_ranks, const Strings &arguments) {
+    std::filesystem::remove(scratch / "out/peak_stress.csv");
+    check_outcome(
+      run(launcher(n_ranks) + Strings{installed_program, "--output", scratch / "out"} + arguments),
+      0);
+    const std::vector<Row> found = read_csv(scratch / "out/peak_stress.csv");
+    BOOST_REQUIRE_EQUAL(found.size(), rows.size());
+    for (std::size_t k = 0; k < rows.size(); ++k)
+      CHECK_NEAR(number(found[k], "largest_principal_stress"),
+                 number(rows[k], "largest_principal_stress"), 1e-6);
+  };
+  check(2, {path, "--set", "Solver/Parallelism=cells"});
+  check(2, Strings{campaign} + table);
+  check(0, Strings{campaign, "--resume"} + table);
 }
 
 BOOST_AUTO_TEST_CASE(the_fortran_cantilever_follows_plastic_theory_and_springs_back)
