@@ -63,7 +63,7 @@ std::vector<Point2> unit_lattice(const unsigned int n_corners, const unsigned in
 {
   if (n < 1 || n > 1000)
     throw InputError("A lattice cannot have " + std::to_string(n) +
-                     " parts a side. Give 1 to 1000.");
+                     " parts per side. Give 1 to 1000.");
   std::vector<Point2> points;
   for (unsigned int j = 0; j <= n; ++j)
     for (unsigned int i = 0; i <= n; ++i)

@@ -39,7 +39,7 @@ void check_load(const Model &model, const Load &load, const double then)
   model.frame().load_list.check(load);
   if (const double now = load.time().value_or(then); !(now >= then && std::isfinite(now)))
     throw InputError("The load's time, " + to_text(now) +
-                     ", is not at or after that of the start, " + to_text(then) +
+                     ", is not at or after the time of the starting state, " + to_text(then) +
                      ". Give the time since the unloaded state.");
 }
 

@@ -36,7 +36,7 @@ std::string describe_failure(const Model &model, const Equilibrium &failure)
            ". Use Method = auto, or more steps.";
 
   if (progress.is_one_step)
-    return "The step found no equilibrium. Take a shorter one, or let solve() choose them.";
+    return "The step found no equilibrium. Use a shorter step, or let solve() choose the steps.";
   const auto [strains, resultants, actuation] = failure.place(model.frame());
   const std::string where = " near " + model.frame().load_list.describe(
                                          load, strains, resultants, actuation, failure.load_before);
@@ -46,19 +46,19 @@ std::string describe_failure(const Model &model, const Equilibrium &failure)
               ": the yielding section collapses, at a plastic strain of up to " +
               to_text(progress.state->max_plastic_strain, 2) + "." +
               (progress.course.has_mechanism && progress.state->max_plastic_strain > 0.05
-                 ? " That is far behind the forming of its mechanism, whose load is the one to "
-                   "design for. This one depends much on the mesh and the steps."
+                 ? " The plastic mechanism formed much earlier; design for the load at which it "
+                   "formed. The limit load depends strongly on the mesh and the steps."
                  : "") +
-              (is_forced(load) ? " To follow it further, as across a yield plateau, prescribe "
-                                 "strains or volumes in place of forces or pressures."
+              (is_forced(load) ? " To follow the path further, as across a yield plateau, "
+                                 "prescribe strains or volumes in place of forces or pressures."
                                : "");
   else if (status == Status::limit_point)
-    message =
-      "Limit load" + where +
-      ": the branch turns back there, so no state beyond it is connected to this path." +
-      (!progress.failure_place && presses(load)
-         ? " If that is a peak of the pressure, Pressure = free with a Volume ratio passes it."
-         : "");
+    message = "Limit load" + where +
+              ": the branch turns back there, so no state beyond it is connected to this path." +
+              (!progress.failure_place && presses(load)
+                 ? " If this is a peak of the pressure, set Pressure = free and give a Volume "
+                   "ratio to pass the peak."
+                 : "");
   else if (status == Status::inverted)
     message = "No admissible state beyond a point" + where +
               ": the material is crushed or turned inside out (J reaches 0).";
@@ -66,11 +66,11 @@ std::string describe_failure(const Model &model, const Equilibrium &failure)
     message = "No admissible state beyond a point" + where +
               ": the material law reaches the end of its range.";
   if (progress.failure_place)
-    message +=
-      std::string(status == Status::limit_point ? " It is a local crease" : " It is local") +
-      ", at " + point_text(model.units().to_user(*progress.failure_place)) +
-      ". Its load depends on the cells there, and smaller ones fail sooner; if that is a sharp "
-      "inner corner, give it a fillet.";
+    message += std::string(status == Status::limit_point ? " The failure is a local crease"
+                                                         : " The failure is local") +
+               ", at " + point_text(model.units().to_user(*progress.failure_place)) +
+               ". The failure load depends on the cells there: smaller cells fail at a lower load. "
+               "If the place is a sharp inner corner, give it a fillet.";
   return message;
 }
 } // namespace cswp::internal

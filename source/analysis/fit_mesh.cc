@@ -80,7 +80,7 @@ void fit_mesh(Blueprint &blueprint)
   const double allowed_error = blueprint.options.initial_curvature == Vector3{0, 0, 0}
                                  ? allowed_when_straight
                                  : allowed_when_curved;
-  std::string doubt = "it has too many cells to check its error";
+  std::string doubt = "the mesh has too many cells to check its error";
   try {
     for (unsigned int round = 0; mesh.cells.size() <= max_cells; ++round) {
       const Blueprint cubic = cubic_trial(blueprint);
@@ -96,7 +96,8 @@ void fit_mesh(Blueprint &blueprint)
       error /= seen_share;
       if (error <= allowed_error)
         return;
-      doubt = "its error may be up to " + to_text(error / allowed_error, 2) + " times that";
+      doubt =
+        "its error may be up to " + to_text(error / allowed_error, 2) + " times this tolerance";
       if (round == max_rounds || !std::isfinite(error))
         break;
       graded.improve(cell_errors(mesh, coarse, fine, inflations), error / allowed_error);
@@ -104,13 +105,14 @@ void fit_mesh(Blueprint &blueprint)
     }
   } catch (const InputError &) {
     // If the section itself is at fault, building it says so.
-    doubt = "its error could not be checked in double precision or in this memory";
+    doubt = "its error could not be checked in double precision or with the available memory";
   }
   blueprint.geometry.remarks.warnings.push_back(
-    "The default mesh may miss the stiffness at rest by more than " + to_text(100 * allowed_error) +
-    " %" +
+    "The default mesh may have an error in the unloaded stiffness of more than " +
+    to_text(100 * allowed_error) + " %" +
     (load_list(blueprint.regions, blueprint.options).n_chambers() > 0
-       ? ", or a chamber's gain in volume by " + to_text(100 * allowed_volume_error) + " %: "
+       ? ", or in a chamber's volume change of more than " + to_text(100 * allowed_volume_error) +
+           " %: "
        : ": ") +
     doubt + ". Compare with Refinements = 1.");
 }

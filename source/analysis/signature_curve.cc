@@ -140,10 +140,10 @@ void add_doubts(const Waves &waves, const WavePath &path,
   curve.reached = reached;
   if (failure)
     curve.warnings.push_back(
-      "The path ends at " + to_text(reached, 3) + " of its load, where " +
+      "The path ends at the load factor " + to_text(reached, 3) + ", where " +
       std::to_string(n_stable) + " of the " + count_of(curve.waves.size(), "half-wavelength") +
-      " have not buckled. They have no critical load, and are not known to be stable beyond that. "
-      "To go further, prescribe strains in place of forces, or mend the cause: " +
+      " have not buckled. These waves have no critical load, and their stability at higher loads "
+      "is unknown. To go further, prescribe strains in place of forces, or remove the cause: " +
       *failure);
 }
 } // namespace

@@ -106,7 +106,7 @@ RegionExtremes before_any_point(const Region &region)
     for (const Vector3 &three : {strengths->tensile, strengths->compressive, strengths->shear})
       if (!(three[0] > 0 && three[1] > 0 && three[2] > 0))
         throw InputError("The strengths of " + region.description +
-                         " are not all positive. Give compressive ones without their sign.");
+                         " are not all positive. Give compressive strengths without their sign.");
     extremes.failure = {high, 0, false, high};
   }
   return extremes;

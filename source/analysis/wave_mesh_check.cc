@@ -57,10 +57,11 @@ try {
         for (const CriticalWave &wave : *list)
           own = wave.half_wavelength == *length ? wave.load_factor : own;
       curve.warnings.push_back(
-        "The mesh is too coarse for buckling: on a finer one the half-wavelength " +
-        to_text(*length, 4) + " buckles at " + to_text(margin * t * sooner.value_or(1), 3) +
-        " of the load, and on this one " + (own ? "at " + to_text(*own, 3) : "not at all") +
-        ". Other waves may be off too. Raise Degree or Refinements.");
+        "The mesh is too coarse for buckling: on a finer mesh the half-wavelength " +
+        to_text(*length, 4) + " buckles at the load factor " +
+        to_text(margin * t * sooner.value_or(1), 3) + ", and on this mesh " +
+        (own ? "at " + to_text(*own, 3) : "not at all") +
+        ". Other waves may be inaccurate too. Raise Degree or Refinements.");
       return;
     }
   }

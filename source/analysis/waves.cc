@@ -21,11 +21,12 @@ std::optional<std::string> Waves::fault(const double half_wavelength) const
 {
   const std::string start = "the half-wavelength " + to_text(half_wavelength, 6);
   if (const double shortest = 1e-8 * model.units().length; !(half_wavelength >= shortest))
-    return start + " is too short for this section. Give one above " + to_text(shortest, 2) +
-           ", in its units.";
+    return start + " is too short for this section. Give a length above " + to_text(shortest, 2) +
+           ", in the section's units.";
   if (half_wavelength > longest)
-    return start + " is too long for this section in double precision. Give one up to " +
-           to_text(0.95 * longest, 2) + ", in its units; Euler's formula holds beyond that.";
+    return start + " is too long for this section in double precision. Give at most " +
+           to_text(0.95 * longest, 2) +
+           ", in the section's units; Euler's formula holds for longer waves.";
   return {};
 }
 
@@ -76,8 +77,8 @@ std::optional<double> Waves::find_unstable(const State &state,
 const WaveMode &Waves::mode_of(const CriticalWave &wave) const
 {
   if (!wave.mode || wave.mode->model_id != model.identity())
-    throw InputError("The wave has no mode in this section. Take one with a load factor from its "
-                     "own signature_curve().");
+    throw InputError("The wave has no mode in this section. Use a wave that has a load factor, "
+                     "from this section's signature_curve().");
   return *wave.mode;
 }
 
@@ -97,29 +98,28 @@ std::vector<std::string> Waves::doubts(const std::vector<double> &half_wavelengt
       *least < resolved)
     result.push_back("The mesh is too coarse for half-wavelengths below " + to_text(resolved, 2) +
                      ", and the shortest is " + to_text(*least, 4) +
-                     ". Such a wave may be taken for stable though it is not. Raise Refinements or "
-                     "Degree, or leave those waves out.");
+                     ". Such a wave may be reported as stable though it is unstable. Raise "
+                     "Refinements or Degree, or remove those waves.");
   if (has_yielded)
     result.emplace_back(
-      "The section yields, and waves then see the stiffness of continued plastic flow. That gives "
-      "Shanley's load for a column. For a wall that buckles locally it can be far above a test's, "
-      "since the flow rule keeps the elastic shear modulus; and imperfections, which are not "
-      "modeled, matter much.");
+      "The section yields, so the buckling check uses the stiffness of continued plastic flow. For "
+      "a column this gives Shanley's load. For a wall that buckles locally, the critical load can "
+      "be far above a measured load, since the flow rule keeps the elastic shear modulus. "
+      "Imperfections also have a large effect, and are not modeled.");
   const double half_turn = pi / curvature(strains);
   const double twist = std::abs(model.problem().options.initial_curvature[2] + strains.kappa[2]);
   if (*most >= half_turn * (1 - 1e-3))
-    result.push_back(
-      "The half-wavelengths reach " + to_text(half_turn, 4) +
-      ", which is half a turn of the beam's own coil or twist. A wave of that length is a rigid "
-      "motion, so a critical load near it or beyond may be none of the real beam. That depends on "
-      "how the beam is held; leave those waves out.");
+    result.push_back("The half-wavelengths reach " + to_text(half_turn, 4) +
+                     ", which is half a turn of the beam's own coil or twist. A wave of that "
+                     "length is a rigid motion, so a critical load near or beyond that length may "
+                     "not apply to a real beam, depending on its supports. Remove those waves.");
   else if (twist * *most > 0.01 * pi)
     result.push_back(
-      "The beam is twisted, and waves are measured in its turning frame. The half-wavelength " +
+      "The beam is twisted, and waves are measured in its rotating frame. The half-wavelength " +
       to_text(*most, 4) + " bends the whole beam, or its coil, in half-waves of " +
       to_text(1 / (1 / *most - 1 / half_turn), 4) +
-      ", so a global mode's load is that of a piece so long. For supports at the distance L, end "
-      "at 1 / (1/L + 1/" +
+      ", so the load of a global mode applies to a beam of that length. For supports at the "
+      "distance L, end the range at 1 / (1/L + 1/" +
       to_text(half_turn, 4) + ").");
   return result;
 }

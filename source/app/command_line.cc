@@ -20,19 +20,20 @@ po::options_description described_options()
   po::options_description options("Options", 100);
   auto add = options.add_options();
   add("output", po::value<std::string>()->value_name("DIR"),
-      "where the results go; default output/<the file's stem>");
+      "the folder for the results; default output/<FILE>");
   add("set", po::value<std::vector<std::string>>()->value_name("\"Subsection/Key=value\""),
       "override a value of the file; may be repeated");
   add("threads", po::value<std::string>()->value_name("N"),
-      "threads a rank for tables and samples; default its cores");
-  add("no-mpi", "run alone, though a launcher has started several tasks");
-  add("resume", "go on with an interrupted run");
+      "threads per rank for tables and samples; default one per core");
+  add("no-mpi", "run alone, even if a launcher has started several tasks");
+  add("resume", "continue an interrupted run");
   add("overwrite", "discard an unfinished campaign in the output folder");
   add("check-mesh", "solve again on a finer mesh, and report the change");
   add("quiet", "print only notes, warnings and errors");
-  add("print-parameters",
-      "print a parameter file with every key explained; with FILE.prm, its plugins' too");
-  add("print-reference", "print the same as Markdown tables");
+  add(
+    "print-parameters",
+    "print a parameter file with every key explained; with FILE.prm, also the keys of its plugins");
+  add("print-reference", "print the keys as Markdown tables");
   add("version", "print the version and the vector instructions in use");
   add("help,h", "print this text");
   return options;
@@ -80,7 +81,7 @@ CommandLine::CommandLine(const int argc, const char *const *const argv)
   quiet = has("quiet");
   ignores_launcher = has("no-mpi");
   if (resume && overwrite)
-    throw InputError("--resume and --overwrite contradict each other. Give one.");
+    throw InputError("--resume and --overwrite contradict each other. Give only one of them.");
   if (has("set"))
     settings = values["set"].as<std::vector<std::string>>();
   if (has("check-mesh"))
@@ -96,7 +97,7 @@ CommandLine::CommandLine(const int argc, const char *const *const argv)
     const auto &files = values["file"].as<std::vector<std::string>>();
     if (files.size() > 1)
       throw InputError("Give one parameter file; " + excerpt(files[1]) +
-                       " is a second. A --set value with blanks needs quotes.");
+                       " is a second file. A --set value with spaces needs quotes.");
     file = files[0];
   }
   if (action == Action::run && file.empty())
@@ -125,13 +126,13 @@ std::string CommandLine::help()
   std::ostringstream text;
   text << "Usage: cswp FILE.prm [options]\n"
           "       mpirun -n N cswp FILE.prm [options]\n\n"
-          "Solves the cross-sectional warping problem of a hyperelastic beam: from a section, its "
-          "materials\n"
-          "and six beam strains to the energy, forces, moments and tangent stiffness.\n\n"
+          "Solves the cross-sectional warping problem of a hyperelastic beam: from a section, "
+          "its materials\n"
+          "and six beam strains, it computes the energy, forces, moments and tangent stiffness.\n\n"
        << described_options()
        << "\nExit codes:\n"
           "  0  every state converged\n"
-          "  1  the run failed or was stopped; what was finished is on disk\n"
+          "  1  the run failed or was stopped; the finished states are on disk\n"
           "  2  bad input; nothing was solved, and earlier results are untouched\n"
           "  3  finished, but some states did not converge\n";
   return text.str();

@@ -75,7 +75,7 @@ void Console::progress(const std::uint64_t n_done)
   const std::string text =
     std::to_string(n_done) + " of " + count_of(total, "state") + ", " +
     to_text(rate, rate < 100 ? 2 : 3 + (rate >= 1e3 ? 1 : 0) + (rate >= 1e4 ? 3 : 0)) +
-    " a second, " + duration_text(static_cast<double>(total - n_done) / rate) + " left";
+    " per second, " + duration_text(static_cast<double>(total - n_done) / rate) + " left";
   next_progress = now + (is_terminal ? 0.2 : std::clamp(elapsed / 2, 5., 300.));
   if (!is_terminal) {
     say(text);

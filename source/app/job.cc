@@ -52,7 +52,7 @@ std::unique_ptr<LoadSource> Job::make_loads()
 SectionPlan Job::plan_again(const unsigned int n_splits)
 {
   const Parameters &discretization = input["Discretization"];
-  const std::string place = n_splits > 0 ? "its finer mesh" : "its mesh";
+  const std::string place = n_splits > 0 ? "the finer mesh" : "the mesh";
   ParameterFile changed = file;
   if (n_splits > 0)
     changed.append("Discretization/Refinements",
@@ -92,10 +92,9 @@ void Job::read_loading(const SectionPlan &plan)
     loads = make_loads();
     notes = loads->notes;
     if (depends_on_time && !loads->has_time && !is_unloaded)
-      warnings.emplace_back(
-        "A material depends on time, but the loading has no time. The results are "
-        "its responses to sudden loads. To let time pass, set Loading/Type = "
-        "history, with a column time in its File.");
+      warnings.emplace_back("A material depends on time, but the loading has no time. The results "
+                            "are the material's responses to sudden loads. To let time pass, set "
+                            "Loading/Type = history, and give its File a column named time.");
   });
 }
 
@@ -125,7 +124,7 @@ void Job::build_section(SectionPlan plan)
     prefer_huge_pages(needed / work.execution.communicator.size());
   section = std::move(plan).build(work.execution);
   if (work.n_threads > 1 && section->options().linear_solver == LinearSolver::mumps)
-    notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. Ranks, "
-                       "through mpirun, would be faster than threads.");
+    notes.emplace_back("This section uses MUMPS, which runs in one thread at a time. MPI ranks, "
+                       "started with mpirun, would be faster than threads.");
 }
 } // namespace cswp::internal

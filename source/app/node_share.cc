@@ -77,7 +77,7 @@ NodeShare::note_on_threads(const std::optional<unsigned int> requested) const
   if (n_bound_cores < n_node_cores && n_bound_cores < quota)
     return effect + ", because mpirun has bound this run to " + std::to_string(n_bound_cores) +
            " of the node's " + count_of(n_node_cores, "core") +
-           ". If the others are yours, start more ranks or give mpirun --bind-to none.";
+           ". If you may use the other cores, start more ranks or give mpirun --bind-to none.";
   if (requested)
     return effect + ". Lower --threads, or ask for more cores, as with srun --cpus-per-task.";
   return {};

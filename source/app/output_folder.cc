@@ -109,7 +109,7 @@ OutputFolder::Lock::Lock(const std::string &folder)
     if (errno == ENOSPC || errno == EDQUOT)
       fail_to_write(folder);
     throw InputError("The output folder " + folder + " cannot be used: " + std::strerror(errno) +
-                     ". Give another with --output.");
+                     ". Give another folder with --output.");
   }
   // A run that was just killed may take a moment to let go.
   for (unsigned int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0; ++attempt) {
@@ -144,7 +144,7 @@ OutputFolder::OutputFolder(const CommandLine &command, Fingerprint fingerprint, 
   if (command.resume && !fs::exists(folder + "/run.json") && fs::exists(folder + "/results.csv"))
     throw InputError("Cannot resume in " + folder +
                      ": there is a results.csv, but no run.json that says which problem it belongs "
-                     "to. Restore that file, or start anew without --resume.");
+                     "to. Restore run.json, or start again without --resume.");
   if (!command.overwrite && fs::exists(folder + "/run.json"))
     try {
       check_record(command);
@@ -167,29 +167,30 @@ void OutputFolder::check_rows()
     if (!intact[k].damage.empty())
       throw InputError(
         "Cannot resume from " + row_files[k] + ": " + intact[k].damage +
-        ". Nothing was changed. Restore the file as cswp wrote it; or, to solve states again, "
-        "delete the rows of results.csv from there on or start anew with --overwrite.");
+        ". Nothing was changed. Restore the file as cswp wrote it. To solve states again instead, "
+        "delete the rows of results.csv from that place on, or start again with --overwrite.");
 }
 
 void OutputFolder::check_record(const CommandLine &command)
 {
   const nlohmann::json record = read_record(folder);
   if (const int stored = record.at("format_version"); stored > format_version)
-    throw InputError(folder + " holds a run in format " + std::to_string(stored) +
-                     ", from a later cswp. Use that version, another --output folder, or "
-                     "--overwrite to discard it.");
+    throw InputError(folder + " contains a run in format " + std::to_string(stored) +
+                     ", from a later version of cswp. Use that version, another --output folder, "
+                     "or --overwrite to discard it.");
   if (!command.resume) {
     if (record.at("campaign") && !record.at("finished"))
-      throw InputError(folder + " holds an unfinished campaign. Add --resume to go on with it or "
+      throw InputError(folder + " contains an unfinished campaign. Add --resume to continue it or "
                                 "--overwrite to discard it, or give another --output folder.");
     return;
   }
 
   const auto refuse = [this](const std::string &key, const std::string &before,
                              const std::string &now) {
-    throw InputError("Cannot resume the run in " + folder + ", because the problem has changed: " +
-                     key + " was " + before + " and is now " + now +
-                     ". Restore it, or start anew with --overwrite or another --output folder.");
+    throw InputError(
+      "Cannot resume the run in " + folder + ", because the problem has changed: " + key + " was " +
+      before + " and is now " + now +
+      ". Restore the old value, or start again with --overwrite or another --output folder.");
   };
   const std::map<std::string, std::string> stored = problem_of(record);
   // Stored text went through JSON, which replaces bytes that are not UTF-8.

@@ -2,6 +2,7 @@
 
 #include "base/algebra.h"
 #include "base/strings.h"
+#include "output/summary.h"
 
 #include <utility>
 
@@ -9,14 +10,14 @@ namespace cswp::internal
 {
 namespace
 {
-/// Such as ", with m1 = 33.3": the counterparts of what @p load drives.
+/// Such as ", with the bending moment m1 = 33.3": the counterparts of what @p load drives.
 std::string responses(const LoadList &loads, const Load &load, const CriticalPoint &point)
 {
   std::vector<std::string> parts;
   for (unsigned int i = 0; i < n_beam_strains; ++i)
     if (load.value(i) != 0)
-      parts.push_back((load.is_free(i) ? loads[i].name : loads[i].conjugate) + " = " +
-                      to_text(load.is_free(i) ? point.strains[i] : point.resultants[i], 5));
+      parts.push_back("the " + in_words(load.is_free(i) ? loads[i].name : loads[i].conjugate) +
+                      " = " + to_text(load.is_free(i) ? point.strains[i] : point.resultants[i], 5));
   return parts.empty() ? "" : ", with " + join(parts);
 }
 
@@ -26,13 +27,14 @@ std::string peak_text(const LoadList &loads, const Peak &peak, const std::string
   const unsigned int i = resultant != nullptr
                            ? static_cast<unsigned int>(*resultant)
                            : n_beam_strains + std::get<unsigned int>(peak.quantity);
-  const std::string &name = resultant != nullptr ? loads[i].conjugate : loads[i].name;
-  const std::string kind = i < 3 ? "force " : i < 6 ? "moment " : "chamber's ";
+  const std::string name =
+    resultant != nullptr ? in_words(loads[i].conjugate) : "chamber's " + loads[i].name;
+  const std::string cause = resultant != nullptr ? in_words(loads[i].name) + " grows"
+                                                 : std::string("volume continues to change");
   const auto &[strains, resultants, actuation] = peak.place;
-  return "The " + kind + name + " passes a peak of " +
+  return "The " + name + " passes a peak of " +
          to_text(loads.value(i, resultant != nullptr, strains, resultants, actuation), 4) + " " +
-         where + ". Behind it, " + name + " falls though its " +
-         (resultant != nullptr ? "strain" : "volume") + " goes on.";
+         where + ". After the peak, the " + name + " falls as the " + cause + ".";
 }
 } // namespace
 
@@ -73,14 +75,14 @@ bool PathNotices::report(const std::uint64_t state, const Load &load, const Solu
   if (solution.critical_point())
     mark("stability lost", *solution.critical_point());
   if (const std::optional<CriticalPoint> mechanism = solution.mechanism())
-    console.warn(
-      "A plastic mechanism forms " + between + ", under " + describe(*mechanism) +
-      ": the section has 1 % of its stiffness left. By small-strain theory that is about its "
-      "collapse load. It carries more only by hardening or by a change of its shape.");
+    console.warn("A plastic mechanism forms " + between + ", under " + describe(*mechanism) +
+                 ": the section has 1 % of its stiffness left. In small-strain theory this load is "
+                 "close to the collapse load. The section carries more load only by hardening or "
+                 "by a change of its shape.");
   if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +
-         ", and stays stable. That is a bifurcation, rounded off by an imperfection: the section, "
-         "its mesh or the load favors one side.");
+         ", and stays stable. This turn is a bifurcation that is smoothed by an imperfection: the "
+         "section, its mesh or the load favors one side.");
   for (const Peak &peak : solution.peaks())
     // With no hardening, each half of a cycle has one.
     if (!has_yielded || !std::exchange(has_plastic_peak, true)) {
@@ -92,9 +94,10 @@ bool PathNotices::report(const std::uint64_t state, const Load &load, const Solu
   if (critical && !std::exchange(has_lost_stability, true)) {
     console.warn("Stability is lost " + between + ", at the critical load " + describe(*critical) +
                  ". The mode is in " + mode_file + "." +
-                 (has_yielded ? " That is for continued plastic flow: from there on the section "
-                                "may take another way, but it still unloads elastically."
-                              : ""));
+                 (has_yielded
+                    ? " This load assumes continued plastic flow: beyond it the section may follow "
+                      "another branch, but the section still unloads elastically."
+                    : ""));
     return true;
   }
   if (solution.converged() && before.stable() != solution.stable())

@@ -65,7 +65,7 @@ public:
     report.last = last;
     report.result = {(failure ? "The path ends early. Its last state, " + number + ","
                               : "The path reaches its end. Its last state") +
-                     " has " + nonzero_text(*last, properties) + ". It is " + verdict};
+                     " has " + nonzero_text(*last, properties) + ". This state is " + verdict};
     return conclusion;
   }
 

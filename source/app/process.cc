@@ -62,8 +62,8 @@ std::string describe_lone_task(const Launch &launch)
          "), but they have not joined one MPI world, so each would solve the whole problem and "
          "write the same files. Start cswp with the mpirun of its own MPI library (" +
          library +
-         "), or with srun --mpi=pmix; srun --mpi=list shows the choices. If each task has a "
-         "problem and an output folder of its own, add --no-mpi.";
+         "), or with srun --mpi=pmix; srun --mpi=list shows the choices. If each task has its own "
+         "problem and its own output folder, add --no-mpi.";
 }
 } // namespace
 

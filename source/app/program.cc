@@ -70,8 +70,8 @@ int run_program(const int argc, const char *const *const argv)
   } catch (const InputError &error) {
     return end_with_error(error.what(), bad_input);
   } catch (const std::bad_alloc &) {
-    return end_with_error("Out of memory. Use fewer cells or threads; what was finished is kept, "
-                          "and --resume continues from there.",
+    return end_with_error("Out of memory. Use fewer cells or threads. The finished states are "
+                          "kept, and --resume continues after them.",
                           failure);
   } catch (const std::exception &error) {
     return end_with_error(error.what(), failure);

@@ -38,8 +38,7 @@ Declarations run_declarations()
      "Type",
      {{"path", "From the unloaded state to a target along a straight line.", declare_path},
       {"history",
-       "Through the rows of a file one after the other, each along a straight line: loading, "
-       "unloading and cycles.",
+       "The rows of a file in order, joined by straight lines: loading, unloading and cycles.",
        declare_history},
       {"table", "Each row of a file, reached along the straight line from zero.", declare_table},
       {"sample", "Sobol points in a box of loads, each reached along the straight line from zero.",
@@ -48,7 +47,7 @@ Declarations run_declarations()
     if (kind.declare_subsection != nullptr)
       result.push_back(kind.declare_subsection());
   result.push_back({"Output",
-                    "What is written beside results.csv, section.json and parameters.prm.",
+                    "Files to write besides results.csv, section.json and parameters.prm.",
                     declare_output});
   for (const std::string &name : output_registry().names()) {
     const Plugin<Output> &plugin = output_registry().get(name);

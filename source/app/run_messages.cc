@@ -82,7 +82,7 @@ void warn_of_overlaps(const Tally &tally, const std::optional<Point2> &first_pla
          : "") +
       ". Contact is not modeled, so a real beam cannot reach the states with overlaps = 1.");
   if (tally.n_unchecked > 0)
-    console.note("Release 1.0 did not look for overlaps, so that cell is empty in " +
+    console.note("Release 1.0 did not look for overlaps, so the column overlaps is empty in " +
                  count_of(tally.n_unchecked, "stored row") + ".");
 }
 } // namespace cswp::internal

@@ -69,7 +69,7 @@ private:
       if (command.resume)
         console.say("Resuming: " + std::to_string(store.n_kept) + " of " +
                     count_of(store.n_states, "state") +
-                    (store.n_kept == 1 ? " is there." : " are there."));
+                    (store.n_kept == 1 ? " is already solved." : " are already solved."));
       remove_recovery_tables(command.output);
       write_section_json(store.path("section.json"), job.section->properties(),
                          job.section->n_dofs());
@@ -97,7 +97,7 @@ private:
       throw;
     return "Out of memory. Use fewer cells or threads.";
   } catch (const std::exception &error) {
-    return *error.what() != 0 ? error.what() : "A library gave no reason.";
+    return *error.what() != 0 ? error.what() : "A library failed without giving a reason.";
   }
 
   /// A study that fails costs only its own results.

@@ -29,9 +29,10 @@ bool decide_on_cells(const SectionPlan &plan, const bool is_path, const Paramete
       (parallelism == "cells" || (parallelism == "auto" && is_large)))
     return true;
   if (needed > (is_path ? limits::available_memory() : memory))
-    solver.refuse("Parallelism",
-                  "each rank would need about " + to_text(needed / 1e9, 3) +
-                    " GB, more than it has. Set it to cells, or use fewer ranks on a node.");
+    solver.refuse(
+      "Parallelism",
+      "each rank would need about " + to_text(needed / 1e9, 3) +
+        " GB, more than it has. Set Parallelism to cells, or use fewer ranks on a node.");
   return false;
 }
 } // namespace
@@ -61,8 +62,9 @@ WorkShare::WorkShare(const SectionPlan &plan, const Workload &workload, const Pa
     if (workload.checks_waves && needed_for_wave < memory)
       execution.wave_ranks = world;
     else if (world.size() > 1)
-      notes.emplace_back("The states of a path follow one another, so one rank solves them. "
-                         "Solver/Parallelism = cells would share the section.");
+      notes.emplace_back(
+        "The states of a path follow one another, so one rank solves them. Solver/Parallelism = "
+        "cells would share the section's cells among the ranks.");
     needs_section = world.is_root() || execution.wave_ranks.size() > 1;
     return;
   }
@@ -72,6 +74,6 @@ WorkShare::WorkShare(const SectionPlan &plan, const Workload &workload, const Pa
   shares_states = true;
   n_threads = static_cast<unsigned int>(std::min<double>(wanted_threads, affordable));
   if (n_threads < wanted_threads)
-    notes.push_back("Memory allows only " + count_of(n_threads, "thread") + " a rank.");
+    notes.push_back("Memory allows only " + count_of(n_threads, "thread") + " per rank.");
 }
 } // namespace cswp::internal

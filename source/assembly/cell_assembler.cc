@@ -29,16 +29,18 @@ public:
         !(fe.base_element(0) == fe.base_element(fe.n_base_elements() / 2)))
       throw InputError(
         "The element " + fe.get_name() +
-        " is not three copies of a scalar one. Use FESystem<2>(FE_Q<2>(degree), 3).");
+        " is not three copies of a scalar element. Use FESystem<2>(FE_Q<2>(degree), 3).");
     if ((fe_values.get_update_flags() & needed) != needed)
       throw InputError(
         "The FEValues lacks update flags. Give it values, gradients, quadrature points and JxW.");
     if (with_history(material) != nullptr)
       throw InputError("The material has a history, which a single cell cannot keep. Give an "
-                       "elastic one, or use Section::step().");
+                       "elastic material, or use Section::step().");
     if (warping.size() != n)
-      throw InputError("The warping has " + std::to_string(warping.size()) +
-                       " entries. Give the cell's " + std::to_string(n) + ".");
+      throw InputError(
+        "The warping has " + std::to_string(warping.size()) +
+        " entries. Give one entry for each degree of freedom of the cell, which has " +
+        std::to_string(n) + ".");
 
     for (unsigned int k = 0; k < n; ++k) {
       local[k] = fe.component_to_system_index(k % 3, k / 3);

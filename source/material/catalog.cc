@@ -36,17 +36,17 @@ void declare_common_keys(Parameters &parameters)
                                "For the factors to failure under the loads of Recovery: one value, "
                                "or three along the material axes.",
                                Parameters::Range::positive);
-    parameters.declare_numbers(strength_keys[1], "Likewise, without their sign.",
+    parameters.declare_numbers(strength_keys[1], "As Tensile strengths, and positive.",
                                Parameters::Range::positive);
-    parameters.declare_numbers(strength_keys[2], "Likewise, for 12, 23 and 13.",
+    parameters.declare_numbers(strength_keys[2], "One value, or three for 12, 23 and 13.",
                                Parameters::Range::positive);
   }
   if (store.find("Ply angle") == nullptr && store.reserve("Fiber angle") &&
       store.reserve("Ply angle")) {
-    parameters.declare_number(
-      "Fiber angle", "An isotropic model takes it, as orthotropic does, for the axes of an "
-                     "Expansion that is not isotropic. At 0 the first is along the beam.");
-    parameters.declare_text("Ply angle", "Likewise.");
+    parameters.declare_number("Fiber angle",
+                              "As for orthotropic. In an isotropic model it sets the axes of an "
+                              "anisotropic Expansion. At 0, axis 1 is along the beam.");
+    parameters.declare_text("Ply angle", "See Fiber angle.");
   }
 }
 
@@ -54,15 +54,15 @@ std::optional<std::string> fault_at_rest(const Material &material)
 {
   const Material::Response rest = material.evaluate({});
   if (!std::isfinite(rest.energy) || !is_positive_definite(rest.tangent))
-    return "the constants give no positive stiffness at rest. Check their signs and sizes, "
-           "Poisson's ratios above all.";
+    return "the constants give no positive stiffness at zero strain. Check their signs and sizes, "
+           "especially Poisson's ratios.";
   if (!inverse(rest.tangent))
-    return "the stiffness at rest is too small to invert. Choose units in which moduli lie within "
-           "1e-60 to 1e60.";
+    return "the stiffness at zero strain is too small to invert. Choose units in which moduli lie "
+           "within 1e-60 to 1e60.";
   if (!(max_norm(rest.stress) <= 1e-12 * max_norm(rest.tangent[0])))
-    return "the law has a stress at zero strain. Subtract it from the energy.";
+    return "the law has a stress at zero strain. Subtract the work of this stress from the energy.";
   if (material.expansion && !std::isfinite(max_norm(*material.expansion)))
-    return "the expansion is not finite. Give numbers.";
+    return "the expansion is not finite. Give finite numbers.";
   if (material.expansion && !is_isotropic(*material.expansion) && !material.orientation)
     return "the expansion differs from one direction to another, but the material has no axes. "
            "Give it an orientation.";
@@ -99,7 +99,7 @@ void read_expansion(const Parameters &parameters, Material &material)
   }
   for (const char *const key : {"Fiber angle", "Ply angle"})
     if (store.has_reserved(key) && !has_axes)
-      parameters.refuse(key, "this model is isotropic, and has no axes. Remove the key, take a "
+      parameters.refuse(key, "this model is isotropic, and has no axes. Remove the key, use a "
                              "model with fibers, or give three values of Expansion.");
   if (has_axes && !material.orientation)
     material.orientation = Material::Orientation{0, {}};
@@ -130,13 +130,14 @@ void read_strengths(const Parameters &parameters, Material &material)
   for (unsigned int k = 0; k < 3; ++k) {
     const char *const key = strength_keys[k];
     if (!is_given(key))
-      parameters.refuse(
-        *given, "the criteria need all three kinds of strength. Give " + std::string(key) +
-                  " too; for a metal, the shear strength is the tensile one over the root of 3.");
+      parameters.refuse(*given, "the criteria need all three kinds of strength. Give " +
+                                  std::string(key) +
+                                  " too; for a metal, the shear strength is the tensile strength "
+                                  "divided by the square root of 3.");
     rows[k] = read_per_axis(parameters, key, "three in the material axes");
     if (!material.orientation && rows[k] != Vector3{rows[k][0], rows[k][0], rows[k][0]})
-      parameters.refuse(key, "this model is isotropic, and has no axes for these to differ along. "
-                             "Give one value, or take Model = orthotropic.");
+      parameters.refuse(key, "this model is isotropic, so its strengths cannot differ by "
+                             "direction. Give one value, or use Model = orthotropic.");
   }
   material.strengths = {rows[0], rows[1], rows[2]};
 }
@@ -156,8 +157,9 @@ void warn_of_swapped_d1(const Parameters &parameters, Material &material)
     material.warnings.push_back(
       parameters.store().describe(is_d1 ? "D1" : "Bulk modulus") +
       ": this gives a Poisson's ratio of " + to_text(nu, 3) +
-      (is_d1 ? ". If the number is a bulk modulus, give it as Bulk modulus; D1 is 2 over that."
-             : ". If the number is Abaqus's D1, give it as D1; the bulk modulus is 2 over that."));
+      (is_d1 ? ". If the number is a bulk modulus, give it as Bulk modulus; D1 is 2 divided by the "
+               "bulk modulus."
+             : ". If the number is Abaqus's D1, give it as D1; the bulk modulus is 2/D1."));
 }
 } // namespace
 
@@ -190,9 +192,9 @@ void Material::declare_orientation(Parameters &parameters)
                             Parameters::Range::any, 0.);
   parameters.declare_text(
     "Ply angle",
-    "The wall direction in degrees from X1 toward X2, or 'wall', which is the default where there "
-    "is one: along the Centerline of a thin-walled shape, and counter-clockwise in a tube, a box, "
-    "or a circle or ellipse with Layers. Else the default is 0.");
+    "The wall direction in degrees from X1 toward X2, or 'wall', the default if the shape has "
+    "walls: along the Centerline of a thin-walled shape, and counter-clockwise in a tube, a box, "
+    "or a circle or ellipse with Layers. Otherwise the default is 0.");
 }
 
 void register_plugin(const Plugin<Material> &plugin)

@@ -40,8 +40,8 @@ double asymmetry(const Matrix6 &tangent)
 std::string asymmetry_fault(const double asymmetry)
 {
   return "the law's tangent is not symmetric, by " + to_text(asymmetry, 2) +
-         " of its largest entry, and the solver needs a symmetric one. Use an associated flow "
-         "rule, or mend the tangent; check_material() compares it with differences.";
+         " of its largest entry, and the solver needs a symmetric tangent. Use an associated flow "
+         "rule, or correct the tangent; check_material() compares it with finite differences.";
 }
 
 Material::Response PackedHistoryMaterial::advance(const Step &step, History &history) const

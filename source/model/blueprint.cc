@@ -18,7 +18,7 @@ Blueprint finer_blueprint(Blueprint blueprint, const unsigned int extra_degree)
     for (NurbsPatch &patch : *patches)
       patch.refine(geometry.degree, {2, 2});
   else if (is_split && mesh == nullptr)
-    throw InputError("The cells of a plugin's shape cannot be split for a finer trial.");
+    throw InputError("The cells of a plugin's shape cannot be split to make a finer mesh.");
   else if (is_split)
     refine(*mesh);
   return blueprint;

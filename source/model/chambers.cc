@@ -43,8 +43,9 @@ Selection select_holes(const std::vector<BoundaryLoop> &loops, const std::string
     if (loops[k].area > 0)
       holes.push_back(k);
   if (holes.empty())
-    throw InputError(place + ": the section has no closed hole, and so no chamber to press in. For "
-                             "a pressure from outside, give Chambers a point outside the section.");
+    throw InputError(place +
+                     ": the section has no closed hole, and so no chamber for the pressure. For a "
+                     "pressure from outside, give Chambers a point outside the section.");
   return {holes};
 }
 
@@ -52,9 +53,9 @@ Selection select_by_points(const Space &space, const std::vector<BoundaryLoop> &
                            const std::vector<Point2> &points, const std::string &place)
 {
   if (points.size() > Load::max_chambers)
-    throw InputError(place + ": these are " + std::to_string(points.size()) +
+    throw InputError(place + ": the list has " + std::to_string(points.size()) +
                      " chambers, and the limit is " + std::to_string(Load::max_chambers) +
-                     ". Give fewer, or 'all' for one pressure in all holes.");
+                     ". Give fewer points, or 'all' for one pressure in all holes.");
   const PointSearch search(space);
   Selection selection;
   for (const Point2 point : points) {
@@ -62,8 +63,8 @@ Selection select_by_points(const Space &space, const std::vector<BoundaryLoop> &
       throw InputError(
         place + ": the point " + point_text(point) +
         (std::isfinite(norm(point)) ? " lies in the material, or on its edge" : " is not finite") +
-        ". Give one well inside a hole, or outside the section for its surroundings; after Scale, "
-        "if there is one.");
+        ". Give a point well inside a hole, or outside the section for its surroundings. Use the "
+        "coordinates after Scale.");
     // A point between a curved wall and its chord is in no polygon, but nearest to its own.
     std::pair<double, std::size_t> best = {HUGE_VAL, 0};
     for (std::size_t k = 0; k < loops.size(); ++k)

@@ -22,7 +22,7 @@ std::optional<std::string> locking_warning(const ReferenceSection &section)
       std::string(" lock: the results will be too stiff. Use quadrilaterals of degree 2 or more.");
     if (with_history(material) != nullptr)
       return "The material of region " + std::to_string(section.region_of(cell).number) +
-             " has a history. Plastic or viscous flow keeps the volume, and then " + remedy;
+             " has a history. Plastic or viscous flow preserves the volume, and then " + remedy;
 
     // Under a pressure, against the softest shear.
     const Matrix6 compliance = inverse(material.evaluate({}).tangent).value();
@@ -31,8 +31,8 @@ std::optional<std::string> locking_warning(const ReferenceSection &section)
                          inner(pressure, times(compliance, pressure));
     if (ratio > 45)
       return "The material of region " + std::to_string(section.region_of(cell).number) +
-             " is nearly incompressible (bulk over shear modulus " + to_text(ratio, 3) + "), and " +
-             remedy;
+             " is nearly incompressible (the ratio of bulk to shear modulus is " +
+             to_text(ratio, 3) + "), and " + remedy;
   }
   return {};
 }

@@ -22,10 +22,10 @@ void check_options(const Options &options)
 {
   if (!(options.tolerance >= 1e-15 && options.tolerance <= 1e-3))
     throw InputError("The tolerance " + to_text(options.tolerance) +
-                     " is out of range. Give one from 1e-15 to 1e-3.");
+                     " is out of range. Give a number from 1e-15 to 1e-3.");
   if (!(options.step_tolerance >= 1e-6 && options.step_tolerance <= 0.1))
     throw InputError("The step tolerance " + to_text(options.step_tolerance) +
-                     " is out of range. Give one from 1e-6 to 0.1.");
+                     " is out of range. Give a number from 1e-6 to 0.1.");
   if (const auto *const point = std::get_if<Point2>(&options.reference_point);
       point != nullptr && !std::isfinite(norm(*point)))
     throw InputError("The reference point is not finite. Give a point near the section.");
@@ -125,17 +125,18 @@ void Model::check_curvature(const InitialStrains &initial, const std::string &pl
   if (!initial)
     return;
   if (!std::isfinite(max_norm(initial->kappa.data(), 3)))
-    throw InputError(place + ": it is not finite. Give three numbers.");
+    throw InputError(place + ": the curvature is not finite. Give three numbers.");
   std::pair<double, Point2> shortest = {HUGE_VAL, {}};
   for (const Point2 point : boundary->fine_points())
     if (const double length = unloaded_volume(initial, units().to_inner(point));
         length < shortest.first)
       shortest = {length, point};
   if (shortest.first <= 1e-9)
-    throw InputError(place + ": the section reaches its center of curvature, with the point " +
-                     point_text(shortest.second) + ". The bending must be less than " +
+    throw InputError(place + ": the section reaches its center of curvature, at the point " +
+                     point_text(shortest.second) + ". The bending curvature must be less than " +
                      to_text(1 / (1 - shortest.first), 4) +
-                     " times this, in radians per unit length; or move the line that has it.");
+                     " times the given value, in radians per unit length. Reduce the curvature, or "
+                     "move the line that it refers to.");
 }
 
 void Model::solve_rest()
@@ -144,14 +145,14 @@ void Model::solve_rest()
   if (!found || !(found->rounding < 1) ||
       !is_positive_definite(to_matrix6(found->state->stiffness)))
     throw InputError("The section's stiffness cannot be found in double precision: its walls are "
-                     "too thin for their length, or its moduli too far apart. Thicken the walls, "
+                     "too thin for their length, or its moduli differ too much. Thicken the walls, "
                      "or lower the ratio of the largest modulus to the smallest.");
   unloaded = std::move(*found);
   if (unloaded.rounding > 0.1)
     all_remarks.warnings.emplace_back(
-      "The section is so slender that double precision barely suffices. Its stiffness has been "
-      "refined and is right, but the stability flag may be wrong, and states may fail. Fewer cells "
-      "help.");
+      "The section is so slender that double precision is barely enough. Its stiffness has been "
+      "refined and is correct, but the stability flag may be wrong, and states may fail. Fewer "
+      "cells help.");
 }
 
 Point2 Model::find_reference_point() const

@@ -22,7 +22,7 @@ BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulat
     const Point2 point = result.table.points[q];
     if (!(result.table.weights[q] > 0 && std::isfinite(result.table.weights[q])))
       throw InputError(section.source() + ": the cell at " + point_text(point) +
-                       " is inverted or degenerate. Mend the geometry there, or use more cells "
+                       " is inverted or degenerate. Repair the geometry there, or use more cells "
                        "along curved thin walls.");
     if (const auto axes = section.axes_at(cell, tabulator.rule(cell).points[q], point))
       result.axes.push_back(*axes);

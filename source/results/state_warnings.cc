@@ -16,14 +16,14 @@ std::vector<std::string> state_warnings(const Section &section, const BeamStrain
   if (max_plastic_strain > 0 && std::hypot(resultants.n[0], resultants.n[1]) >
                                   0.1 * section.properties().area * max_von_mises)
     warnings.emplace_back(
-      "A yielding section carries much shear force. Its shear stress cannot even out, "
-      "since nothing varies along the beam, so it gives way too soon: a rectangle at "
+      "A yielding section carries a large shear force. The shear stress cannot redistribute, since "
+      "nothing varies along the beam, so the section collapses too early: a rectangle collapses at "
       "2/3 of its plastic shear force.");
   // A shear of 1 gives that much.
   if (max_plastic_strain > 0.58)
-    warnings.emplace_back("The plastic strain passes 0.58. If that comes from shear in one "
-                          "direction, doubt the results: von mises is not "
-                          "meant for shears beyond about 1.");
+    warnings.emplace_back(
+      "The plastic strain exceeds 0.58. If it comes from shear in one direction, the results are "
+      "unreliable: the von mises model is not intended for shear strains beyond about 1.");
   return warnings;
 }
 } // namespace cswp::internal

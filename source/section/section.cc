@@ -60,11 +60,12 @@ std::vector<std::string> Section::warnings_for(const Solution &solution) const
     state_warnings(*this, solution.strains(), solution.resultants(), solution.max_von_mises(),
                    solution.max_plastic_strain());
   if (solution.overlaps())
-    warnings.emplace_back(
-      "Walls pass through each other. Contact is not modeled, so this is no state of a real beam.");
+    warnings.emplace_back("Walls pass through each other. Contact is not modeled, so a real beam "
+                          "cannot reach this state.");
   if (solution.mechanism())
-    warnings.emplace_back("A plastic mechanism has formed on the way. Design for its load: the "
-                          "section carries more only as it changes its shape.");
+    warnings.emplace_back(
+      "A plastic mechanism has formed along the path. Design for the load at which it formed: the "
+      "section carries more load only as it changes its shape.");
   return warnings;
 }
 

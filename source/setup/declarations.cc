@@ -14,26 +14,26 @@ namespace
 void declare_geometry(Parameters &parameters)
 {
   parameters.declare_text("Reference point",
-                          "What strains, moments and matrices refer to: origin, centroid (of the "
-                          "area), tension center, or x, y (after Scale).",
+                          "The point that strains, moments and matrices refer to: origin, centroid "
+                          "(of the area), tension center, or x, y (after Scale).",
                           "origin");
   if (parameters.store().reserve("Initial curvature"))
     parameters.declare_numbers(
       "Initial curvature",
       "The two curvatures and the twist of the line through the reference point in the unloaded "
-      "beam, in radians per unit length. Curvature is the change from them.");
+      "beam, in radians per unit length. Curvature is added to these values.");
   if (parameters.store().reserve("Chambers"))
     parameters.declare_text(
       "Chambers",
-      "x, y; x, y; ... (after Scale): a point in each hole that has a pressure of its own, as "
-      "chambers 1, 2, ... A point outside the section means its surroundings. 'all' makes one "
-      "chamber of all holes, and is the default where Loading gives a Pressure.");
+      "x, y; x, y; ... (after Scale): a point in each hole with its own pressure, for chambers 1, "
+      "2, ... A point outside the section means its surroundings. 'all' makes one chamber of all "
+      "holes, and is the default if Loading gives a Pressure.");
 }
 
 void declare_constraints(Parameters &parameters)
 {
   parameters.declare_choice("Rotation",
-                            "What fixes rotation about the axis: a linear moment, or the paper's "
+                            "The constraint on axial rotation: a linear moment, or the paper's "
                             "mean angle, which is singular at the center.",
                             {"moment", "angle"});
   parameters.declare_choice("Weighting",
@@ -45,16 +45,16 @@ void declare_constraints(Parameters &parameters)
 void declare_solver(Parameters &parameters)
 {
   parameters.declare_choice(
-    "Formulation", "The Voigt kernel, or the plain one with fourth-order tensors as a cross-check.",
+    "Formulation", "The Voigt kernel, or a kernel with fourth-order tensors as a cross-check.",
     {"pk2", "pk1"});
   parameters.declare_flag("Warping",
                           "False keeps the section rigid, as classical beam theory does.", true);
   parameters.declare_choice(
     "Method",
-    "Continuation with steps of its own, or the paper's plain Newton from the previous state.",
+    "Continuation with automatic steps, or the paper's plain Newton from the previous state.",
     {"auto", "newton"});
   parameters.declare_choice("Linear solver",
-                            "auto takes lapack (band Cholesky) up to middling sizes, then mumps.",
+                            "auto uses lapack (band Cholesky) up to medium sizes, then mumps.",
                             {"auto", "lapack", "klu", "mumps"});
   parameters.declare_number("Tolerance",
                             "The size of the last update relative to the state, from 1e-15 to "
@@ -62,14 +62,13 @@ void declare_solver(Parameters &parameters)
                             Parameters::Range::positive, Options().tolerance);
   parameters.declare_number(
     "Step tolerance",
-    "For materials with a history, from 1e-6 to 0.1: how near the resultants stay to those of "
-    "infinitely small steps, relative to the largest so far.",
+    "For materials with a history, from 1e-6 to 0.1: the error of the resultants due to the step "
+    "size, relative to the largest resultant so far.",
     Parameters::Range::positive, Options().step_tolerance);
-  parameters.declare_choice(
-    "Parallelism",
-    "What MPI ranks share out. auto takes cells for a path on 20,000 unknowns or more, and for a "
-    "section that one rank cannot hold; else states.",
-    {"auto", "states", "cells"});
+  parameters.declare_choice("Parallelism",
+                            "What MPI ranks share. auto uses cells for a path with 20,000 unknowns "
+                            "or more, and for a section too large for one rank; otherwise states.",
+                            {"auto", "states", "cells"});
 }
 
 std::variant<Point2, Center> read_reference_point(const Parameters &geometry)
@@ -105,7 +104,7 @@ std::variant<std::vector<Point2>, Holes> read_chambers(const Parameters &geometr
     return Holes::all;
   const std::vector<Point2> points = read_all_points(geometry, "Chambers", text);
   if (points.empty() || points.size() > Load::max_chambers)
-    geometry.refuse("Chambers", "these are " + std::to_string(points.size()) +
+    geometry.refuse("Chambers", "the list has " + std::to_string(points.size()) +
                                   " points. Give 1 to " + std::to_string(Load::max_chambers) +
                                   ", or 'all' for one pressure in all holes.");
   return points;
@@ -116,8 +115,8 @@ Declarations section_declarations()
 {
   const Declaration geometry = {
     "Geometry",
-    "The section. Width is along X1 and Height along X2; a shape that they or a Radius describe "
-    "has the center of its bounding box at the origin.",
+    "The section. Width is along X1 and Height along X2; a shape given by these keys or a Radius "
+    "has its bounding box centered at the origin.",
     declare_geometry,
     "Shape",
     variants_of(shape_registry()),
@@ -125,9 +124,9 @@ Declarations section_declarations()
 
   Declaration material = {
     "Material",
-    "The material of every region that no other claims. Any number of "
-    "'subsection Material <name>' may follow; each also takes Regions, a "
-    "list of numbers or names, whose default is the region called <name>.",
+    "The material of every region that has no other material. Any number of 'subsection Material "
+    "<name>' may follow; each also accepts Regions, a list of numbers or names, by default the "
+    "region called <name>.",
     declare_common_keys,
     "Model",
     variants_of(material_registry()),
@@ -147,11 +146,11 @@ Declarations section_declarations()
   return {top_level_declaration(),
           geometry,
           {"Discretization",
-           "With none of these set, a built-in shape's stiffness at rest is within 0.2 % of the "
-           "converged one; within 1 % if it has an Initial curvature.",
+           "By default, a built-in shape's unloaded stiffness is within 0.2 % of the converged "
+           "value, or 1 % with an Initial curvature.",
            Resolution::declare_parameters},
           material,
-          {"Constraints", "What holds the section in place.", declare_constraints},
+          {"Constraints", "How rigid-body motion is removed.", declare_constraints},
           {"Solver", "The defaults suit nearly all problems.", declare_solver}};
 }
 

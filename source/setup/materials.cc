@@ -45,11 +45,10 @@ void remark_on_unused_axes(Blueprint &blueprint)
     geometry.remarks.warnings.push_back(
       geometry.unused_axes_place +
       " is not applied. The material axes follow Fiber angle and Ply angle alone, so give each "
-      "region the angles that the file means.");
+      "region the angles that the file intends.");
   else
-    geometry.remarks.notes.push_back(
-      geometry.unused_axes_place +
-      " is passed over, which changes nothing for isotropic materials.");
+    geometry.remarks.notes.push_back(geometry.unused_axes_place +
+                                     " is ignored, which changes nothing for isotropic materials.");
 }
 
 void sort_regions(Blueprint &blueprint)
@@ -124,11 +123,12 @@ MaterialSubsections::collect_claims(const Geometry &geometry, Remarks &remarks) 
       for (const unsigned int piece : geometry.regions[region].pieces) {
         if (const Claim &other = claims[piece]; other.owner != nullptr && other.owner != &entry)
           entry.parameters->refuse(
-            "Regions",
-            "cells" + locate_piece(geometry, piece) + " would have two materials: " +
-              excerpt(entry.name) + " through region " + excerpt(geometry.regions[region].label()) +
-              ", and " + excerpt(other.owner->name) + " through region " +
-              excerpt(geometry.regions[*other.region].label()) + ". Give each cell one.");
+            "Regions", "cells" + locate_piece(geometry, piece) +
+                         " would have two materials: " + excerpt(entry.name) + " through region " +
+                         excerpt(geometry.regions[region].label()) + ", and " +
+                         excerpt(other.owner->name) + " through region " +
+                         excerpt(geometry.regions[*other.region].label()) +
+                         ". Give each cell only one material.");
         claims[piece] = {&entry, region};
       }
   }
@@ -151,7 +151,7 @@ void MaterialSubsections::assign(const Parameters &shape, Blueprint &blueprint)
   if (!geometry.materials.empty()) {
     if (!entries.empty())
       entries[0].parameters->refuse(
-        "Model", geometry.source + " brings its own materials. Remove the Material subsections.");
+        "Model", geometry.source + " defines its own materials. Remove the Material subsections.");
     take_materials_of_file(blueprint);
     sort_regions(blueprint);
     return;
@@ -187,8 +187,8 @@ void MaterialSubsections::assign(const Parameters &shape, Blueprint &blueprint)
                                          [](const Claim &claim) { return claim.owner != nullptr; }))
     blueprint.geometry.remarks.warnings.push_back(
       fallback->parameters->store().place +
-      ": subsection Material covers no cell, since other materials claim every region. If it "
-      "should, check their Regions and the regions of " +
+      ": subsection Material covers no cell, since every region has another material. If that is "
+      "not intended, check the Regions of the other materials and the regions of " +
       geometry.source + ".");
   remark_on_unused_axes(blueprint);
 }

@@ -42,9 +42,10 @@ void settle_curvature(const Parameters &shape, Blueprint &blueprint)
   if (geometry.initial_curvature == Vector3{0, 0, 0})
     return;
   if (shape.store().has_reserved("Initial curvature"))
-    shape.refuse("Initial curvature",
-                 geometry.source +
-                   " brings its own. Remove the key, or set the file's curve_flag to 0.");
+    shape.refuse(
+      "Initial curvature",
+      geometry.source +
+        " defines its own initial curvature. Remove the key, or set the file's curve_flag to 0.");
   blueprint.options.initial_curvature = geometry.initial_curvature;
   blueprint.curved_line = Point2();
   blueprint.requests.initial_curvature =

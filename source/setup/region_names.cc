@@ -71,10 +71,11 @@ void remark_on(const Matches &matches, const std::string_view text, const Geomet
     return;
   const std::string &name = geometry.regions[matches.regions[0]].name;
   const std::string remark =
-    excerpt(text) + " is taken as the region " + excerpt(name) + " of " + geometry.source;
+    excerpt(text) + " is treated as the region " + excerpt(name) + " of " + geometry.source;
   if (count_minus_signs(name) != count_minus_signs(text))
     remarks.warnings.push_back(
-      remark + ", though their signs differ. If that is meant, spell it as the file does.");
+      remark +
+      ", though their signs differ. If that is intended, spell the name as the file does.");
   else
     remarks.notes.push_back(remark + ".");
 }
@@ -106,9 +107,9 @@ std::vector<std::size_t> claimed_regions(const Geometry &geometry, const std::st
     for (std::size_t k = 0; k < geometry.regions.size() && k < 50; ++k)
       labels.push_back(geometry.regions[k].label());
     parameters.refuse(
-      "Regions",
-      geometry.source + " has no region " + excerpt(entry) +
-        ". Name the material's regions with 'set Regions = ...'; there are: " + join(labels) + ".");
+      "Regions", geometry.source + " has no region " + excerpt(entry) +
+                   ". Name the material's regions with 'set Regions = ...'; the regions are: " +
+                   join(labels) + ".");
   }
   return result;
 }

@@ -68,22 +68,23 @@ std::vector<std::optional<Strengths>> read_vabs_strengths(Geometry &geometry)
     if (blocks.empty())
       return result;
     if (blocks.size() != geometry.materials[0].n_in_file)
-      reader.fail("up to here are the strengths of " + count_of(blocks.size(), "material") +
-                  ", but the section has " + std::to_string(geometry.materials[0].n_in_file) +
-                  ". Give a block for each.");
+      reader.fail("up to here the file gives the strengths of " +
+                  count_of(blocks.size(), "material") + ", but the section has " +
+                  std::to_string(geometry.materials[0].n_in_file) +
+                  ". Give a block for each material.");
 
     for (std::size_t r = 0; r < result.size(); ++r) {
       const auto &[criterion, values] = blocks[geometry.materials[r].place_in_file];
       if (!(result[r] = convert(geometry.materials[r].is_isotropic, criterion, values)))
         notes.push_back(path + ": material " + geometry.regions[r].label() + " has the criterion " +
                         std::to_string(criterion) + " with " + count_of(values.size(), "constant") +
-                        ", which are no positive stresses that cswp knows, so it is not checked "
-                        "for failure. Give it criterion 1.");
+                        ", which cswp cannot read as positive strengths, so the material is not "
+                        "checked for failure. Give it criterion 1.");
     }
     if (std::any_of(result.begin(), result.end(), [](const auto &one) { return one.has_value(); }))
       notes.push_back("The strengths come from " + path +
-                      ". Its criteria and loads are passed over: subsection Recovery gives the "
-                      "factors by maximum stress and by Tsai-Wu.");
+                      ". The criteria and loads in that file are ignored: subsection Recovery "
+                      "gives the factors by maximum stress and by Tsai-Wu.");
   } catch (const InputError &error) {
     notes.push_back(std::string("No strengths are used. ") + error.what());
   }

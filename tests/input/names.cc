@@ -83,7 +83,7 @@ BOOST_FIXTURE_TEST_CASE(the_sign_of_a_ply_is_not_forgiven_in_silence, Halves)
   const Section section = build(sets("Ply+45", "Ply-45") + soft + material("ply_-45", 10));
   CHECK_RELATIVE(section.properties().tangent[4][4], 1. / 3 + 70. / 3, 1e-12);
   BOOST_CHECK(section.warnings().empty());
-  check_says(join(section.notes()), {"is taken as the region 'Ply-45'"});
+  check_says(join(section.notes()), {"is treated as the region 'Ply-45'"});
 }
 
 BOOST_FIXTURE_TEST_CASE(a_stored_run_keeps_like_names_apart, Halves)

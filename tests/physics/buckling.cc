@@ -249,7 +249,7 @@ BOOST_AUTO_TEST_CASE(a_pretwisted_tubes_wave_is_measured_in_its_turning_frame)
     pretwisted.signature_curve(pressed(1e-4), {1 / (1 / 500. + twist / pi)});
   CHECK_RELATIVE(*curve.waves[0].load_factor,
                  factor(build(unit_tube(0.1) + elastic), pressed(1e-4), 500), 1e-4);
-  check_says(join(curve.warnings), {"turning frame", "half-waves of 500,"});
+  check_says(join(curve.warnings), {"rotating frame", "half-waves of 500,"});
 }
 
 BOOST_AUTO_TEST_CASE(estimates_that_stick_to_one_end_are_not_taken_for_the_load)

@@ -222,7 +222,7 @@ BOOST_AUTO_TEST_CASE(a_viscous_bar_relaxes_and_creeps)
   BOOST_CHECK_EQUAL(section.solve(pulled, stepped).time(), 2);
   check_says(
     input_error([&] { static_cast<void>(section.solve(Load(pulled).set_time(1), stepped)); }),
-    {"time, 1,", "start, 2"});
+    {"time, 1,", "starting state, 2"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

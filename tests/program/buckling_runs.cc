@@ -91,9 +91,9 @@ BOOST_FIXTURE_TEST_CASE(another_warning_does_not_hide_that_the_curve_is_unconfir
   const Strings twisted =
     bar + Strings{"Loading/Strain=0, 0, -1e-3", "Geometry/Initial curvature=0, 0, 0.002"};
   check_outcome(solve(twisted + in("Discretization", "Degree=1; Cells=1")), 0,
-                {"turning frame", "could not be confirmed"});
+                {"rotating frame", "could not be confirmed"});
   const Outcome fine = solve(twisted);
-  BOOST_CHECK(fine.says("turning frame") && !fine.says("could not be confirmed"));
+  BOOST_CHECK(fine.says("rotating frame") && !fine.says("could not be confirmed"));
 }
 
 BOOST_FIXTURE_TEST_CASE(the_verdict_says_what_was_checked, Column)

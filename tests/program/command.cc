@@ -129,8 +129,9 @@ BOOST_FIXTURE_TEST_CASE(the_mesh_check_gives_the_change_of_a_refined_run, Folder
   const Strings coarse = in("Discretization", "Degree=2; Cells=1") + Strings{"Loading/Steps=2"};
   check_outcome(solve(square, coarse + Strings{"Discretization/Refinements=1"}), 0);
   const double fine = number(rows().back(), "energy");
-  check_outcome(solve(square, coarse, {"--check-mesh"}), 0,
-                {"Mesh check", "Over 2 states", "Warning: A finer mesh changes"});
+  check_outcome(
+    solve(square, coarse, {"--check-mesh"}), 0,
+    {"Mesh check", "In 2 states that both meshes reach", "Warning: A finer mesh changes"});
   const std::vector<Row> changes = read_csv(scratch / "out/mesh_check.csv");
   BOOST_REQUIRE_EQUAL(changes.size(), 2);
   CHECK_RELATIVE(number(changes[1], "energy_change"), number(rows().back(), "energy") / fine - 1,
@@ -139,7 +140,7 @@ BOOST_FIXTURE_TEST_CASE(the_mesh_check_gives_the_change_of_a_refined_run, Folder
 
   const Outcome good = solve(source_path("parameter_files/training_data.prm"),
                              {"Loading/Samples=40"}, {"--check-mesh"});
-  check_outcome(good, 0, {"Over 16 states"});
+  check_outcome(good, 0, {"In 16 states that both meshes reach"});
   BOOST_CHECK(!good.says("Warning"));
   check_outcome(solve(square), 0);
   BOOST_CHECK(!has("mesh_check.csv"));

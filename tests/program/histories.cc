@@ -55,8 +55,9 @@ BOOST_AUTO_TEST_CASE(a_row_may_take_over_the_force)
   const HistoryRun history(springback, bar + mild_steel +
                                          in("Output", "HDF5=true; Mesh check=true") +
                                          Strings{"Loading/Steps=4"});
-  check_outcome(history.outcome, 0,
-                {"first yields between states", "kappa1 = 0.000999", "Over 8 states"});
+  check_outcome(
+    history.outcome, 0,
+    {"first yields between states", "kappa1 = 0.000999", "In 8 states that both meshes reach"});
   const std::vector<Row> rows = history.rows();
   BOOST_REQUIRE_EQUAL(rows.size(), 9);
   const double moment = number(rows[4], "m1");
@@ -100,7 +101,7 @@ BOOST_AUTO_TEST_CASE(it_says_where_plastic_theory_would_differ)
 {
   check_outcome(HistoryRun("n3\n-500\n", bar + mild_steel).outcome, 0,
                 {"mechanism forms", "n3 = -40"});
-  check_outcome(HistoryRun("eps2\n0.01\n", bar + mild_steel).outcome, 0, {"much shear force"});
+  check_outcome(HistoryRun("eps2\n0.01\n", bar + mild_steel).outcome, 0, {"a large shear force"});
   check_outcome(
     HistoryRun("n3,m1\n0,300\n", bar + mild_steel + Strings{"Output/Mesh check=true"}).outcome, 3,
     {"limit load changes by"});

@@ -94,7 +94,7 @@ BOOST_FIXTURE_TEST_CASE(another_mesh_or_a_later_format_is_refused, Stored)
                     set({"Discretization/Mesher=blocks"})),
                 2, {"Mesher was '1.0'"});
   scratch.write("out/run.json", R"({"format_version": 3})");
-  check_outcome(resume(file), 2, {"later cswp"});
+  check_outcome(resume(file), 2, {"later version of cswp"});
   BOOST_CHECK(read_file(scratch / "out/results.csv") == before);
 }
 

@@ -71,7 +71,7 @@ def test_a_history_goes_on_from_a_solution():
 
     steps = [section.step(eps3=0.003, kappa3=5e-3 + h, start=pulled) for h in (-1e-7, 0, 1e-7)]
     assert_allclose((steps[2].resultants[5] - steps[0].resultants[5]) / 2e-7, steps[1].stiffness[5, 5], rtol=1e-4)
-    with pytest.warns(cswp.ResultWarning, match="much shear force"):
+    with pytest.warns(cswp.ResultWarning, match="a large shear force"):
         section.solve(eps2=0.01)
 
 

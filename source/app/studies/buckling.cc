@@ -91,10 +91,10 @@ private:
       n_coiled += record.stable_along && length * std::sqrt(inner(kappa, kappa)) >= pi ? 1 : 0;
     });
     if (n_coiled > 0)
-      context.console.warn(
-        "In " + count_of(n_coiled, "state") +
-        " the beam coils by half a turn or more within the longest half-wavelength, so "
-        "stable_along depends on how the beam is supported. Shorten Longest or the list.");
+      context.console.warn("In " + count_of(n_coiled, "state") +
+                           " the beam coils by half a turn or more within the longest "
+                           "half-wavelength, so stable_along depends on how the beam is supported. "
+                           "Lower Longest, or remove the longest Half-wavelengths.");
   }
 
   /// The load of the converged state with the most energy. States that buckle come first.
@@ -149,13 +149,15 @@ private:
   {
     const double length = curve.lowest->half_wavelength;
     std::string text = "The beam buckles along its length. The lowest critical load is " +
-                       to_text(*curve.lowest->load_factor, 4) + " of the target, at " +
+                       to_text(*curve.lowest->load_factor, 4) + " times the target load, at " +
                        describe(curve.lowest->place) + ", with the half-wavelength " +
                        to_text(length, 4) + ".";
     if (lengths.size() > 1 && length == longest())
-      text += " That is the longest checked, so a longer beam may buckle sooner.";
+      text += " This half-wavelength is the longest checked, so a longer beam may buckle at a "
+              "lower load.";
     else if (lengths.size() > 1 && length == shortest())
-      text += " That is the shortest checked, so a shorter wave may buckle sooner.";
+      text += " This half-wavelength is the shortest checked, so a shorter wave may buckle at a "
+              "lower load.";
     context.console.warn(text + (curve.warnings.empty() ? "" : " See also the warnings above.") +
                          " The mode is in " + context.folder + "/buckling_mode.vtu.");
   }
@@ -167,7 +169,7 @@ private:
     const std::string others = job.input.named("Buckling")[0].second->has("Longest")
                                  ? ""
                                  : " No other wave was checked, though a beam can also buckle in "
-                                   "shorter waves. Longest checks a whole range.";
+                                   "shorter waves. Set Longest to check a whole range.";
     if (!curve.lowest)
       return "Along the beam, nothing buckles at " + range() +
              (curve.reached < 1

@@ -13,18 +13,17 @@ void declare_buckling(Parameters &parameters)
 {
   parameters.declare_numbers("Half-wavelengths",
                              "The lengths to check, along the unloaded beam. Without twist, each "
-                             "is that of a simply supported piece.",
+                             "is a simply supported span.",
                              Parameters::Range::positive);
-  parameters.declare_number(
-    "Longest",
-    "In place of that list: the longest of a range that is spread evenly "
-    "in the logarithm. Give the length between supports of a beam without twist.",
-    Parameters::Range::positive);
-  parameters.declare_number("Shortest",
-                            "Of that range. The default is three times the thinnest region's mean "
-                            "thickness, or a tenth of Longest if that is less.",
+  parameters.declare_number("Longest",
+                            "The end of a logarithmically spaced range, in place of "
+                            "Half-wavelengths. Without twist, give the length between supports.",
                             Parameters::Range::positive);
-  parameters.declare_integer("Count", "How many the range has. Default 40.", 2,
+  parameters.declare_number("Shortest",
+                            "The start of the range. The default is three times the thinnest "
+                            "region's mean thickness, or a tenth of Longest if that is less.",
+                            Parameters::Range::positive);
+  parameters.declare_integer("Count", "The number of lengths in the range. Default 40.", 2,
                              limits::n_half_wavelengths);
 }
 } // namespace
@@ -47,7 +46,8 @@ bool asks_for_buckling(Input &input)
   for (const std::string key : {"Longest", "Shortest", "Count"})
     if (parameters.has(key) && parameters.has("Half-wavelengths"))
       parameters.refuse(
-        key, "it belongs to a range, but Half-wavelengths gives a list. Remove one of the two.");
+        key,
+        "this key belongs to a range, but Half-wavelengths gives a list. Remove one of the two.");
     else if (parameters.has(key) && !parameters.has("Longest"))
       parameters.refuse(key, "the range has no end. Give Longest too, such as the beam's length.");
   const bool is_on = parameters.has("Half-wavelengths") || parameters.has("Longest");

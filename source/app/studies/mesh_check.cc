@@ -75,10 +75,10 @@ void compare_values(const std::vector<StatePair> &pairs, const Properties &coars
   }
 
   const double at_rest = change_at_rest(coarse, fine);
-  verdict.summary += "the stiffness at rest changes by " + percent(at_rest) + ".";
+  verdict.summary += "the unloaded stiffness changes by " + percent(at_rest) + ".";
   if (n_compared > 0)
     verdict.summary +=
-      " Over " + count_of(n_compared, "state") +
+      " In " + count_of(n_compared, "state") +
       " that both meshes reach, the energy changes by up to " + percent(largest.energy) +
       (largest.strains > 0 ? ", the free strains by " + percent(largest.strains) : "") +
       ", the forces and moments by " + percent(largest.resultants) + " and the stiffness by " +
@@ -109,12 +109,12 @@ void compare_verdicts(const std::vector<StatePair> &pairs, MeshVerdict &verdict)
     return stability_text(record) + (record.overlaps.value_or(false) ? " and overlaps" : "");
   };
   verdict.warnings.push_back(
-    "A finer mesh gives another verdict on " +
+    "A finer mesh gives a different outcome for " +
     std::to_string(std::count_if(first, pairs.end(), differs)) + " of the " +
     count_of(pairs.size(), "state") + " checked. State " + std::to_string(coarse.state) + " " +
     described(coarse) + ", but on the finer mesh it " + described(fine) +
     (fine.failed_at ? " at " + point_text(*fine.failed_at) +
-                        ". That failure is local: smaller cells crease sooner."
+                        ". That failure is local: smaller cells crease at a lower load."
                     : "."));
 }
 

@@ -17,17 +17,17 @@ void declare_recovery(Parameters &parameters)
     "Moment", "The bending moments m1 and m2 and the torque m3, about the reference point.",
     Parameters::Range::any, {0, 0, 0});
   parameters.declare_text(
-    "Points", "x, y; x, y; ... (after Scale): where recovery.csv gives stresses and strains.");
+    "Points",
+    "x, y; x, y; ... (after Scale): the points of the stresses and strains in recovery.csv.");
 }
 
 Declaration recovery_declaration()
 {
-  return {
-    "Recovery",
-    "Linear stresses under given forces and moments, from Saint-Venant's solution: their "
-    "extremes, the factors to failure where materials have strengths, and recovery.vtu. It is "
-    "off while all loads are zero.",
-    declare_recovery};
+  return {"Recovery",
+          "Linear stresses under given forces and moments, from Saint-Venant's solution: their "
+          "extremes, the factors to failure where materials have strengths, and recovery.vtu. It "
+          "is off if all loads are zero.",
+          declare_recovery};
 }
 
 class RecoveryStudy : public Study

@@ -10,7 +10,7 @@ class Gent : public InvariantMaterial<Gent>
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_number("Shear modulus", "At rest.", Parameters::Range::positive);
+    parameters.declare_number("Shear modulus", "At zero strain.", Parameters::Range::positive);
     parameters.declare_number("Jm", "The value of I1 - 3 at which the chains lock.",
                               Parameters::Range::positive);
     declare_bulk_modulus(parameters);

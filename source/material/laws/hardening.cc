@@ -19,9 +19,10 @@ std::string compare(const std::vector<double> &values, const std::size_t k,
 std::vector<double> read_strains(const Parameters &parameters, const std::size_t n)
 {
   if (!parameters.has("Plastic strain") && n > 1)
-    parameters.refuse("Yield stress",
-                      "these are " + std::to_string(n) +
-                        " values. Give one, with a decimal point, or as many in Plastic strain.");
+    parameters.refuse(
+      "Yield stress",
+      "the list has " + std::to_string(n) +
+        " values. Give one value, with a decimal point, or as many values in Plastic strain.");
   if (!parameters.has("Plastic strain"))
     return {0};
 
@@ -34,29 +35,28 @@ std::vector<double> read_strains(const Parameters &parameters, const std::size_t
     if (strains[k] <= strains[k - 1])
       parameters.refuse("Plastic strain",
                         "the table is out of order: " + compare(strains, k, "not above") +
-                          ". Sort it by rising plastic strain, with each once.");
+                          ". Sort it by increasing plastic strain, with no value repeated.");
   if (strains[0] != 0)
     parameters.refuse("Plastic strain",
                       "the table must start at 0, where the material first yields. If these are "
-                      "total strains, subtract each stress over Young's modulus.");
+                      "total strains, subtract each stress divided by Young's modulus.");
   return strains;
 }
 } // namespace
 
 void Hardening::declare_parameters(Parameters &parameters)
 {
+  parameters.declare_numbers("Yield stress",
+                             "The true stress of a tension test: one value, or one per Plastic "
+                             "strain. It is linear between entries and constant after the last.",
+                             Parameters::Range::positive);
   parameters.declare_numbers(
-    "Yield stress",
-    "One value, or a list beside Plastic strain, which is linear between its entries and constant "
-    "after the last. It is the true stress of a tension test.",
-    Parameters::Range::positive);
-  parameters.declare_numbers("Plastic strain",
-                             "For each Yield stress the logarithmic plastic strain, rising from 0.",
-                             Parameters::Range::non_negative);
+    "Plastic strain", "The logarithmic plastic strain of each Yield stress, ascending from 0.",
+    Parameters::Range::non_negative);
   parameters.declare_number(
     "Isotropic hardening",
-    "The slope of uniaxial stress over plastic strain by which the yield surface grows. It adds to "
-    "a list. For a slope Et over the total strain, give E Et / (E - Et).",
+    "The slope of uniaxial stress against plastic strain by which the yield surface grows. It adds "
+    "to a list. For a slope Et against total strain, give E Et / (E - Et).",
     Parameters::Range::non_negative, 0.);
 }
 
@@ -75,7 +75,7 @@ Hardening::Hardening(const Parameters &parameters)
         "Yield stress",
         "the table falls: " + compare(stresses, k, "below") +
           ". With softening, results would depend on the mesh. Give true stresses, not engineering "
-          "ones, and leave out an upper yield point and all behind the necking.");
+          "stresses, and remove an upper yield point and all points after necking.");
     intervals.back().slope += (stresses[k] - stresses[k - 1]) / (strains[k] - strains[k - 1]);
     if (!std::isfinite(intervals.back().slope))
       parameters.refuse("Plastic strain",

@@ -14,7 +14,7 @@ public:
     parameters.declare_number("C10", "Half the shear modulus of the matrix.",
                               Parameters::Range::positive);
     parameters.declare_number("K1", "The fibers' modulus.", Parameters::Range::non_negative);
-    parameters.declare_number("K2", "The fibers' stiffening, without unit.",
+    parameters.declare_number("K2", "The fibers' dimensionless stiffening.",
                               Parameters::Range::non_negative);
     parameters.declare_number("Dispersion", "From 0 (aligned) to 1/3 (isotropic).",
                               Parameters::Range::non_negative, 0.);
@@ -37,9 +37,9 @@ public:
     structure = {{{d + f, d, d, 0, 0, 0}, {d + f * c * c, d + f * s * s, d, f * c * s, 0, 0}}};
     if (k1 > 0 && f > 1e-6)
       warnings.push_back(parameters.store().describe("K1") +
-                         ": the linear properties and the unloaded state count all fibers as taut, "
-                         "but they go slack in compression. In bending, torsion and compression "
-                         "the beam is softer, so take the stiffness of a loaded state.");
+                         ": the linear properties and the unloaded state treat all fibers as taut, "
+                         "but fibers go slack in compression. In bending, torsion and compression "
+                         "the beam is softer, so use the stiffness of a loaded state.");
   }
 
   double volumetric_modulus() const override { return bulk_modulus; }

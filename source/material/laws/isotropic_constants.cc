@@ -10,7 +10,7 @@ namespace
 {
 void declare_d1(Parameters &parameters)
 {
-  parameters.declare_number("D1", "In place of Bulk modulus, which is 2/D1, as Abaqus has it.",
+  parameters.declare_number("D1", "In place of Bulk modulus, which is 2/D1, as in Abaqus.",
                             Parameters::Range::non_negative);
 }
 } // namespace
@@ -50,8 +50,8 @@ IsotropicConstants::IsotropicConstants(const Parameters &parameters)
                         (given.empty() ? "none" : join(given)) + ".");
   if (nu && !(*nu > -1 && *nu < 0.5))
     parameters.refuse("Poisson's ratio",
-                      "it must be above -1 and below 0.5. For rubber take 0.4999, or give a Bulk "
-                      "modulus some thousand times the Shear modulus.");
+                      "it must be above -1 and below 0.5. For rubber use 0.4999, or give a Bulk "
+                      "modulus a few thousand times the Shear modulus.");
 
   if (G)
     shear_modulus = *G;
@@ -89,11 +89,12 @@ double read_bulk_modulus(const Parameters &parameters)
   if (!parameters.has("D1"))
     return parameters.number("Bulk modulus");
   if (parameters.has("Bulk modulus"))
-    parameters.refuse("D1", "it stands in place of Bulk modulus, which is given too. Remove one.");
-  if (!std::isfinite(2 / parameters.number("D1")))
     parameters.refuse("D1",
-                      "no material here is fully incompressible. In its place give a Bulk modulus "
-                      "some thousand times the shear modulus, which is as good for rubber.");
+                      "this key replaces Bulk modulus, which is given too. Remove one of the two.");
+  if (!std::isfinite(2 / parameters.number("D1")))
+    parameters.refuse(
+      "D1", "cswp has no fully incompressible material. In place of D1, give a Bulk modulus a few "
+            "thousand times the shear modulus, which is accurate enough for rubber.");
   return 2 / parameters.number("D1");
 }
 } // namespace cswp::internal

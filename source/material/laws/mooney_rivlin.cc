@@ -10,7 +10,7 @@ class MooneyRivlin : public InvariantMaterial<MooneyRivlin>
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_number("C10", "The shear modulus at rest is 2 (C10 + C01).");
+    parameters.declare_number("C10", "The initial shear modulus is 2 (C10 + C01).");
     parameters.declare_number("C01", "The factor of I2 - 3.");
     declare_bulk_modulus(parameters);
   }

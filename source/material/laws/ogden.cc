@@ -29,8 +29,8 @@ class Ogden : public Material
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_numbers("Mu", "One modulus a term.");
-    parameters.declare_numbers("Alpha", "One exponent a term, none of them 0.");
+    parameters.declare_numbers("Mu", "One modulus per term.");
+    parameters.declare_numbers("Alpha", "One nonzero exponent per term.");
     parameters.declare_choice(
       "Convention",
       "With abaqus a term has the factor 2 Mu/Alpha^2, and the shear modulus is the sum of Mu. "
@@ -48,7 +48,7 @@ public:
       parameters.refuse("Alpha",
                         "give as many entries as Mu has, " + std::to_string(mu.size()) + ".");
     if (std::count(alpha.begin(), alpha.end(), 0.) > 0)
-      parameters.refuse("Alpha", "no exponent may be 0. Drop that term.");
+      parameters.refuse("Alpha", "no exponent may be 0. Remove that term.");
     const bool is_classical = parameters.text("Convention") == "classical";
     check_convention(parameters, is_classical);
     for (std::size_t term = 0; is_classical && term < mu.size(); ++term)
@@ -89,7 +89,7 @@ private:
                                to_text(shear_moduli[1 - own], 4) + " and not " +
                                to_text(shear_moduli[own], 4) + ". If so, set Convention = " + other;
     if (shear_moduli[own] <= 0 && shear_moduli[1 - own] > 0)
-      parameters.refuse("Mu", reason + "; as they are, they give no positive stiffness.");
+      parameters.refuse("Mu", reason + "; as given, the constants give no positive stiffness.");
     if (all_stiffen[1 - own] && !all_stiffen[own] &&
         (is_classical || !parameters.store().is_set_by_user("Convention")))
       warnings.push_back(parameters.store().describe("Mu") + ": " + reason +

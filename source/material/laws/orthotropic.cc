@@ -21,7 +21,7 @@ public:
                                 Parameters::Range::positive);
     for (const std::string plane : {"12", "13", "23"})
       parameters.declare_number("Nu" + plane, std::string("Contraction along ") + plane[1] +
-                                                " under a pull along " + plane[0] + ".");
+                                                " under tension along " + plane[0] + ".");
     declare_orientation(parameters);
   }
 

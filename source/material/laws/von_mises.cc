@@ -19,8 +19,8 @@ public:
     IsotropicConstants::declare_parameters(parameters);
     Hardening::declare_parameters(parameters);
     parameters.declare_number("Kinematic hardening",
-                              "The slope of uniaxial stress over plastic strain by which the yield "
-                              "surface moves. It adds to the isotropic hardening.",
+                              "The slope of uniaxial stress against plastic strain by which the "
+                              "yield surface moves. It adds to the isotropic hardening.",
                               Parameters::Range::non_negative, 0.);
   }
 
@@ -34,11 +34,12 @@ public:
     if (parameters.has("Plastic strain") && parameters.numbers("Plastic strain").back() > 3)
       warnings.push_back(
         parameters.store().describe("Plastic strain") +
-        ": these are read as plain ratios. If they are per cent, divide them by 100.");
+        ": the values are read as plain ratios. If they are percentages, divide them by 100.");
     if (strain < 1e-5 || strain > 0.3)
-      warnings.push_back(parameters.store().describe("Yield stress") +
-                         ": this yields at a strain of " + to_text(strain, 2) +
-                         ". If that is not meant, give it in the units of the moduli.");
+      warnings.push_back(
+        parameters.store().describe("Yield stress") + ": the material yields at a strain of " +
+        to_text(strain, 2) +
+        ". If that is not intended, give the yield stress in the units of the moduli.");
   }
 
   void advance_pack(const AnyWidth<PackedStep> &step) const override
@@ -108,8 +109,7 @@ private:
 };
 
 const Registration<Material, VonMises> von_mises_registration(
-  "von mises",
-  "Metal plasticity, additive in the logarithmic strain. In a tension test Kirchhoff's stress "
-  "follows the given curve. It is not meant for shears beyond about 1.");
+  "von mises", "Metal plasticity, additive in the logarithmic strain. In a tension test the "
+               "Kirchhoff stress follows the given curve. Not for shear strains beyond about 1.");
 } // namespace
 } // namespace cswp::internal

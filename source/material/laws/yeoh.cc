@@ -10,7 +10,7 @@ class Yeoh : public InvariantMaterial<Yeoh>
 public:
   static void declare_parameters(Parameters &parameters)
   {
-    parameters.declare_number("C10", "Half the shear modulus at rest.",
+    parameters.declare_number("C10", "Half the initial shear modulus.",
                               Parameters::Range::positive);
     parameters.declare_number("C20", "The factor of (I1 - 3)^2.", Parameters::Range::any, 0.);
     parameters.declare_number("C30", "The factor of (I1 - 3)^3.", Parameters::Range::any, 0.);

@@ -134,7 +134,8 @@ void check(const int error)
 std::unique_lock<ForkSafeMutex> take_turn()
 {
   if (!mpi_is_running())
-    throw InputError("This section uses MUMPS, but MPI has been finalized. Solve before that.");
+    throw InputError(
+      "This section uses MUMPS, but MPI has been finalized. Solve before finalizing MPI.");
   return std::unique_lock(mumps_mutex());
 }
 

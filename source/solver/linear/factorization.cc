@@ -17,7 +17,7 @@ LinearSolver choose_linear_solver(const Options &options, const Band band,
   const double band_bytes = 8. * band.width * static_cast<double>(band.n_rows);
   if (wanted == LinearSolver::lapack && options.warping && band_bytes > 4e9)
     throw InputError("Linear solver = lapack would need " + to_text(band_bytes / 1e9, 3) +
-                     " GB for each copy of this section's band; the limit is 4. Use auto.");
+                     " GB for each copy of this section's band; the limit is 4 GB. Use auto.");
   if (wanted == LinearSolver::mumps && !with_mumps)
     throw InputError(std::string("Linear solver = mumps: ") + lacks_mumps);
   if (wanted == LinearSolver::lapack || wanted == LinearSolver::klu)
@@ -31,8 +31,8 @@ LinearSolver choose_linear_solver(const Options &options, const Band band,
     return substitute;
   if (!mpi_is_available()) {
     warnings.emplace_back(
-      "MUMPS needs MPI, which is not running and cannot be started here, so a "
-      "slower solver serves. Start MPI first, or build the section on the main thread.");
+      "MUMPS needs MPI, which is not running and cannot be started here, so a slower solver is "
+      "used. Start MPI first, or build the section on the main thread.");
     return substitute;
   }
   ensure_mpi();
