@@ -3,9 +3,9 @@
 #include "analysis/fields.h"
 #include "base/small_matrices.h"
 
-// The error is the energy of the difference between the two sections' stresses. Along a direction
-// it is the part of that which no parabola follows, since the strain of cubic cells follows
-// parabolas.
+// The error is the energy of the difference between the two sections' stresses. The error along a
+// direction is the part of that difference which no parabola fits, since the strain of cubic cells
+// follows parabolas.
 
 namespace cswp::internal
 {
@@ -14,10 +14,10 @@ namespace
 /// Gauss points in each direction.
 constexpr unsigned int n = 6;
 
-/// Stresses at them, by the mesh's own two directions.
+/// Stresses at the Gauss points, indexed along the mesh's own two directions.
 using Samples = std::array<std::array<Voigt<double>, n>, n>;
 
-/// Takes values at the points to what is left of them after the best parabola.
+/// The matrix that maps values at the points to their residuals from the best parabola.
 Matrix6 beyond_parabola(const Vector6 &x, const Vector6 &weights)
 {
   Matrix6 result;

@@ -20,11 +20,12 @@ struct Inflation
 {
   SolutionData coarse;
   SolutionData fine;
-  double change = 0; ///< Their difference, weighted like a relative change of the stiffness.
+  /// The difference of the two solutions, weighted like a relative change of the stiffness.
+  double change = 0;
 };
 
-/// The error of cubic cells at rest, for each cell of @p mesh and each of its two directions. The
-/// trials are on that mesh, with degrees 3 and 5.
+/// The error of cubic cells at small strains, for each cell of @p mesh and each of its two
+/// directions. The trials are on that mesh, with degrees 3 and 5.
 std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Trial &coarse,
                                                       const Trial &fine,
                                                       const std::vector<Inflation> &inflations);

@@ -8,7 +8,8 @@ namespace cswp::internal
 {
 namespace
 {
-/// With the points moved toward the cell's center, by the fraction @p shrink of their distance.
+/// A tabulator with the points moved toward the cell's center, by the fraction @p shrink of their
+/// distance.
 Tabulator tabulator_at(const Space &space, const std::vector<Point2> &on_square,
                        const std::vector<Point2> &on_triangle, const double shrink)
 {

@@ -50,7 +50,7 @@ struct Probe
   std::unique_ptr<WaveMatrix> matrix;
 };
 
-/// Closes in on a wave's critical load from a stable and an unstable state. Each pass estimates the
+/// Brackets a wave's critical load from a stable and an unstable state. Each pass estimates the
 /// load, solves a state there, and makes that state one of the two ends.
 class CriticalLoadSearch
 {
@@ -100,7 +100,7 @@ private:
   {
     std::optional<Crossing> crossing; ///< If there is none, #t is the middle.
     double t;
-    double product;          ///< The distances to the ends, multiplied. The error grows with it.
+    double product;          ///< The product of the distances to the ends. The error grows with it.
     double error = HUGE_VAL; ///< Known from two estimates in a row.
   };
 
@@ -187,8 +187,8 @@ private:
   double last_error = HUGE_VAL;
 };
 
-/// A wave that is unstable from the start. Only a rigid motion is, so the mode is taken from a
-/// slightly shorter wave.
+/// A wave that is unstable from the start. Only a rigid motion can be unstable there, so the mode
+/// is taken from a slightly shorter wave.
 CriticalWave rigid_wave(const WavePath &path, const double half_wavelength, const Station &start,
                         WaveMatrix &matrix)
 {

@@ -13,10 +13,10 @@ namespace cswp::internal
 namespace
 {
 /// At the tip of a crack the error falls like the inverse square of the degree, and elsewhere
-/// faster. So from degree 3 to 5 the stiffness changes by at least this share of its error.
+/// faster. So from degree 3 to 5 the stiffness changes by at least this fraction of its error.
 constexpr double seen_share = 0.64;
-/// Of the stiffness, and of a chamber's gain in volume. Curvature and pressure bend the walls
-/// around their corners, and to fit those as closely would take ten times the cells.
+/// The allowed errors of the stiffness, and of a chamber's volume change. Curvature and pressure
+/// bend the walls around their corners, and the same accuracy there would need ten times the cells.
 constexpr double allowed_when_straight = 2e-3;
 constexpr double allowed_when_curved = 1e-2;
 constexpr double allowed_volume_error = 2e-2;

@@ -4,7 +4,8 @@
 
 namespace cswp::internal
 {
-/// Refines the draft of a geometry where that pays, until cubic cells give its stiffness at rest
-/// within 0.2 %. The mesh keeps each symmetry that shape and materials share. Warns if it gives up.
+/// Refines the draft of a geometry where the error is largest, until cubic cells give its unloaded
+/// stiffness within 0.2 %. The mesh keeps each symmetry that shape and materials share. Warns if it
+/// gives up.
 void fit_mesh(Blueprint &blueprint);
 } // namespace cswp::internal

@@ -72,7 +72,8 @@ void for_each_point(const Body &body, const Visitor &visit)
   }
 }
 
-/// Its matrices hold X, and below that Y, with a column for each resultant.
+/// The linear system of Saint-Venant's solution. Its matrices hold X, and below that Y, with a
+/// column for each resultant.
 class FlexureSystem
 {
 public:
@@ -95,7 +96,7 @@ public:
     n_varying = problem.body->initial ? 6 : 2;
   }
 
-  /// If nothing varied along the beam.
+  /// The solution if nothing varied along the beam.
   DenseMatrix uniform_solution() const
   {
     DenseMatrix Z(n + 6, 6);
@@ -103,16 +104,16 @@ public:
     return Z;
   }
 
-  /// Of the columns that have any.
+  /// The rates of @p Z along the beam, for the columns that vary.
   DenseMatrix rates(const DenseMatrix &Z) const { return Z * t.leftCols(n_varying); }
 
-  /// The loads that the rates of @p Z cause in those columns.
+  /// The loads that the rates of @p Z cause in the columns that vary.
   DenseMatrix loads(const DenseMatrix &Z) const
   {
     return loads(rates(Z), Z * (t * t.leftCols(n_varying)));
   }
 
-  /// With the matrix of the warping problem alone.
+  /// Solves with the matrix of the warping problem alone.
   DenseMatrix solve(DenseMatrix columns) const
   {
     DenseMatrix warping = columns.topRows(n);
@@ -174,7 +175,7 @@ private:
 
 /// Along a helix, the part of a force or moment along its axis stays as it is, and the rest turns
 /// like a wave with k = |kappa|. Each has its own matrix. The first pass misses only the moment
-/// that a force causes, the second adds that, and further ones win back what rounding has cost.
+/// that a force causes, the second adds that, and further passes remove the rounding error.
 DenseMatrix solve_curved(const Problem &problem, const FlexureSystem &system)
 {
   const Eigen::Vector3d kappa(problem.body->initial->kappa.data());
@@ -203,7 +204,7 @@ DenseMatrix solve_curved(const Problem &problem, const FlexureSystem &system)
     const DenseMatrix change = system.solve(residual * along) * along.transpose() +
                                (coil.solve(residual * turning) * turning.adjoint()).real();
     Z += change;
-    // As a share of each column's energy.
+    // The error, as a fraction of each column's energy.
     const double last_error =
       std::exchange(error, max_norm(DenseMatrix(residual.transpose() * change)
                                       .diagonal()

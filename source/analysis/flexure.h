@@ -15,7 +15,8 @@ struct Flexure
                        unsigned int k) const;
 
   DenseMatrix warping;
-  /// Along the beam. If that is straight, only the two shear forces have a column.
+  /// The derivative of the warping along the beam. In a straight beam, only the two shear forces
+  /// have a column.
   DenseMatrix warping_rate;
   DenseMatrix beam_strains;
   Matrix6 compliance{};

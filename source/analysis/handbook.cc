@@ -26,7 +26,7 @@ std::vector<Chord> chords_of(const Space &space, const Point2 center)
   return chords;
 }
 
-/// The area below the line at @p level, and its first moment about that, by Green's theorem.
+/// The area below the line at @p level, and its first moment about that line, by Green's theorem.
 std::pair<double, double> below(const std::vector<Chord> &chords, const double level)
 {
   std::pair<double, double> sums = {0, 0};
@@ -49,13 +49,13 @@ std::pair<double, double> measure_depth(const std::vector<Chord> &chords)
     reach = std::max(reach, std::abs(a.y));
   const double area = below(chords, 2 * reach).first;
   double level = 0;
-  // The modulus is least there, so its error is the square of this one's.
+  // The modulus is least at the neutral axis, so its error is of second order in the level's error.
   for (double step = reach / 2; step > 1e-9 * reach; step /= 2)
     level += below(chords, level).first < area / 2 ? step : -step;
   return {reach, 2 * below(chords, level).second - level * area};
 }
 
-/// In inner units.
+/// The warping stiffness, in inner units.
 double warping_stiffness(const Problem &problem, const Flexure &flexure)
 {
   // The resultants of a unit twist with no stretch, bending or shear force.
@@ -78,7 +78,8 @@ double warping_stiffness(const Problem &problem, const Flexure &flexure)
     }
   };
 
-  // The plane that fits best, and then what it leaves. One pass would cancel the digits of a tee's.
+  // First fit a plane, then integrate the residual. A single pass would lose the digits of a tee's
+  // small result by cancellation.
   DenseMatrix sums = DenseMatrix::Zero(3, 4);
   for_each_point([&](const double weight, const Eigen::Vector3d &x, const double w) {
     for (Eigen::Index j = 0; j < 4; ++j)
@@ -94,7 +95,7 @@ double warping_stiffness(const Problem &problem, const Flexure &flexure)
   return result;
 }
 
-/// Nothing unless the whole section has the same isotropic elasticity.
+/// The handbook values, or nothing unless the whole section has the same isotropic elasticity.
 std::optional<Handbook> find_handbook(const ReferenceSection &section, const Moments &area,
                                       const Properties &properties)
 {

@@ -7,7 +7,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Of the principal axis of [xx xy; xy yy] that is nearest to X1, in degrees.
+/// The angle of the principal axis of [xx xy; xy yy] that is nearest to X1, in degrees.
 double principal_angle(const double xx, const double xy, const double yy)
 {
   // Where all axes are principal, a mesh's error would pick one at random.
@@ -44,7 +44,8 @@ void add_mass(const Moments &mass, Properties &properties)
   }
 }
 
-/// From the stiffness at rest and Saint-Venant's compliance, both in inner units.
+/// Computes the properties from the unloaded stiffness and Saint-Venant's compliance, both in inner
+/// units.
 Properties compute_properties(const Measures &measures, const Frame &frame, const Matrix6 &tangent,
                               const Matrix6 &compliance, const bool is_curved)
 {

@@ -14,7 +14,7 @@ struct LinearSolution
   Properties properties;
 };
 
-/// Leaves out Properties::warping_stiffness and the handbook values, which trial models do not
-/// need. All ranks of the model call it together.
+/// Solves at small strains. Omits Properties::warping_stiffness and the handbook values, which
+/// trial models do not need. All ranks of the model call it together.
 LinearSolution solve_linear(const Model &model);
 } // namespace cswp::internal

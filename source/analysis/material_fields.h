@@ -5,10 +5,11 @@
 
 namespace cswp::internal
 {
-/// From the strain that a law sees. @p axes is null for an isotropic one.
+/// Sets the strains of @p point from the strain that a law sees. @p axes is null for an isotropic
+/// material.
 void set_strains(const Voigt<double> &law_strain, const Matrix3 *axes, PointStress &point);
 
-/// What a law gives of PointFields.
+/// Fills the entries of PointFields that come from the material law.
 void fill_material_fields(const PointState &point, const Matrix3 *axes, PointFields &fields);
 
 /// A history is known only at the Gauss points. If the cell has a history, replaces what its law

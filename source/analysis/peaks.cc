@@ -4,7 +4,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Hermite's cubic over a step, at the share @p u.
+/// Hermite's cubic over a step, at the fraction @p u.
 DenseVector interpolate(const DenseVector &from, const DenseVector &from_slope,
                         const DenseVector &to, const DenseVector &to_slope, const double u)
 {

@@ -36,7 +36,7 @@ void share(const LoadList &list, const Communicator &ranks, CriticalWave &wave)
   wave.load_factor = factor[0] > 0 ? std::optional(factor[1]) : std::nullopt;
 }
 
-/// Three waves by rising length, of which the middle one is the lowest.
+/// Three waves by increasing length, of which the middle one is the lowest.
 using Bracket = std::array<CriticalWave, 3>;
 
 std::vector<Bracket> find_brackets(const std::vector<CriticalWave> &waves)
@@ -110,11 +110,11 @@ void add_extremes(const WavePath &path, const unsigned int n_threads, SignatureC
     curve.lowest = with_mode(*curve.lowest);
 }
 
-/// Follows the path to its end only if a wave has.
+/// Adds the curve's warnings. Follows the path to its end only if some wave has not buckled.
 void add_doubts(const Waves &waves, const WavePath &path,
                 const std::vector<double> &half_wavelengths, SignatureCurve &curve)
 {
-  // Of the wave that is longest against the coil in which it buckles.
+  // The wave that is longest relative to the coil in which it buckles, with the angle of that turn.
   std::pair<double, CriticalWave> worst = {-1, {}};
   std::size_t n_stable = 0;
   double highest = 0;

@@ -22,7 +22,7 @@ struct SolutionData
   std::optional<Point2> failure_place;
   std::vector<double> residuals;
 
-  // Only if the solve converged.
+  // The remaining members are set only if the solve converged.
   Multipliers multipliers;
   Matrix6 stiffness{};
   std::vector<LoadDerivatives> by_pressures;

@@ -19,7 +19,8 @@ double tsai_wu_factor(const Material::Strengths &strengths, const Voigt<double> 
     scaled[i] = stress[i] / std::sqrt(strengths.tensile[i]) / std::sqrt(strengths.compressive[i]);
     scaled[3 + i] = stress[3 + i] / strengths.shear[i] / std::sqrt(3.);
   }
-  // With those interaction terms, the quadratic part is von Mises's of the scaled stresses.
+  // With Tsai-Wu's interaction terms of -1/2, the quadratic part is the squared von Mises stress of
+  // the scaled stresses.
   return 2 / (linear + std::sqrt(linear * linear + 4 * internal::von_mises_squared(scaled)));
 }
 } // namespace cswp
@@ -28,7 +29,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Where the boundary turns away from the material by more than 20 degrees.
+/// The corners where the boundary turns away from the material by more than 20 degrees.
 std::vector<Point2> inner_corners(const Space &space, const double resolution)
 {
   constexpr unsigned int n = 8;
@@ -54,7 +55,7 @@ std::vector<Point2> inner_corners(const Space &space, const double resolution)
   return corners;
 }
 
-/// Of those that tie but for rounding, the first stays.
+/// Lowers @p least to @p value. Among values that differ only by rounding, the first stays.
 bool lower(PlacedValue &least, const PlacedValue &here, const double value)
 {
   const bool is_lower = value + 1e-9 * std::abs(value) < least.value;
@@ -121,7 +122,7 @@ std::vector<RegionExtremes> find_stress_extremes(const Model &model, const Flexu
   for (const Region &region : section.regions)
     result.push_back(before_any_point(region));
 
-  // An even number takes in the middle of each edge.
+  // An even number includes the middle of each edge.
   const unsigned int n =
     2 * static_cast<unsigned int>(
           std::clamp(std::sqrt(1e4 / static_cast<double>(section.space.cells.size())), 1., 12.));

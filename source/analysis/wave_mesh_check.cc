@@ -15,7 +15,7 @@ constexpr double margin = 0.99;
 constexpr std::size_t most_unknowns = 60'000;
 constexpr std::size_t n_spot_checks = 4;
 
-/// For each share of the load, the half-wavelengths that should be stable a little below it.
+/// For each load factor, the half-wavelengths that should be stable a little below it.
 std::map<double, std::vector<double>> claims_of(const SignatureCurve &curve)
 {
   std::map<double, std::vector<double>> claims;

@@ -6,7 +6,8 @@ namespace cswp::internal
 {
 namespace
 {
-/// In 64ths of the load. A wave that loses and regains its stability within one step goes unseen.
+/// The stations, in 64ths of the load. A wave that loses and regains its stability within one step
+/// goes unseen.
 constexpr std::array<double, 12> places = {0, 1, 2, 4, 8, 16, 24, 32, 40, 48, 56, 64};
 constexpr std::size_t n_steps = places.size() - 1;
 constexpr std::size_t most_kept_values = 1'000'000;

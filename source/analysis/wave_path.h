@@ -22,7 +22,8 @@ public:
 
   WavePath(const Waves &waves, const Load &load);
 
-  /// One of a few states at fixed loads, from the unloaded state on. Nothing after the last.
+  /// The station @p index: a state at a fixed load factor. Station 0 is the unloaded state. Nothing
+  /// after the last station.
   std::optional<Station> station(std::size_t index) const;
 
   /// The state at the load factor @p t. Nothing if the solve fails.

@@ -10,12 +10,12 @@
 
 namespace cswp::internal
 {
-/// What a CriticalWave hides.
+/// The mode that a CriticalWave holds, hidden from the caller.
 struct WaveMode
 {
   std::uint64_t model_id;
   DenseVector warping; ///< In inner units.
-  DenseMatrix shape;   ///< Its columns go with the cosine and the sine.
+  DenseMatrix shape;   ///< The two columns multiply the cosine and the sine.
 };
 
 /// A section's waves along the beam, in the user's units. Threads share it.
@@ -25,9 +25,9 @@ public:
   /// The section must not be rigid.
   explicit Waves(const Model &model);
 
-  /// Why a half-wavelength cannot be taken, with the remedy; nothing if it can.
+  /// Why a half-wavelength cannot be used, with the remedy; nothing if it can.
   std::optional<std::string> fault(double half_wavelength) const;
-  /// Throws InputError at the first.
+  /// Throws InputError at the first half-wavelength that cannot be used.
   void check(const std::vector<double> &half_wavelengths) const;
 
   /// In inner units.
@@ -41,18 +41,19 @@ public:
                                       const std::vector<double> &half_wavelengths,
                                       unsigned int n_threads) const;
 
-  /// Where the range is too short for the cells, or too long for the coil of a beam of @p strains;
-  /// and what a yielding one leaves open.
+  /// Warns where the waves are too short for the cells, or too long for the coil of a beam with
+  /// @p strains, and of the uncertainty in a section that has yielded.
   std::vector<std::string> doubts(const std::vector<double> &half_wavelengths,
                                   const BeamStrains &strains, bool has_yielded) const;
 
-  /// Throws InputError unless the wave is a buckled one of this section.
+  /// The mode of @p wave. Throws InputError unless the wave belongs to this section and has
+  /// buckled.
   const WaveMode &mode_of(const CriticalWave &wave) const;
 
-  /// The length of the curvature, with the initial one.
+  /// The magnitude of the curvature, including the initial curvature.
   double curvature(const BeamStrains &strains) const;
 
-  /// The threads that the linear solver allows, of @p n_threads; 0 asks for all cores.
+  /// How many of @p n_threads the linear solver allows; 0 asks for all cores.
   unsigned int usable_threads(unsigned int n_threads) const;
 
   const Model &model;

@@ -35,7 +35,8 @@ struct CommandLine
   bool ignores_launcher = false; ///< --no-mpi
 };
 
-/// The file at @p path, if that is not empty, and then each "Subsection/Key=value" of --set.
+/// Reads the file at @p path, if the path is not empty, and appends each "Subsection/Key=value" of
+/// --set.
 ParameterFile read_parameter_file(const std::string &path,
                                   const std::vector<std::string> &settings);
 } // namespace cswp::internal

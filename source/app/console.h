@@ -9,7 +9,7 @@
 
 namespace cswp::internal
 {
-/// What the program prints. Only the root's is heard.
+/// Prints the program's messages. Only the root rank prints.
 class Console
 {
 public:
@@ -33,10 +33,10 @@ public:
   void start_progress(std::uint64_t n_done, std::uint64_t n_states);
   void progress(std::uint64_t n_done);
 
-  /// Since the start of the program.
+  /// The seconds since the start of the program.
   double seconds() const;
 
-  std::vector<Notice> notices; ///< The warnings, and what was told.
+  std::vector<Notice> notices; ///< The warnings, and the notes from tell().
 
 private:
   void clear_bar();
@@ -55,6 +55,6 @@ private:
 /// "0.31 s", "12 min 5 s", "3 h 20 min".
 std::string duration_text(double seconds);
 
-/// Without control characters, by which a name in a file could steer the terminal.
+/// Replaces control characters by spaces, so that a name in a file cannot control the terminal.
 std::string printable(std::string text);
 } // namespace cswp::internal

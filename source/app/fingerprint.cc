@@ -27,7 +27,7 @@ Fingerprint fingerprint_of(const Input &input, const std::size_t n_dofs)
     const ParameterStore &store = parameters.store();
     for (const ParameterStore::Key &key : store.keys()) {
       const std::string name = store.subsection + "/" + key.name;
-      // What is written at the end may change, as may the way to share the work.
+      // The final outputs and the way to share the work may change when a run is resumed.
       const bool is_final_output = name.rfind("Output", 0) == 0 && name != "Output/Fields" &&
                                    name != "Output/Convergence history";
       if (parameters.has(key.name) && !is_final_output && !store.subsection.empty() &&

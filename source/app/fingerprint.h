@@ -4,8 +4,8 @@
 
 namespace cswp::internal
 {
-/// All that the rows of a run depend on, by key. Input files count by their content. The flag says
-/// whether the user set it.
+/// All that the rows of a run depend on, by key. Input files are compared by their content. The
+/// flag says whether the user set it.
 using Fingerprint = std::map<std::string, std::pair<std::string, bool>>;
 
 Fingerprint fingerprint_of(const Input &input, std::size_t n_dofs);

@@ -25,7 +25,7 @@ struct Job
   Job(const Job &) = delete;
   Job &operator=(const Job &) = delete;
 
-  /// The loads from the first on.
+  /// A new source of the loads, which starts at the first load.
   std::unique_ptr<LoadSource> make_loads();
 
   /// The plan of the same section for this rank alone, with each cell split in four @p n_splits
@@ -42,7 +42,7 @@ struct Job
   WorkShare work;
   std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
   std::unique_ptr<LoadSource> loads; ///< On the root only.
-  ResultTable table{LoadList()};     ///< With the list of the section's loads.
+  ResultTable table{LoadList()};     ///< Also holds the list of the section's loads.
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 

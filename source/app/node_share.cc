@@ -48,7 +48,8 @@ NodeShare NodeShare::find()
   NodeShare share;
   share.n_ranks = n_ranks;
   share.n_bound_cores = CPU_COUNT(&all);
-  // Only mpirun binds without being asked. A user who calls taskset, or Slurm, means it.
+  // Only mpirun binds without being asked. A user who binds with taskset or Slurm intends the
+  // binding.
   const Launch launch = Launch::find();
   const bool is_bound_unasked =
     launch.is_open_mpi && launch.n_tasks == Communicator::world().size();

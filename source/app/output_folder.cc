@@ -23,7 +23,7 @@ namespace
 {
 namespace fs = std::filesystem;
 
-/// Whether a run writes a file of this name. No other is ever removed.
+/// Whether a run writes a file of this name. No other file is ever removed.
 bool is_ours(fs::path name, const bool with_buckling)
 {
   if (name.extension() == ".part")
@@ -111,7 +111,7 @@ OutputFolder::Lock::Lock(const std::string &folder)
     throw InputError("The output folder " + folder + " cannot be used: " + std::strerror(errno) +
                      ". Give another folder with --output.");
   }
-  // A run that was just killed may take a moment to let go.
+  // A run that was just killed may take a moment to release the lock.
   for (unsigned int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0; ++attempt) {
     if (errno != EWOULDBLOCK) {
       is_held = false;

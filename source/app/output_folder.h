@@ -48,7 +48,7 @@ private:
   };
 
   void check_record(const CommandLine &command);
-  /// Throws InputError if going on would lose rows that no kill has spoiled.
+  /// Throws InputError if resuming would lose rows that were not damaged by an interruption.
   void check_rows();
   void write_record(bool is_finished) const;
 
@@ -57,13 +57,14 @@ private:
   const ResultTable &table;
   bool is_campaign;
   std::vector<std::string> row_files; ///< results.csv, and convergence.csv if there is one.
-  std::vector<IntactRows> intact;     ///< Of each, on --resume.
+  std::vector<IntactRows> intact;     ///< The intact rows of each row file, on --resume.
   bool is_resumed = false;
-  /// In this run or the earlier one. Else files of those names are the user's.
+  /// Whether this run or the earlier run checks buckling. If not, files with the names of the
+  /// buckling outputs belong to the user.
   bool with_buckling = false;
   Fingerprint fingerprint;
 };
 
-/// Whether the run in @p folder, if there is one, is on the meshes of that release.
+/// Whether the run in @p folder, if there is one, is on the meshes of release 1.0.
 bool has_meshes_of_release_1_0(const std::string &folder);
 } // namespace cswp::internal

@@ -84,7 +84,7 @@ bool PathNotices::report(const std::uint64_t state, const Load &load, const Solu
          ", and stays stable. This turn is a bifurcation that is smoothed by an imperfection: the "
          "section, its mesh or the load favors one side.");
   for (const Peak &peak : solution.peaks())
-    // With no hardening, each half of a cycle has one.
+    // With no hardening, each half of a cycle has a peak.
     if (!has_yielded || !std::exchange(has_plastic_peak, true)) {
       mark("peak", peak.place);
       warn(peak_text(loads, peak, between + ", near " + describe(peak.place)));

@@ -10,7 +10,7 @@
 
 namespace cswp::internal
 {
-/// Tells what happens along a path, but not so often that it drowns the rest.
+/// Reports the events along a path, and limits the number of repeated warnings.
 class PathNotices
 {
 public:
@@ -20,15 +20,15 @@ public:
   {
   }
 
-  /// On the way from @p before to @p solution. True at the first critical point, whose mode is
-  /// wanted.
+  /// Reports the events between @p before and @p solution. Returns true at the first critical
+  /// point, whose mode should be written.
   bool report(std::uint64_t state, const Load &load, const Solution &before,
               const Solution &solution);
 
-  std::vector<PathMark> marks; ///< The first of each kind.
+  std::vector<PathMark> marks; ///< The first event of each kind.
 
 private:
-  /// For what may happen again and again. It falls silent after a while.
+  /// Warns of an event that may repeat. Only the first few such warnings are printed.
   void warn(const std::string &text);
   void mark(const std::string &label, const CriticalPoint &place);
 

@@ -107,7 +107,8 @@ private:
     return false;
   }
 
-  /// Tells what has happened in the step to @p solution, and makes that the next step's start.
+  /// Tells what has happened in the step to @p solution, and makes that solution the next step's
+  /// start.
   void note(const std::uint64_t state, const Load &load, const Solution &solution)
   {
     if (last && notices.report(state, load, *last, solution)) {
@@ -135,7 +136,7 @@ private:
   PathNotices notices;
 
   std::optional<Solution> last; ///< The last converged state.
-  std::uint64_t last_state = 0; ///< The number of that state.
+  std::uint64_t last_state = 0; ///< The number of the last converged state.
   std::optional<Solution> failure;
   std::optional<Point2> first_overlap;
   std::optional<std::pair<Solution, Solution>> critical; ///< As in ReportContent.

@@ -28,7 +28,7 @@ namespace
 {
 std::atomic<bool> stop_requested = false;
 
-/// Kept apart, so that an error can be agreed on whatever else is under way.
+/// A separate communicator, so that ranks can agree on an error during any other communication.
 MPI_Comm error_communicator = MPI_COMM_NULL;
 
 void request_stop(const int signal)
@@ -69,7 +69,7 @@ std::string describe_lone_task(const Launch &launch)
 
 void set_up_process()
 {
-  // A full quota or a closed pipe must not kill a run without a word.
+  // A full quota or a closed pipe must not kill a run without a message.
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
   // States run side by side, and results must not depend on BLAS's thread count.
@@ -125,7 +125,7 @@ void on_root(const std::function<void()> &work)
     work();
     return;
   }
-  std::string error; // Its kind, then its message.
+  std::string error; // The error's kind as one letter, then its message.
   try {
     if (world.is_root())
       work();
@@ -148,7 +148,7 @@ ExitCode end_with_error(const std::string &message, const ExitCode code)
 {
   const Communicator world = Communicator::world();
   if (world.size() > 1) {
-    // The waits differ, so that among ranks that failed together one speaks and aborts first.
+    // The waits differ, so that among ranks that failed together one prints and aborts first.
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Ibarrier(error_communicator, &request);
     if (!wait_quietly(request, 2 + 2 * std::log2(1. + world.rank()))) {

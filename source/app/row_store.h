@@ -33,7 +33,7 @@ public:
   const std::string name_of_folder;
   std::optional<OutputFolder> folder; ///< On the root.
   std::uint64_t n_states = 0;
-  std::uint64_t n_kept = 0; ///< The states that an earlier run has left.
+  std::uint64_t n_kept = 0; ///< The number of states kept from an earlier run.
 
 private:
   const Job &job;

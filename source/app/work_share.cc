@@ -22,7 +22,8 @@ bool decide_on_cells(const SectionPlan &plan, const bool is_path, const Paramete
                                    ? "shared cells need MUMPS. Set Linear solver to auto or mumps."
                                    : lacks_mumps);
 
-  // A campaign's bytes must not depend on the number of ranks, so it shares cells only if it must.
+  // A campaign's output files must not depend on the number of ranks, so it shares cells only if it
+  // must.
   const double needed = plan.estimated_memory();
   const bool is_large = is_path ? plan.estimated_unknowns() >= 20'000 : needed > memory;
   if (Communicator::world().size() > 1 && allows_mumps &&

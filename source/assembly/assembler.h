@@ -20,28 +20,29 @@ struct System
 
   double energy = 0;
   double min_J = 0;
-  DenseVector conjugates; ///< The energy's derivatives in the loads.
+  DenseVector conjugates; ///< The energy's derivatives with respect to the loads.
   DenseVector residual;   ///< The displacement rows, then the six constraints.
-  Records history;        ///< At the step's end, of this rank's cells.
-  double asymmetry = 0;   ///< The largest of a tangent that a law with history gave.
+  Records history;        ///< The records of this rank's cells at the step's end.
+  double asymmetry = 0;   ///< The largest asymmetry of a tangent from a law with history.
 
   // With Depth::tangent:
   std::vector<double> matrix; ///< K_uu, in the body's pattern.
   /// K_u,lambda and K_u,mu. Like the matrix, never summed over ranks.
   DenseMatrix constraint_columns;
-  DenseMatrix load_columns;    ///< F_q: the displacement rows' derivatives in the loads.
-  DenseMatrix rigid_stiffness; ///< The conjugates' derivatives in the loads, at frozen u.
+  DenseMatrix load_columns; ///< F_q: the displacement rows' derivatives with respect to the loads.
+  /// The conjugates' derivatives with respect to the loads, at fixed u.
+  DenseMatrix rigid_stiffness;
   double max_von_mises = 0;
-  double lag_squared = 0; ///< The mean square of carried stress less true stress.
+  double lag_squared = 0; ///< The mean square of carried stress minus true stress.
 };
 
-/// A cell kernel with its work space; one serves one thread.
+/// A cell kernel with its work space. Each thread needs its own assembler.
 class Assembler
 {
 public:
   virtual ~Assembler() = default;
 
-  /// Another for the same body, which shares the tables.
+  /// Another assembler for the same body, which shares the tables.
   virtual std::unique_ptr<Assembler> clone() const = 0;
 
   /// With @p previous, the kernel may put into the geometric stiffness the stress that a linear
@@ -50,7 +51,7 @@ public:
   virtual void assemble(const Unknowns &unknowns, const Unknowns *previous, Depth depth,
                         System &system) = 0;
 
-  /// The beam stiffness from the sensitivities, if this formulation has its own way to it.
+  /// The beam stiffness from the sensitivities, if this formulation computes it in its own way.
   virtual std::optional<DenseMatrix>
   integrate_stiffness(const Unknowns & /*unknowns*/, const DenseMatrix & /*sensitivities*/) const
   {
@@ -58,7 +59,7 @@ public:
   }
 };
 
-/// The body must outlive these.
+/// The body must outlive these assemblers.
 std::unique_ptr<Assembler> make_voigt_assembler(const Body &body, InstructionSet set);
 std::unique_ptr<Assembler> make_pk1_assembler(const Body &body);
 } // namespace cswp::internal

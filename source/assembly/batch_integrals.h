@@ -11,9 +11,11 @@ template <typename P>
 struct PointTangent
 {
   Moduli<P> moduli;
-  Columns<std::array<P, 6>> strain_flux; ///< The derivatives of t_a in the beam strains.
+  /// The derivatives of t_a with respect to the beam strains.
+  Columns<std::array<P, 6>> strain_flux;
   Columns<P> rotation_gradients;
-  Columns<P> thermal_flux; ///< Those in the temperature, if the material expands.
+  /// The derivatives of t_a with respect to the temperature, if the material expands.
+  Columns<P> thermal_flux;
 };
 
 /// The Voigt kernel's second pass over a batch: it integrates the Gauss points' terms with the
@@ -127,7 +129,7 @@ private:
   /// The blocks K_IJ for I <= J.
   void integrate_matrix(const unsigned int J) const
   {
-    // The moduli do not fit in the first cache, so each pass over them serves two nodes.
+    // The moduli do not fit in the first cache, so each pass over them handles two nodes.
     for (unsigned int q = 0; q < batch.n_points && J % 2 == 0; ++q) {
       const std::array<Triple<P>, 2> g = {shapes(J)[q],
                                           shapes(std::min(J + 1, batch.n_nodes - 1))[q]};

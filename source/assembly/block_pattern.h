@@ -5,7 +5,7 @@
 
 namespace cswp::internal
 {
-/// Those of one cell.
+/// The nodes of one cell.
 using Nodes = std::vector<unsigned int>;
 
 /// The upper triangle of a symmetric matrix of 3x3 blocks, one for each pair of nodes that share
@@ -20,13 +20,13 @@ public:
   std::size_t n_rows() const { return 3 * std::size_t(n_nodes()); }
   std::size_t n_values() const { return 9 * columns.size(); }
 
-  /// Of the whole matrix, with both triangles.
+  /// The number of entries of the whole matrix, with both triangles.
   std::size_t n_entries() const { return 2 * n_values() - 3 * n_rows(); }
 
   /// The number of scalar entries beside the diagonal that hold all of a row.
   unsigned int bandwidth() const;
 
-  /// For @p row <= @p column, which must share a cell.
+  /// The index of the block for @p row <= @p column, which must share a cell.
   unsigned int block(unsigned int row, unsigned int column) const;
 
   /// The last node that shares a cell with @p node.
@@ -56,7 +56,7 @@ public:
             visit(3 * node + i, 3 * std::size_t(columns[b]) + j, 9 * b + 3 * i + j);
   }
 
-  /// In all rows.
+  /// Visits the entries of all rows.
   template <typename Visitor>
   void for_each_entry(const Visitor &visit) const
   {

@@ -21,7 +21,7 @@ struct BodyCell
 
   CellTable table;
   const Material *material = nullptr;
-  std::vector<Matrix3> axes;              ///< The material's, as rows. Empty if it is isotropic.
+  std::vector<Matrix3> axes; ///< The material's axes, as rows. Empty if it is isotropic.
   std::vector<double> constraint_weights; ///< The table's weights times the constraints' own.
   const HistoryMaterial *law = nullptr;   ///< The material, if it has a history. The Body sets it.
   std::size_t first_record = 0;

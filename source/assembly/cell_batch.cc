@@ -9,7 +9,8 @@ namespace cswp::internal
 {
 namespace
 {
-/// Takes the cell's points from @p first on. Past its last, that one is repeated with no weight.
+/// Takes the cell's points from @p first on. After the cell's last point, that point is repeated
+/// with no weight.
 void fill_lane(const Body &body, const BodyCell &cell, const std::size_t first,
                const std::size_t lane, const std::size_t width, CellBatch &batch)
 {

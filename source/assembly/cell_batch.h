@@ -17,10 +17,10 @@ struct BatchPoint
 
 /// Cells of one material and size, side by side in the lanes of a register. If they are few, each
 /// spreads its points over several lanes; spare lanes have no weight. Each cell's nodes are in
-/// rising order, so that the upper triangle of its matrix falls in that of the global one.
+/// increasing order, so that the upper triangle of its matrix falls in that of the global one.
 struct CellBatch
 {
-  /// Those of node @p I at each point, in the pack P of the batch's width.
+  /// The shape functions of node @p I at each point, in the pack P of the batch's width.
   template <typename P>
   const Triple<P> *shapes_of(const std::size_t I) const
   {
@@ -37,11 +37,11 @@ struct CellBatch
   unsigned int n_nodes = 0;
   unsigned int n_points = 0;
   const Material *material = nullptr;
-  const PackedMaterial *packed = nullptr; ///< The same, if it takes packs.
-  const HistoryMaterial *law = nullptr;   ///< The same, if it has a history.
+  const PackedMaterial *packed = nullptr; ///< The material, if it evaluates packs.
+  const HistoryMaterial *law = nullptr;   ///< The material, if it has a history.
   const PackedHistoryMaterial *packed_law = nullptr;
 
-  // The last index of each is the lane.
+  // The last index of each array below is the lane.
   std::vector<unsigned int> nodes;  ///< [I]
   std::vector<unsigned int> blocks; ///< [J (J + 1)/2 + I] for I <= J: the place in the pattern.
   AlignedDoubles shapes;            ///< [I][q]: (N_,1, N_,2, N)

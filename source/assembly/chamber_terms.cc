@@ -32,8 +32,8 @@ Vector unloaded_potential(const BeamStrains &initial, const Vector &X)
          2;
 }
 
-/// An edge's share of V - V0, with its derivatives in its nodes' displacements and then the
-/// strains.
+/// An edge's contribution to V - V0, with its derivatives with respect to its nodes' displacements
+/// and then the strains.
 class EdgeVolume
 {
 public:

@@ -8,13 +8,13 @@
 
 namespace cswp::internal
 {
-/// Adds those terms to all that @p cells assembles. The body must outlive it.
+/// Adds the pressure terms to all that @p cells assembles. The body must outlive the result.
 std::unique_ptr<Assembler> with_chambers(const Body &body, std::unique_ptr<Assembler> cells);
 
-/// Adds their part of tangent_product() to @p result.
+/// Adds the chambers' part of tangent_product() to @p result.
 void add_chamber_product(const Body &body, const Unknowns &unknowns, const DenseMatrix &directions,
                          DenseMatrix &result);
 
-/// An edge's share of V0.
+/// An edge's contribution to V0.
 double enclosed_volume(const InitialStrains &initial, const EdgeTable &edge);
 } // namespace cswp::internal

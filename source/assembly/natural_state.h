@@ -59,7 +59,7 @@ struct NaturalState
     return map != nullptr ? transpose_times(*map, lag) : lag;
   }
 
-  /// The same of the law's volume ratio.
+  /// As stress_lag(), for the law's volume ratio.
   Number volume_lag(const Deformation<Number> &old, const Deformation<Number> &now,
                     const Number &missed) const
   {
@@ -85,7 +85,7 @@ struct NaturalState
 };
 
 /// Takes the strain of a Deformation at @p point into the unloaded beam and the material's @p axes,
-/// which are null for an isotropic one. Nothing if that changes nothing.
+/// which are null for an isotropic material. Nothing if that changes nothing.
 std::optional<Matrix6> strain_map(const InitialStrains &initial, const Matrix3 *axes, Point2 point);
 
 /// A Gauss point's record at the step's start; null if it has none yet.
@@ -106,7 +106,7 @@ public:
              const CellTable &table, std::size_t q, const Unknowns &unknowns,
              const double *history = nullptr, const Unknowns *previous = nullptr);
 
-  /// At a Gauss point.
+  /// The state at a Gauss point.
   PointState(const Body &body, const BodyCell &cell, const std::size_t q, const Unknowns &unknowns,
              const Unknowns *const previous = nullptr)
     : PointState(body, *cell.material, cell.axes_at(q), cell.table, q, unknowns,
@@ -117,15 +117,15 @@ public:
   Deformation<double> deformation;
   NaturalResponse<double> response; ///< In the user's unit of stress.
   double law_J;
-  bool expands;              ///< Else the response has no thermal part.
-  double plastic_strain = 0; ///< The accumulated one.
+  bool expands;              ///< If false, the response has no thermal part.
+  double plastic_strain = 0; ///< The accumulated plastic strain.
 };
 
 /// A material's expansion at the temperature of @p unknowns; nothing if it has none.
 std::optional<Expansion> expansion_at(const Body &body, const Material &material,
                                       const Unknowns &unknowns);
 
-/// That at @p previous, if that is given and its temperature is another.
+/// The expansion at @p previous, if @p previous is given and has a different temperature.
 std::optional<Expansion> expansion_before(const Body &body, const Material &material,
                                           const Unknowns &unknowns, const Unknowns *previous);
 

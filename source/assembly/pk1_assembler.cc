@@ -3,7 +3,7 @@
 #include <deal.II/base/tensor.h>
 
 // The formulation of Arora et al. (2019), in F, P and the fourth-order tensor dP/dF. It is the
-// cross-check of the Voigt kernel, so it is written plainly and shares no code with that one.
+// cross-check of the Voigt kernel, so it is written plainly and shares no code with that kernel.
 
 namespace cswp::internal
 {
@@ -132,7 +132,7 @@ struct MaterialPoint
         for (unsigned int m = 0; m < 3; ++m)
           A[i][j] += G[j][m] * A_law[i][m] * transpose(G);
 
-    // In the temperature.
+    // The derivatives with respect to the temperature.
     const Tensor2 F_rate = -F_law * r;
     const Tensor2 P_law_rate = contract(A_law, F_rate);
     energy_rate = trace(r) * energy + contract(P_law, F_rate);
@@ -166,7 +166,7 @@ struct MaterialPoint
   double J;
   double energy;
 
-  // Derivatives in the temperature.
+  // Derivatives with respect to the temperature.
   double energy_rate, energy_second;
   Tensor2 P_rate;
 };
@@ -350,7 +350,7 @@ private:
 
   const Body &body;
   Layout layout;
-  DenseMatrix cell_matrix; ///< Its lower triangle.
+  DenseMatrix cell_matrix; ///< Only the lower triangle is filled.
   std::vector<Tensor2> variations;
 };
 } // namespace

@@ -7,8 +7,8 @@
 
 namespace cswp::internal
 {
-/// Where each kind of unknown stands, in a vector of all and in the rows of a matrix of such: three
-/// displacements a node, then the six multipliers, then the loads.
+/// Where each kind of unknown stands, in a vector of all unknowns and in the rows of a matrix:
+/// three displacements per node, then the six multipliers, then the loads.
 struct Layout
 {
   static constexpr Eigen::Index n_multipliers = 6;
@@ -23,7 +23,7 @@ struct Layout
   Eigen::Index eps() const { return n_saddle(); }
   Eigen::Index kappa() const { return n_saddle() + 3; }
 
-  /// Among the loads.
+  /// The index of the temperature among the loads.
   Eigen::Index temperature_load() const { return n_beam_strains + n_chambers; }
   bool has_temperature() const { return n_loads > temperature_load(); }
 
@@ -68,8 +68,8 @@ struct Unknowns
 
   Layout layout;
   DenseVector values;
-  /// At the step's start; null at first. An equilibrium has its own here, and no duration, so that
-  /// its tangent is that of continued loading.
+  /// The records at the step's start; null at first. An equilibrium has its own records here, and
+  /// no duration, so that its tangent is that of continued loading.
   std::shared_ptr<const Records> history;
   double duration = 0;
 

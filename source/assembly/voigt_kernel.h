@@ -101,7 +101,7 @@ public:
   }
 
 private:
-  /// The same in each lane.
+  /// Copies @p v into each lane.
   static Triple<P> spread(const Vector3 &v) { return {v[0], v[1], v[2]}; }
 
   const BatchPoint<P> &point(const unsigned int q) const { return batch->point<P>(q); }
@@ -177,7 +177,7 @@ private:
       flux[q][2][i] = at.weight * spin[i] + at.constraint_weight * reaction;
       resultants[i] += at.weight * traction[i];
       resultants[i + 3] += at.weight * traction[i + 3];
-      // X has no weighted mean, so that of x is that of u.
+      // X has zero weighted mean, so x and u have the same weighted mean.
       constraints[i] += at.constraint_weight * d.u[i];
       constraints[i + 3] += at.constraint_weight * rotation.values[i];
     }
@@ -296,7 +296,7 @@ private:
   Triple<Columns<P>> *half_product;
   PointTangent<P> *tangents;
   Triple<P> eps;
-  Triple<P> kappa; ///< With the initial one.
+  Triple<P> kappa; ///< Includes the initial curvature.
   Triple<P> kappa_change, lambda, mu;
 
   const CellBatch *batch = nullptr;

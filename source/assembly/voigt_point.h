@@ -66,7 +66,7 @@ struct Deformation
   Columns<Number> F;
   Voigt<Number> E;
   Number J;
-  Number per_volume = 1.; ///< J over det F.
+  Number per_volume = 1.; ///< J divided by det F.
 };
 
 /// b_a^T S for each a, which are the columns of P = F S.

@@ -77,7 +77,8 @@ void add_wall(const Body &body, const EdgeTable &edge, const double pressure, Wa
   }
 }
 
-/// The share of a matrix that couples w3 with w1 and w2, or for a skew one the share that does not.
+/// The fraction of a matrix that couples w3 with w1 and w2, or for a skew matrix the fraction that
+/// does not.
 double imaginary_share(const std::vector<double> &matrix, const bool is_skew,
                        const Communicator &ranks)
 {

@@ -66,7 +66,7 @@ std::optional<std::string> fault_at_rest(const Material &material)
   if (material.expansion && !is_isotropic(*material.expansion) && !material.orientation)
     return "the expansion differs from one direction to another, but the material has no axes. "
            "Give it an orientation.";
-  // The built-in ones are symmetric by their making. Each solve checks the others again.
+  // The built-in laws are symmetric by construction. Each solve checks the other laws again.
   if (with_history(material) != nullptr &&
       dynamic_cast<const PackedHistoryMaterial *>(&material) == nullptr)
     if (const double skew = check_material(material).asymmetry; skew > allowed_asymmetry)
@@ -76,7 +76,8 @@ std::optional<std::string> fault_at_rest(const Material &material)
 
 namespace
 {
-/// One number for all of the material's axes, or one for each. @p three says so in a refusal.
+/// Reads one number for all of the material's axes, or one for each axis. @p three describes the
+/// second form in an error message.
 Vector3 read_per_axis(const Parameters &parameters, const std::string &key,
                       const std::string &three)
 {

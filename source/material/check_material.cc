@@ -66,7 +66,7 @@ public:
         };
         note_column(at, j, again(before, small), again(before, -small), small);
 
-        // The work of a further small step is stored or lost.
+        // The work of a further small step is stored or dissipated.
         HistoryMaterial::History after = history;
         const Material::Response next = law.advance({shifted(step.strain, j, small)}, after);
         note(check.stress_error,

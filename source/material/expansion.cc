@@ -25,7 +25,7 @@ Expansion::Expansion(const Voigt<double> &coefficients, const double temperature
   if (max_norm(&coefficients[3], 3) > 0)
     values = eigenvalues(strain_tensor(coefficients), axes);
   Vector3 stretch;
-  Vector3 r; // The rate of its logarithm.
+  Vector3 r; // The rate of the logarithm of the stretch.
   Voigt<double> shift{};
   Matrix3 transposed;
   for (unsigned int a = 0; a < 3; ++a) {

@@ -11,14 +11,14 @@ bool is_isotropic(const Voigt<double> &expansion);
 /// Where the stress-free stretches of these coefficients are positive.
 TemperatureRange temperature_range(const Voigt<double> &expansion);
 
-/// The derivatives of a response in the temperature.
+/// The derivatives of a response with respect to the temperature.
 template <typename Number>
 struct ThermalResponse
 {
   Number energy_rate;
   Number energy_second;
   Voigt<Number> stress_rate;
-  Square6<Number> law_tangent; ///< As the law gave it.
+  Square6<Number> law_tangent; ///< The tangent as the law gave it.
 };
 
 /// A material's stress-free stretch U = I + expansion T at one temperature. The law sees
@@ -40,8 +40,9 @@ public:
     return result;
   }
 
-  /// Turns the law's response to @p law_strain into that to the strain before it, per unit of the
-  /// volume before it. Only the energy's rate needs no tangent.
+  /// Turns the law's response to @p law_strain into the response to the strain before the
+  /// expansion, per unit volume before the expansion. Of the thermal terms, only the energy's rate
+  /// needs no tangent.
   template <typename Number>
   void pull_back(const Voigt<Number> &law_strain, const bool with_tangent,
                  PackedResponse<Number> &response, ThermalResponse<Number> &thermal) const
@@ -90,7 +91,7 @@ public:
     return transpose_times(spread<Number>(scale), times(law_tangent, result));
   }
 
-  /// What it misses of the law's volume ratio, times the present det U.
+  /// What a linear step from @p old misses of the law's volume ratio, times the present det U.
   template <typename Number>
   Number overshoot(const Expansion &old, const Number &old_J, const Number &J,
                    const Number &missed) const
@@ -123,7 +124,7 @@ private:
   double temperature;
   Matrix6 scale;
   Voigt<double> offset;
-  // The first and second derivatives of scale and volume, each over the thing itself.
+  // The first and second derivatives of scale and volume, each divided by the quantity itself.
   Matrix6 rate;
   Matrix6 second;
   double volume_rate;

@@ -14,7 +14,7 @@ constexpr std::size_t plastic_strain = 1;
 constexpr std::size_t variables = 2;
 } // namespace record
 
-/// Null for an elastic law.
+/// The material as a law with history, or null for an elastic law.
 inline const HistoryMaterial *with_history(const Material &material)
 {
   return dynamic_cast<const HistoryMaterial *>(&material);
@@ -35,10 +35,10 @@ double asymmetry(const Matrix6 &tangent);
 
 constexpr double allowed_asymmetry = 1e-6;
 
-/// Why such a law is refused, with the remedy.
+/// Why a law with an asymmetric tangent is refused, with the remedy.
 std::string asymmetry_fault(double asymmetry);
 
-/// A law with history, and none of time, that takes a pack of points at once.
+/// A law with history that does not depend on time, and evaluates a pack of points at once.
 class PackedHistoryMaterial : public HistoryMaterial
 {
 public:

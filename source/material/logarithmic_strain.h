@@ -18,8 +18,8 @@ struct LinePoint
   double weight;
 };
 
-/// The shortest rule that serves squared stretches from 1/@p bound to @p bound. Null if none does,
-/// which is so beyond a stretch of about 25.
+/// The shortest rule that is accurate for squared stretches from 1/@p bound to @p bound. Null if
+/// there is no such rule, as beyond a stretch of about 25.
 const std::vector<LinePoint> *logarithm_rule(double bound);
 
 template <typename Number>
@@ -28,7 +28,7 @@ Number contract(const Voigt<Number> &a, const Voigt<Number> &b)
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + 2. * (a[3] * b[3] + a[4] * b[4] + a[5] * b[5]);
 }
 
-/// ln(C)/2 in each lane of the pack P, and the way back to the Green-Lagrange strain.
+/// ln(C)/2 in each lane of the pack P, and the pull-back to the Green-Lagrange strain.
 template <typename P>
 class LogarithmicStrain
 {
@@ -60,7 +60,7 @@ public:
                  PackedResponse<P> &response) const
   {
     response.stress = {};
-    Square6<P> slope; // Of value, in the engineering strain.
+    Square6<P> slope; // The derivative of value with respect to the engineering strain.
     if (with_tangent)
       slope = response.tangent = {};
     for_each_point([&](const LinePoint &point, const Voigt<P> &R) {
@@ -141,7 +141,7 @@ private:
     return {1. + s * E[0], 1. + s * E[1], 1. + s * E[2], s * E[3], s * E[4], s * E[5]};
   }
 
-  /// Of the squared stretches and their inverses, in all lanes.
+  /// An upper bound of the squared stretches and their inverses, in all lanes.
   double bound() const
   {
     const P squared = 4. * contract(E, E);

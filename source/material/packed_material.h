@@ -54,9 +54,8 @@ public:
   virtual void evaluate_pack(const AnyWidth<PackedCall> &call) const = 0;
 };
 
-/// Gives both entries to a law that has
-/// `template <typename Number> void compute(const Voigt<Number> &, bool, PackedResponse<Number> &)
-/// const`.
+/// Gives evaluate() and evaluate_pack() to a law that has `template <typename Number> void
+/// compute(const Voigt<Number> &, bool, PackedResponse<Number> &) const`.
 template <typename Derived>
 class PackedLaw : public PackedMaterial
 {

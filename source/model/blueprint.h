@@ -8,12 +8,12 @@
 
 namespace cswp::internal
 {
-/// Where the options came from that only the built section can check, to start a message with.
+/// The origin of each option that only the built section can check. Error messages start with it.
 struct Requests
 {
   std::string chambers = "Options::chambers";
   std::string initial_curvature = "Options::initial_curvature";
-  bool may_lack_holes = false; ///< Then a solid section has no chamber, and that is no error.
+  bool may_lack_holes = false; ///< If true, a solid section has no chamber and no error.
 };
 
 /// A dealii::CellId in its binary form.
@@ -23,14 +23,15 @@ using PackedCellId = std::array<unsigned int, 4>;
 struct Blueprint
 {
   Geometry geometry;
-  std::vector<Region> regions;             ///< Those that hold cells, by rising number.
-  std::vector<unsigned int> piece_regions; ///< Each piece's place among them.
+  std::vector<Region> regions; ///< The regions that contain cells, by increasing number.
+  std::vector<unsigned int> piece_regions; ///< The index in #regions of each piece.
   Options options;
-  /// The line whose initial curvature the options give, if not that through the reference point.
+  /// The line whose initial curvature the options give, if it does not pass through the reference
+  /// point.
   std::optional<Point2> curved_line;
   Requests requests;
   std::vector<std::string> input_files; ///< As for Section::input_files().
-  std::vector<PackedCellId> cell_ids;   ///< For each piece, if the cells are the caller's.
+  std::vector<PackedCellId> cell_ids; ///< The CellId of each piece, if the cells are the caller's.
 };
 
 /// The blueprint of a finer trial model of the same section. Its degree is higher by
@@ -38,6 +39,6 @@ struct Blueprint
 /// NURBS get both. Throws InputError if a plugin's cells would have to be split.
 Blueprint finer_blueprint(Blueprint blueprint, unsigned int extra_degree);
 
-/// The loads that a section of these regions takes.
+/// The loads that a section of these regions accepts.
 LoadList load_list(const std::vector<Region> &regions, const Options &options);
 } // namespace cswp::internal

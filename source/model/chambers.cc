@@ -18,10 +18,10 @@ namespace cswp::internal
 {
 namespace
 {
-/// For each chamber, its places among the loops.
+/// For each chamber, the indices of its boundary loops.
 using Selection = std::vector<std::vector<std::size_t>>;
 
-/// Zero on the side of the loop that has no material.
+/// The distance from @p point to the loop, or zero on the side of the loop that has no material.
 double distance(const BoundaryLoop &loop, const Point2 point)
 {
   namespace bg = boost::geometry;
@@ -65,7 +65,7 @@ Selection select_by_points(const Space &space, const std::vector<BoundaryLoop> &
         (std::isfinite(norm(point)) ? " lies in the material, or on its edge" : " is not finite") +
         ". Give a point well inside a hole, or outside the section for its surroundings. Use the "
         "coordinates after Scale.");
-    // A point between a curved wall and its chord is in no polygon, but nearest to its own.
+    // A point between a curved wall and its chord is in no polygon, but is nearest to its own loop.
     std::pair<double, std::size_t> best = {HUGE_VAL, 0};
     for (std::size_t k = 0; k < loops.size(); ++k)
       best = std::min(best, {distance(loops[k], point), k});

@@ -7,31 +7,32 @@
 
 namespace cswp::internal
 {
-/// The user's size of each inner unit.
+/// The size of each inner unit in the user's units.
 struct Units
 {
-  /// Of beam strain @p i.
+  /// The unit of beam strain @p i.
   double load(const unsigned int i) const { return i < 3 ? 1 : 1 / length; }
   double conjugate(const unsigned int i) const { return energy() / load(i); }
   double energy() const { return modulus * area; }
 
-  /// With it, a pressure's conjugate is a volume in the square of the length.
+  /// The unit of pressure. With this unit, a pressure's conjugate is a volume in units of length
+  /// squared.
   double pressure() const { return energy() / (length * length); }
 
   Point2 to_inner(const Point2 point) const { return 1 / length * (point - origin); }
   Point2 to_user(const Point2 point) const { return origin + length * point; }
 
   Point2 origin;     ///< The weighted centroid.
-  double length = 1; ///< The farthest Gauss point's distance from it.
+  double length = 1; ///< The distance from #origin to the farthest Gauss point.
   double area = 1;
   double modulus = 1;     ///< The mean axial Young's modulus.
   double temperature = 1; ///< The inverse of the largest coefficient of expansion.
 };
 
-/// From inner units at the weighted centroid to the user's at the reference point.
+/// Converts from inner units at the weighted centroid to the user's units at the reference point.
 struct Frame
 {
-  /// One of the user's points, with 0 for a coordinate that is nothing but rounding.
+  /// Replaces by 0 each coordinate of a user's point that is only rounding error.
   Point2 without_rounding(const Point2 point) const
   {
     return {std::abs(point.x) < 1e-12 * units.length ? 0 : point.x,
@@ -43,11 +44,11 @@ struct Frame
   Matrix6 user_stiffness(const Matrix6 &stiffness) const;
   CriticalPoint user_state(const DenseVector &loads, const DenseVector &conjugates) const;
 
-  /// The same, with the values that @p load prescribes as they were given.
+  /// The state in the user's units, with the values that @p load prescribes exactly as given.
   CriticalPoint user_state(const DenseVector &loads, const DenseVector &conjugates,
                            const Load &load) const;
 
-  /// In load @p i, which is a pressure or the temperature.
+  /// The derivatives with respect to load @p i, which is a pressure or the temperature.
   LoadDerivatives user_derivatives(unsigned int i, const DenseVector &conjugates,
                                    const DenseMatrix &stiffness) const;
 
@@ -60,7 +61,7 @@ struct Frame
   Units units;
   Point2 reference_point;
   LoadList load_list;
-  /// A pressure's conjugate for each unit that its chamber's volume ratio gains.
+  /// The change of each pressure's conjugate per unit change of its chamber's volume ratio.
   std::vector<double> conjugate_per_ratio;
 };
 

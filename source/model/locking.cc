@@ -24,7 +24,7 @@ std::optional<std::string> locking_warning(const ReferenceSection &section)
       return "The material of region " + std::to_string(section.region_of(cell).number) +
              " has a history. Plastic or viscous flow preserves the volume, and then " + remedy;
 
-    // Under a pressure, against the softest shear.
+    // The ratio of the bulk modulus to the smallest shear modulus.
     const Matrix6 compliance = inverse(material.evaluate({}).tangent).value();
     const Voigt<double> pressure = {1, 1, 1, 0, 0, 0};
     const double ratio = std::max({compliance[3][3], compliance[4][4], compliance[5][5]}) /

@@ -9,8 +9,8 @@
 
 namespace cswp::internal
 {
-/// The discrete model of a section, solved at rest. It is complete once it is constructed. It never
-/// changes afterwards, apart from its work spaces, so threads share it.
+/// The discrete model of a section, solved at zero load. It is complete once it is constructed. It
+/// never changes afterwards, apart from its work spaces, so threads share it.
 class Model
 {
 public:
@@ -22,8 +22,8 @@ public:
   /// A number that no other model of this process has.
   std::uint64_t identity() const { return id; }
 
-  /// What builds the model again, with the reference point and the linear solver that were chosen.
-  /// Unset if the section is large, or if its cells were the caller's.
+  /// The blueprint that builds the model again, with the reference point and the linear solver that
+  /// were chosen. Unset if the section is large, or if its cells were the caller's.
   const std::optional<Blueprint> &blueprint() const { return kept_blueprint; }
 
   const ReferenceSection &reference() const { return section; }

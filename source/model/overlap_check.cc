@@ -58,8 +58,8 @@ struct Fibers
   Vector3 kappa;
 };
 
-/// Calls @p visit(first, second, share of the first) for each two chords that cross, until it says
-/// true. Chord k joins the points k and k + 1 of a side with @p n_parts.
+/// Calls @p visit(first, second, fraction along the first) for each two chords that cross, until it
+/// says true. Chord k joins the points k and k + 1 of a side with @p n_parts.
 template <typename Visit>
 void for_each_crossing(const std::vector<Point2> &points, const unsigned int n_parts,
                        const Visit &visit)
@@ -82,7 +82,7 @@ void for_each_crossing(const std::vector<Point2> &points, const unsigned int n_p
   std::sort(spans.begin(), spans.end(),
             [](const Span &a, const Span &b) { return a.first < b.first; });
 
-  // The share of chord k at which the line of chord `line` cuts it; negative if it does not.
+  // The fraction of chord k at which the line of chord `line` cuts it; negative if it does not.
   const auto cut = [&](const std::size_t k, const std::size_t line) {
     const Point2 along = points[line + 1] - points[line];
     const double from = cross(along, points[k] - points[line]);

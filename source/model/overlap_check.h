@@ -21,7 +21,8 @@ class OverlapCheck
 public:
   OverlapCheck(const Space &space, const Units &units, const InitialStrains &initial);
 
-  /// A place of the undeformed boundary, in the user's coordinates, that passes through another.
+  /// A point of the undeformed boundary, in the user's coordinates, that passes through another
+  /// part of the boundary. Nothing if there is no overlap.
   std::optional<Point2> operator()(const Unknowns &unknowns) const;
 
   /// The undeformed boundary, in the user's coordinates.
@@ -32,7 +33,7 @@ private:
   struct Sampling
   {
     BoundaryPoints points;
-    /// Chords that cross at rest, as on the two faces of a curved slit.
+    /// Chords that cross in the unloaded section, as on the two faces of a curved slit.
     std::set<std::pair<std::size_t, std::size_t>> excused = {};
   };
 
@@ -43,7 +44,8 @@ private:
   Units units;
   InitialStrains initial;
   Sampling coarse;
-  /// Confirms what that finds, since the chords of a thin wall may cross where its faces do not.
+  /// Confirms an overlap that #coarse finds, since the chords of a thin wall may cross where its
+  /// faces do not.
   Sampling fine;
 };
 } // namespace cswp::internal

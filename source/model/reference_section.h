@@ -18,17 +18,18 @@ public:
     return regions[piece_regions[cell.piece]];
   }
 
-  /// The material's axes at a point of a cell, given both ways. Nothing if it is isotropic.
+  /// The material's axes at a point of a cell, given in unit and in section coordinates. Nothing if
+  /// the material is isotropic.
   std::optional<Matrix3> axes_at(const SpaceCell &cell, Point2 unit, Point2 point) const;
 
-  /// What messages call it.
+  /// The name of the geometry in messages.
   const std::string &source() const { return geometry.source; }
 
   const Space space;
   const std::vector<Region> regions;
 
 private:
-  Geometry geometry; ///< Without its cells.
+  Geometry geometry; ///< The geometry without its cells.
   std::vector<unsigned int> piece_regions;
 };
 } // namespace cswp::internal

@@ -13,7 +13,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// In the user's units, with the axial moduli in place of the constraint weights.
+/// Tabulates a cell in the user's units, with the axial moduli in place of the constraint weights.
 BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulator,
                        const SpaceCell &cell, const Matrix6 &compliance)
 {
@@ -31,7 +31,7 @@ BodyCell tabulate_cell(const ReferenceSection &section, const Tabulator &tabulat
   return result;
 }
 
-/// Adds such a cell to the integrals.
+/// Adds a cell from tabulate_cell() to the integrals.
 void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
 {
   const CellTable &table = cell.table;
@@ -52,7 +52,7 @@ void measure(const BodyCell &cell, Measures &measures, Moments &stiffness)
   measures.depends_on_time = measures.depends_on_time || (law != nullptr && law->depends_on_time());
 }
 
-/// Of the line through the weighted centroid, in inner units.
+/// The initial strains of the line through the weighted centroid, in inner units.
 InitialStrains initial_strains(const Options &options, const std::optional<Point2> &curved_line,
                                const Measures &measures)
 {
@@ -96,7 +96,8 @@ void scale_to_inner_units(const Units &units, const Weighting weighting, BodyCel
       (weighting == Weighting::modulus ? cell.constraint_weights[q] / units.modulus : 1);
 }
 
-/// Nothing if the constraint has no value at one of the rule's points.
+/// Tabulates with @p n_gauss points per direction. Returns nothing if the rotation constraint has
+/// no value at one of the points.
 std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const ReferenceSection &section,
                                         const Options &options,
                                         const std::optional<Point2> &curved_line,
@@ -117,7 +118,7 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   const auto [first_cell, end_cell] = ranks.share_of(space.cells.size());
   std::vector<BodyCell> cells;
   std::vector<Point2> points;
-  std::vector<double> masses; // Of each point, if the beam were straight.
+  std::vector<double> masses; // The mass of each point, if the beam were straight.
   for (std::size_t c = 0; c < space.cells.size(); ++c) {
     BodyCell cell = tabulate_cell(section, tabulator, space.cells[c],
                                   compliances.at(section.region_of(space.cells[c]).material.get()));

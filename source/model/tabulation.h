@@ -23,7 +23,7 @@ struct Moments
   double yy = 0;
 };
 
-/// What integrals over all cells give. Every rank has the same.
+/// The integrals over all cells. Every rank has the same values.
 struct Measures
 {
   bool has_history() const { return first_records.back() > 0; }
@@ -32,15 +32,15 @@ struct Measures
   Moments area;
   std::optional<Moments> mass;       ///< Unset unless every material has a density.
   std::vector<double> node_moduli;   ///< The largest axial modulus around each node.
-  std::vector<double> node_supports; ///< The integral of its function's square.
-  unsigned int n_gauss = 0;          ///< The rule's points in a direction.
+  std::vector<double> node_supports; ///< The integral of each node's squared function.
+  unsigned int n_gauss = 0;          ///< Gauss points per direction.
   /// Where each cell's records begin among those of all ranks, and then their end.
   std::vector<std::size_t> first_records = {0};
   bool depends_on_time = false; ///< Whether a law depends on time.
 };
 
 /// Young's modulus along the beam, from the compliance in the material's @p axes, which are null
-/// for an isotropic one.
+/// for an isotropic material.
 double axial_modulus(const Matrix6 &compliance, const Matrix3 *axes);
 
 struct Tabulation

@@ -4,12 +4,13 @@
 
 namespace cswp::internal
 {
-/// The lengths that say how short a wave can matter, and how short a one the cells can hold.
+/// The lengths that say how short a wave can matter, and how short a wave the cells can resolve.
 struct WallSizes
 {
   explicit WallSizes(const ReferenceSection &section);
 
-  double thickness = HUGE_VAL; ///< The least of a region, as twice its area over its perimeter.
-  double cell_depth = 0;       ///< The largest of a cell, across its longest side.
+  /// The least wall thickness of any region, as twice its area divided by its perimeter.
+  double thickness = HUGE_VAL;
+  double cell_depth = 0; ///< The largest depth of any cell, measured across its longest side.
 };
 } // namespace cswp::internal

@@ -6,7 +6,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Those that every table has. Its loads are the beam strains so far.
+/// The arrays that every table has. So far the table's loads are only the beam strains.
 std::vector<ResultTable::Array> basic_arrays(const ResultTable &table)
 {
   constexpr std::size_t n = n_beam_strains;
@@ -148,7 +148,7 @@ void ResultTable::upgrade(ResultRow &row) const
   row.resize(columns.size(), std::nan(""));
   if (status_of(row) == Status::converged)
     row[reached] = 1;
-  // It passed over a VABS file's expansion.
+  // Release 1.0 ignored a VABS file's expansion.
   if (load_list.has_temperature())
     row[loads.back().load] = 0;
 }

@@ -18,8 +18,8 @@ constexpr std::array<const char *, 5> status_names = {"converged", "inverted", "
 /// A value for each column; NaN where a failed state has none.
 using ResultRow = std::vector<double>;
 
-/// What is stored of each state. results.csv, results.h5, the report and tables of loads all go by
-/// it, so a further result or load is a further line in its constructor.
+/// What is stored of each state. results.csv, results.h5, the report and tables of loads all follow
+/// this table, so a further result or load is a further line in its constructor.
 class ResultTable
 {
 public:
@@ -34,27 +34,28 @@ public:
 
     std::string name;
     Kind kind;
-    std::function<double(const Solution &)> value; ///< Of a converged one.
-    bool serves_failures = false;                  ///< Whether that also takes one that failed.
+    std::function<double(const Solution &)> value; ///< The column's value for a converged solution.
+    bool serves_failures = false; ///< Whether #value also accepts a failed solution.
   };
 
   /// Columns that results.h5 holds as one array.
   struct Array
   {
     std::string name;
-    std::vector<std::size_t> shape;   ///< Of one state's part.
-    std::vector<std::size_t> columns; ///< That of each entry, by rows.
+    std::vector<std::size_t> shape;   ///< The shape of one state's part.
+    std::vector<std::size_t> columns; ///< The column of each entry, by rows.
   };
 
   /// The columns of an entry of the LoadList.
   struct LoadColumns
   {
     std::size_t load;
-    std::size_t conjugate;              ///< For the temperature, its own.
-    std::vector<std::size_t> stiffness; ///< A resultant's derivative in each strain.
+    std::size_t conjugate;              ///< For the temperature, the same column as #load.
+    std::vector<std::size_t> stiffness; ///< A resultant's derivative with respect to each strain.
   };
 
-  /// Those of release 1.0. Scripts may count them, so new ones go after them.
+  /// The number of columns in release 1.0. Scripts may count columns, so new columns go after
+  /// these.
   static constexpr std::size_t n_released_columns = 46;
 
   explicit ResultTable(const LoadList &load_list, bool checks_buckling = false,
@@ -76,7 +77,7 @@ public:
   bool is_buckled(const ResultRow &row) const { return stable_along && row[*stable_along] == 0; }
   std::optional<Point2> failure_place(const ResultRow &row) const;
 
-  /// Gives a row of release 1.0 the later columns, as far as its own tell them.
+  /// Gives a row of release 1.0 the later columns, as far as its own columns determine them.
   void upgrade(ResultRow &row) const;
 
   LoadList load_list;
@@ -91,11 +92,11 @@ public:
   std::size_t reached = 0;
   std::array<std::size_t, 2> failed_at{};
   std::size_t overlaps = 0;
-  /// A solution does not know it, so row() leaves it empty.
+  /// A solution does not know this value, so row() leaves the column empty.
   std::optional<std::size_t> stable_along;
-  std::optional<std::size_t> max_plastic_strain; ///< With the dissipation.
+  std::optional<std::size_t> max_plastic_strain; ///< Set together with #dissipation.
   std::optional<std::size_t> dissipation;
-  std::optional<std::size_t> time; ///< If the loads have one.
+  std::optional<std::size_t> time; ///< Set if the loads have a time.
 
 private:
   void add_actuation();

@@ -19,7 +19,7 @@ std::vector<std::string> state_warnings(const Section &section, const BeamStrain
       "A yielding section carries a large shear force. The shear stress cannot redistribute, since "
       "nothing varies along the beam, so the section collapses too early: a rectangle collapses at "
       "2/3 of its plastic shear force.");
-  // A shear of 1 gives that much.
+  // A shear strain of 1 gives a plastic strain of 0.58.
   if (max_plastic_strain > 0.58)
     warnings.emplace_back(
       "The plastic strain exceeds 0.58. If it comes from shear in one direction, the results are "

@@ -29,7 +29,7 @@ public:
   /// Throws InputError if the section is rigid.
   const Waves &waves() const;
 
-  // From the Blueprint.
+  // These members are copied from the Blueprint.
   const std::vector<std::string> input_files;
   const std::vector<PackedCellId> cell_ids;
   const std::optional<Point2> curved_line;

@@ -16,6 +16,6 @@ inline const std::vector<std::string> run_subsections = {"Loading", "Buckling", 
 Options read_options(const Parameters &geometry, const Parameters &constraints,
                      const Parameters &solver);
 
-/// Makes Mesher = auto stand for the meshes of release 1.0, where that had the shape.
+/// Makes Mesher = auto stand for the meshes of release 1.0, for the shapes of that release.
 void prefer_meshes_of_release_1_0(Input &input);
 } // namespace cswp::internal

@@ -133,7 +133,7 @@ MaterialSubsections::collect_claims(const Geometry &geometry, Remarks &remarks) 
       }
   }
 
-  // An unclaimed piece is known by the smallest region that holds it.
+  // An unclaimed piece is assigned to the smallest region that contains it.
   for (std::size_t region = 0; region < geometry.regions.size(); ++region)
     for (const unsigned int piece : geometry.regions[region].pieces)
       if (Claim &claim = claims[piece];

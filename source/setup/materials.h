@@ -9,7 +9,7 @@ namespace cswp::internal
 class MaterialSubsections
 {
 public:
-  /// The geometry's regions tell which subsections with like names are one.
+  /// The geometry's regions tell which subsections with similar names belong together.
   MaterialSubsections(Input &input, const Geometry &geometry);
 
   /// Fills the regions of a blueprint that has its geometry. Throws InputError unless each piece
@@ -19,12 +19,12 @@ public:
 private:
   struct Entry
   {
-    std::string name; ///< Empty for the one that covers the rest.
+    std::string name; ///< Empty for the material of all remaining regions.
     Parameters *parameters;
     std::shared_ptr<const Material> material;
   };
 
-  /// The material that has a piece, and the region through which.
+  /// The material that claims a piece, and the region through which it does.
   struct Claim
   {
     const Entry *owner = nullptr;

@@ -12,7 +12,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// Whether the file is the parameters.prm of a run of that release, which must run again as it did.
+/// Whether the file is the parameters.prm of a run of release 1.0, which must run again as it did.
 bool is_stored_by_release_1_0(const Input &input)
 {
   std::string first_line;

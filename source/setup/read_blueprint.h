@@ -7,10 +7,10 @@
 namespace cswp::internal
 {
 /// Builds the geometry and the materials that the subsections of section_declarations() describe.
-/// Leaves in @p input the defaults that were chosen, and the further files that were read.
-/// @p n_ranks may share the section's memory.
-/// @p file is that of @p input. A Pressure in its Loading makes a chamber of the holes.
-/// With @p own_shape, that stands in for the registered ones.
+/// Records in @p input the defaults that were chosen, and the further files that were read.
+/// @p n_ranks may share the section's memory. @p file is the file that @p input was read from. A
+/// Pressure in its Loading makes a chamber of the holes. @p own_shape, if given, replaces the
+/// registered shapes.
 Blueprint read_blueprint(Input &input, const ParameterFile &file, unsigned int n_ranks = 1,
                          const Plugin<GeometrySource> *own_shape = nullptr);
 } // namespace cswp::internal

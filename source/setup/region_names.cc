@@ -10,7 +10,7 @@ struct Matches
 {
   std::vector<std::size_t> regions;
   bool is_clear = false;
-  bool is_loose = false; ///< By more than case.
+  bool is_loose = false; ///< Whether the names differ by more than letter case.
 };
 
 /// A dash before a digit may be a separator, as in layer-1, or the sign of a ply's angle.
@@ -29,7 +29,8 @@ std::string without_signs(const std::string_view name)
   return result;
 }
 
-/// By its exact name, else its number, else its name in another case, else in any spelling.
+/// Finds regions by exact name, else by number, else by name in any letter case, else by name in
+/// any spelling.
 Matches find_regions(const std::vector<RegionPieces> &regions, const std::string_view text)
 {
   const auto by_name = [text](const std::function<std::string(std::string_view)> &spell) {

@@ -11,7 +11,7 @@ struct SolverPlan;
 struct Pins
 {
   std::array<unsigned int, 12> rows{};
-  double spring = 1; ///< The stiffness of each.
+  double spring = 1; ///< The stiffness of each spring.
 };
 
 /// The discrete problem in inner units, in which the section's radius, its area and its mean

@@ -188,7 +188,7 @@ private:
 
   Job &job;
   std::vector<double> lengths;     ///< The half-wavelengths.
-  std::uint64_t checked_state = 0; ///< Where the curve leads, unless the path is straight.
+  std::uint64_t checked_state = 0; ///< The target state of the curve, unless the path is straight.
 };
 
 std::unique_ptr<Study> make_buckling(Job &job)

@@ -10,9 +10,9 @@ namespace cswp::internal
 {
 Declaration buckling_declaration();
 
-/// Whether it is on. Throws InputError if its keys do not go together.
+/// Whether the buckling check is on. Throws InputError if its keys contradict each other.
 bool asks_for_buckling(Input &input);
 
-/// It must be on. Records the defaults that it takes.
+/// The half-wavelengths to check. The check must be on. Records the defaults that are used.
 std::vector<double> read_half_wavelengths(Input &input, const Section &section);
 } // namespace cswp::internal

@@ -38,7 +38,7 @@ MeshChanges changes_of(const StatePair &pair, const Matrix6 &at_rest)
     changes.resultants = larger(changes.resultants, std::abs(a.resultants[i] - b.resultants[i]) /
                                                       (strain * at_rest[i][i]));
   }
-  // Volumes count among the strains and pressures among the forces, each against the largest.
+  // Volumes count among the strains and pressures among the forces, each relative to the largest.
   const auto change_in = [](const std::vector<double> &from, const std::vector<double> &to,
                             const double at_zero) {
     double change = 0;

@@ -56,7 +56,7 @@ std::string stability_text(const Record &record)
          (record.stable_along.value_or(true) ? "" : " in its section and buckles along the beam");
 }
 
-/// Adds how much the numbers change.
+/// Adds to @p verdict how much the numerical results change on the finer mesh.
 void compare_values(const std::vector<StatePair> &pairs, const Properties &coarse,
                     const Properties &fine, MeshVerdict &verdict)
 {

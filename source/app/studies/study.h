@@ -8,7 +8,7 @@ namespace cswp::internal
 {
 struct Job;
 
-/// What a study has found, for people.
+/// What a study has found, as text for the user.
 struct Findings
 {
   void add_to(ReportContent &content) const;
@@ -17,7 +17,7 @@ struct Findings
   std::string summary;              ///< Printed at the end of the run, unless that is quiet.
   std::string note;                 ///< Printed at the end of the run in any case.
   std::vector<PathMark> marks;
-  std::optional<ReportPart> part; ///< If there is none, the report lists the summary.
+  std::optional<ReportPart> part; ///< Without a part, the report lists the summary.
 };
 
 struct StudyContext
@@ -36,7 +36,7 @@ struct MeshVerdict
   std::vector<std::string> warnings;
 };
 
-/// A part of a run beside its states, such as the stress recovery.
+/// A part of a run other than solving the states, such as the stress recovery.
 class Study
 {
 public:
@@ -53,7 +53,7 @@ public:
   /// root does must go through on_root(), so that all ranks fail together.
   virtual Findings run(const StudyContext &context) = 0;
 
-  /// Fills the study's columns in the row of a solution. Threads call it at once.
+  /// Fills the study's columns in the row of a solution. Threads call it concurrently.
   virtual void complete_row(const Section & /*solved*/, const Solution & /*solution*/,
                             ResultRow & /*row*/) const
   {

@@ -6,7 +6,7 @@
 
 namespace cswp::internal
 {
-/// The yield stress over the accumulated plastic strain: piecewise linear, and never falling.
+/// The yield stress against the accumulated plastic strain: piecewise linear, and never falling.
 class Hardening
 {
 public:
@@ -15,8 +15,8 @@ public:
 
   struct Flow
   {
-    double increment = 0;  ///< Of the plastic strain.
-    double compliance = 0; ///< Its derivative in the trial stress.
+    double increment = 0;  ///< The increment of the plastic strain.
+    double compliance = 0; ///< The derivative of #increment with respect to the trial stress.
     double energy = 0; ///< The work against the yield stress's rise so far, which counts as stored.
   };
 

@@ -13,8 +13,8 @@ struct IsochoricEnergy
   Number second; ///< d2W/dI1^2
 };
 
-/// C = I + A with A = 2 E, and its invariants. All differences from the values at rest are formed
-/// without cancellation, so that stress and energy keep their digits at tiny strains.
+/// C = I + A with A = 2 E, and its invariants. All differences from the values at zero strain are
+/// formed without cancellation, so that stress and energy keep their digits at tiny strains.
 template <typename Number>
 struct Kinematics
 {
@@ -73,7 +73,7 @@ void invariant_response(const Kinematics<Number> &k, const IsochoricEnergy<Numbe
   const Number pressure_J = bulk_modulus * k.J_minus_1 * k.J;
   response.energy = w.value + c2 * k.I2_minus_3 + 0.5 * bulk_modulus * k.J_minus_1 * k.J_minus_1;
 
-  // The isochoric invariants' derivatives in C.
+  // The isochoric invariants' derivatives with respect to C.
   Voigt<Number> g1;
   Voigt<Number> g2;
   for (unsigned int i = 0; i < 6; ++i) {
@@ -95,7 +95,7 @@ void invariant_response(const Kinematics<Number> &k, const IsochoricEnergy<Numbe
     mixed[i] = 0.5 * dyad * k.C_inverse[i] - 4. / 3 * w.first * g1[i] - 8. / 3 * c2 * g2[i];
   for (unsigned int i = 0; i < 6; ++i)
     for (unsigned int j = 0; j < 6; ++j) {
-      // I x I less the symmetric identity.
+      // I x I minus the symmetric identity.
       const double identity = i == j ? (i < 3 ? 0. : -0.5) : (i < 3 && j < 3 ? 1. : 0.);
       response.tangent[i][j] = 4. * w.second * g1[i] * g1[j] + mixed[i] * k.C_inverse[j] +
                                k.C_inverse[i] * mixed[j] + identity * flat;

@@ -74,7 +74,7 @@ private:
   /// an exponent is negative.
   void check_convention(const Parameters &parameters, const bool is_classical)
   {
-    std::array<bool, 2> all_stiffen = {true, true}; // As Abaqus's, and as classical constants.
+    std::array<bool, 2> all_stiffen = {true, true}; // Read as Abaqus and as classical constants.
     std::array<double, 2> shear_moduli{};
     for (std::size_t term = 0; term < mu.size(); ++term)
       for (const unsigned int k : {0, 1}) {

@@ -60,9 +60,10 @@ private:
 
     Voigt<P> plastic;
     std::copy_n(&history[record::variables], 6, plastic.begin());
-    const P drift = (plastic[0] + plastic[1] + plastic[2]) * (1. / 3); // From the solver's moves.
-    Voigt<P> deviator = logarithm.value;                               // Of the elastic strain.
-    Voigt<P> relative; // The trial stress's deviator, less the back stress.
+    // The trace that the solver's corrections of the history leave in the plastic strain.
+    const P drift = (plastic[0] + plastic[1] + plastic[2]) * (1. / 3);
+    Voigt<P> deviator = logarithm.value; // The deviator of the elastic strain.
+    Voigt<P> relative;                   // The trial stress's deviator, minus the back stress.
     for (unsigned int v = 0; v < 6; ++v) {
       plastic[v] -= v < 3 ? drift : 0.;
       deviator[v] -= v < 3 ? plastic[v] + volume * (1. / 3) : plastic[v];

@@ -20,7 +20,7 @@ public:
     : pattern(pattern), n(static_cast<int>(pattern.n_rows())), starts(n + 1),
       indices(pattern.n_entries()), entries(pattern.n_entries())
   {
-    // The matrix is symmetric, so its rows serve as the columns that KLU wants.
+    // The matrix is symmetric, so its rows can be used as the columns that KLU wants.
     CompressedRows{pattern, Triangles::both}.fill_structure(starts.data(), indices.data());
     KLU2::klu_defaults<double, int>(&common);
     symbolic = KLU2::klu_analyze<double, int>(n, starts.data(), indices.data(), &common);

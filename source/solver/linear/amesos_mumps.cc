@@ -30,7 +30,7 @@ constexpr std::array<std::pair<int, int>, 12> settings = {{{1, -1},
                                                            {15, -3},
                                                            {28, 1}}};
 
-/// The last ones of a saddle-point matrix.
+/// The number of dense rows, which are the last rows of a saddle-point matrix.
 constexpr int n_dense_rows = 6;
 
 /// Amesos's MUMPS solver in the symmetric mode, which Amesos never turns on. That halves the work
@@ -49,7 +49,8 @@ public:
     run(-1);
     for (const auto &[index, value] : settings)
       MDS.icntl[index - 1] = value;
-    MDS.icntl[18 - 1] = Comm().NumProc() > 1 ? 3 : 0; // Whether each rank gives a share.
+    // Whether each rank gives a part of the matrix.
+    MDS.icntl[18 - 1] = Comm().NumProc() > 1 ? 3 : 0;
   }
 
   int SymbolicFactorization() override
@@ -73,7 +74,7 @@ public:
       return run(1);
 
     // The ordering would take quadratic time on dense rows. So it first sees the matrix without
-    // them, whose entries MUMPS then passes over, and they go last.
+    // them, whose entries MUMPS then ignores, and the dense rows go last.
     MDS.n -= n_dense_rows;
     if (const int error = run(1))
       return error;
@@ -89,7 +90,7 @@ public:
     return error;
   }
 
-  /// Tries again with more work space while that is what it lacks, and keeps that.
+  /// Tries again with more work space while MUMPS lacks it, and keeps the larger setting.
   int NumericFactorization() override
   {
     for (auto &percent = MDS.icntl[14 - 1];; percent *= 3)

@@ -37,7 +37,7 @@ public:
     }
 
     const PhaseTimer timer(Phase::substitution);
-    // The load columns ride along, which saves a pass through the factors.
+    // The load columns are solved together with the border, which saves a pass through the factors.
     const Eigen::Index n_loads = problem.layout.n_loads;
     solved.setZero(n, n_border + n_loads);
     solved.leftCols<n_constraints>() = system.constraint_columns;
@@ -46,7 +46,8 @@ public:
       solved(pins.rows[k], n_constraints + k) = 1;
     factorization->solve(solved);
 
-    // Less the border's transpose times all those: the Schur complement and its right-hand sides.
+    // Minus the border's transpose times all those columns: the Schur complement and its right-hand
+    // sides.
     DenseMatrix reduced(n_border, solved.cols());
     reduced.topRows(n_constraints).noalias() = -system.constraint_columns.transpose() * solved;
     for (Eigen::Index k = 0; k < n_pins; ++k) {
@@ -91,7 +92,7 @@ private:
   const Problem &problem;
   Eigen::Index n;
   std::vector<double> block;                    ///< K with the springs.
-  std::unique_ptr<Factorization> factorization; ///< Of that.
+  std::unique_ptr<Factorization> factorization; ///< The factorization of #block.
   DenseMatrix solved; ///< The border, then the load columns, solved with the block alone.
   DenseMatrix schur;
   DenseMatrix schur_inverse;

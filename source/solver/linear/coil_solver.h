@@ -19,7 +19,7 @@ private:
 
   WaveLayout layout;
   WaveMatrix held;
-  ComplexMatrix solved; ///< The border, then unit forces at the pins, solved with that.
+  ComplexMatrix solved; ///< The border, then unit forces at the pins, solved with #held.
   ComplexMatrix schur_inverse;
 };
 } // namespace cswp::internal

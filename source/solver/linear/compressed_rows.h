@@ -22,7 +22,7 @@ struct CompressedRows
   }
 
   /// Calls visit(row, column, k) as BlockPattern::for_each_entry() does. Each row's entries come
-  /// with rising columns.
+  /// with increasing columns.
   template <typename Visitor>
   void for_each_entry(const Visitor &visit) const
   {

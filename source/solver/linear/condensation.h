@@ -10,7 +10,8 @@ namespace cswp::internal
 /// which keep their order. It does not change, and threads share it.
 struct Condensation
 {
-  /// Cells with the same numbers of both, one in each lane. Spare lanes repeat the last.
+  /// Cells with the same numbers of inner and outer nodes, one cell in each lane. Spare lanes
+  /// repeat the last cell.
   struct Batch
   {
     /// Where a cell's factors start.
@@ -22,25 +23,27 @@ struct Condensation
     unsigned int n_used_lanes = 0;
     std::size_t n_inner = 0;
     std::size_t n_nodes = 0;
-    std::size_t offset = 0; ///< Of its factors among all.
-    std::size_t stride = 0; ///< Of their rows: whole packs.
+    std::size_t offset = 0; ///< The start of the batch's factors among all factors.
+    std::size_t stride = 0; ///< The stride of the factors' rows, a whole number of packs.
 
-    // The last index of each is the lane.
-    std::vector<unsigned int> nodes;   ///< The inner ones, then the outer ones; each rising.
+    // The last index of each array below is the lane.
+    /// The inner nodes, then the outer nodes, each in increasing order.
+    std::vector<unsigned int> nodes;
     std::vector<unsigned int> sources; ///< The whole matrix's blocks I <= J, by rows, for inner I.
-    std::vector<unsigned int> targets; ///< The condensed matrix's, for the other I.
+    std::vector<unsigned int> targets; ///< The condensed matrix's blocks, for outer I.
   };
 
-  /// @p cells are the nodes of this rank's, of which @p whole is the pattern.
+  /// @p cells are the nodes of this rank's cells, and @p whole is their pattern.
   Condensation(const BlockPattern &whole, const std::vector<Nodes> &cells,
                const std::vector<bool> &is_inner, InstructionSet set);
 
   InstructionSet set;
   std::vector<unsigned int> outer_nodes;
   std::vector<bool> is_inner;
-  std::vector<unsigned int> number;      ///< Of each node, among those of its kind.
-  BlockPattern pattern;                  ///< Of the condensed matrix.
-  std::vector<unsigned int> kept_blocks; ///< For each of its blocks, the whole matrix's.
+  std::vector<unsigned int> number; ///< The number of each node among the nodes of its kind.
+  BlockPattern pattern;             ///< The pattern of the condensed matrix.
+  /// For each block of #pattern, the block of the whole matrix.
+  std::vector<unsigned int> kept_blocks;
   std::vector<Batch> batches;
   std::size_t n_factors = 0;
 };

@@ -14,7 +14,7 @@ enum class Sweep
   backward
 };
 
-/// What the first @p n_rows take from the block of the nodes @p I and @p J.
+/// What the first @p n_rows rows subtract from the block of the nodes @p I and @p J.
 template <typename P>
 std::array<P, 9> eliminated(const UnitTriangle<P> U, const std::size_t I, const std::size_t J,
                             const std::size_t n_rows)
@@ -224,7 +224,7 @@ private:
   Communicator communicator;
   AlignedDoubles factors;
   std::vector<double> condensed;
-  double n_negative = 0; ///< In the cells. NaN if one is singular.
+  double n_negative = 0; ///< The negative pivots in the cells. NaN if a cell is singular.
 };
 } // namespace
 

@@ -21,17 +21,17 @@ public:
   /// False if the matrix is singular.
   virtual bool factorize(const std::vector<double> &values) = 0;
 
-  /// The same, but false unless the matrix is positive definite, and then perhaps sooner.
+  /// As factorize(), but returns false, perhaps early, unless the matrix is positive definite.
   virtual bool factorize_positive(const std::vector<double> &values)
   {
     return factorize(values) && count_negative(values) == 0U;
   }
 
-  /// Replaces each column by its solution. Threads may call this at once.
+  /// Replaces each column by its solution. Threads may call this concurrently.
   virtual void solve(MatrixView columns) const = 0;
 
-  /// The negative eigenvalues of the matrix last factorized, whose @p values these are. Nothing if
-  /// it is singular.
+  /// The number of negative eigenvalues of the matrix last factorized, whose entries are @p values.
+  /// Nothing if the matrix is singular.
   virtual std::optional<unsigned int> count_negative(const std::vector<double> &values) = 0;
 };
 
@@ -49,11 +49,12 @@ LinearSolver choose_linear_solver(const Options &options, Band band,
                                   const Communicator &communicator,
                                   std::vector<std::string> &warnings);
 
-/// The pattern must outlive it.
+/// The pattern must outlive the factorization.
 std::unique_ptr<Factorization> make_factorization(LinearSolver kind, const BlockPattern &pattern,
                                                   const Communicator &communicator);
 
-// One in each file. The build has KLU from Amesos or from Amesos2, and may lack MUMPS.
+// Each solver has its own source file. The build has KLU from Amesos or from Amesos2, and may lack
+// MUMPS.
 std::unique_ptr<Factorization> make_band_factorization(const BlockPattern &pattern);
 std::unique_ptr<Factorization> make_klu_factorization(const BlockPattern &pattern);
 std::unique_ptr<Factorization> make_mumps_factorization(const BlockPattern &pattern,

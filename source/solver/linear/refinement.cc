@@ -6,8 +6,8 @@
 
 #include <utility>
 
-// The parts of Tangent that win back the digits which slender or nearly incompressible sections
-// lose in the assembled matrix. That loss grows like the fourth power of length over thickness.
+// The parts of Tangent that recover the digits which slender or nearly incompressible sections lose
+// in the assembled matrix. That loss grows like the fourth power of length over thickness.
 
 namespace cswp::internal
 {
@@ -16,7 +16,8 @@ namespace
 /// The estimated relative error of the stiffness above which it is refined.
 constexpr double largest_rounding = 2e-9;
 
-/// The softest modes that get their true stiffness, if rounding is this share of that of one.
+/// The number of softest modes that get their true stiffness, and the relative rounding error in a
+/// mode's stiffness above which they do.
 constexpr Eigen::Index n_soft_modes = 4;
 constexpr double largest_soft_rounding = 1e-3;
 
@@ -76,7 +77,7 @@ double Tangent::rounding() const
   Assert(is_valid, dealii::ExcMessage("Factorize first."));
   if (!solver)
     return 0;
-  // Unlike the sensitivities, the deflections under noise take in the softest modes.
+  // Unlike the sensitivities, the deflections under noise include the softest modes.
   const DenseMatrix forces = noise(layout, 2);
   DenseMatrix deflections = forces;
   solve(deflections);
@@ -108,7 +109,7 @@ bool Tangent::correct_soft_modes(const System &system, const Unknowns &unknowns,
   if (!(estimate_rounding(modes, assembled.diagonal()) > largest_soft_rounding))
     return true;
 
-  // The matrix's part of the inverse on these modes gives way to the true one.
+  // On these modes, the true inverse replaces the inverse of the assembled matrix.
   DenseMatrix directions = DenseMatrix::Zero(layout.size(), n_soft_modes);
   directions.topRows(layout.n_saddle()) = modes;
   DenseMatrix exact =

@@ -15,10 +15,10 @@ public:
   /// matrix is singular.
   virtual bool factorize(const System &system, DenseMatrix &sensitivities) = 0;
 
-  /// Replaces each column by its solution. Threads may call this at once.
+  /// Replaces each column by its solution. Threads may call this concurrently.
   virtual void solve(MatrixView columns) const = 0;
 
-  /// Nothing if the matrix is singular.
+  /// The number of negative eigenvalues, or nothing if the matrix is singular.
   virtual std::optional<unsigned int> count_negative() = 0;
 };
 
@@ -34,13 +34,13 @@ struct SolverPlan
   std::optional<Condensation> condensation;
 };
 
-/// The problem's linear solver for @p pattern, behind the @p condensation if there is one. Both
-/// must outlive it.
+/// The problem's linear solver for @p pattern, applied after the @p condensation if there is one.
+/// Both must outlive the solver.
 std::unique_ptr<Factorization> make_factorization(const Problem &problem,
                                                   const BlockPattern &pattern,
                                                   const std::optional<Condensation> &condensation);
 
-// The problem must outlive these.
+// The problem must outlive these solvers.
 std::unique_ptr<SaddleSolver> make_bordered_solver(const Problem &problem);
 std::unique_ptr<SaddleSolver> make_whole_solver(const Problem &problem);
 } // namespace cswp::internal

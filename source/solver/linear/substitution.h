@@ -4,7 +4,7 @@
 #include "base/simd.h"
 
 // Forward and back substitution in vector registers, three rows at a time. LAPACK's band solve
-// takes one column at a time and passes over no zeros, and the BLAS is slow on blocks as small as a
+// takes one column at a time and skips no zeros, and the BLAS is slow on blocks as small as a
 // cell's. With either, substituting took longer than factorizing.
 
 namespace cswp::internal
@@ -19,8 +19,8 @@ struct UnitTriangle
   std::size_t stride;
 };
 
-/// Substitutes with the rows of the first few nodes. Those of node I end before the column end(I),
-/// and have zeros on either side, as far as the aligned packs that hold them reach.
+/// Substitutes with the rows of the first few nodes. The rows of node I end before the column
+/// end(I), and have zeros on either side, as far as the aligned packs that hold them reach.
 template <typename P, typename End>
 class Substitution
 {
@@ -31,8 +31,8 @@ public:
   }
 
   /// For one column, with a row of @p x in each lane. Gives @p y those nodes' solution with U^T D,
-  /// and takes their share from the other rows of x. The packs stay aligned in x, since a load that
-  /// straddles two recent stores would stall.
+  /// and subtracts their contribution from the other rows of x. The packs stay aligned in x, since
+  /// a load that straddles two recent stores would stall.
   void forward(P *const x, double *const y) const
   {
     for (std::size_t i = 0; i < 3 * n_nodes; i += 3) {
@@ -59,7 +59,7 @@ public:
     }
   }
 
-  /// The same in place, with a column in each lane. Each row of @p x has @p n packs.
+  /// Forward substitution in place, with a column in each lane. Each row of @p x has @p n packs.
   void forward(P *const x, const std::size_t n) const
   {
     for (std::size_t i = 0; i < 3 * n_nodes; i += 3)

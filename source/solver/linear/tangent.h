@@ -26,8 +26,8 @@ public:
   void solve(MatrixView columns) const;
 
   /// Near a critical point of a slender section, the matrix's rounding exceeds the stiffness of its
-  /// softest modes. Gives those their true one, in all that follows. The system was assembled at
-  /// @p unknowns, after @p previous. False if the result is singular.
+  /// softest modes. Gives those modes their true stiffness, in all that follows. The system was
+  /// assembled at @p unknowns, after @p previous. False if the result is singular.
   bool correct_soft_modes(const System &system, const Unknowns &unknowns, const Unknowns *previous);
 
   /// Refines sensitivities and stiffness if rounding may have spoiled them. The system was
@@ -43,21 +43,22 @@ public:
   /// Makes later solves of one column a product with the inverse, where that is quicker.
   void prepare_for_many_solves();
 
-  /// An estimate of the share of rounding in the stiffness of the softest modes, at rest.
+  /// An estimate of the relative rounding error in the stiffness of the softest modes of the
+  /// unloaded section.
   double rounding() const;
 
-  /// Of displacements and multipliers; a column a load.
+  /// The sensitivities of displacements and multipliers, with one column per load.
   const DenseMatrix &sensitivities() const { return Y; }
-  /// The conjugates' derivatives in the loads.
+  /// The conjugates' derivatives with respect to the loads.
   const DenseMatrix &stiffness() const { return C; }
 
 private:
-  /// The energy that a rounding of the diagonal would give each column of displacements,
-  /// over the energy that it has; the largest of those.
+  /// The energy that a rounding of the diagonal would give each column of displacements, divided by
+  /// the column's true energy. Returns the largest ratio.
   double estimate_rounding(const ConstMatrixView &columns, const DenseVector &true_energies) const;
 
-  /// The size of the stiffness in each load. That in a pressure or the temperature may well be
-  /// zero, and so counts with the warping's part of it.
+  /// The size of the stiffness for each load. The stiffness for a pressure or the temperature may
+  /// be zero, so the size of its warping part is added.
   DenseVector stiffness_scales() const;
 
   /// Iterative refinement of @p solutions, whose load rows stay fixed. Leaves their last
@@ -70,13 +71,13 @@ private:
   bool is_valid = false;
   bool is_ill_conditioned = false;
   std::unique_ptr<SaddleSolver> solver; ///< Null for a rigid section.
-  DenseVector diagonal;                 ///< The sizes of K's, from this rank's cells.
+  DenseVector diagonal;                 ///< The magnitudes of K's diagonal, from this rank's cells.
   DenseMatrix whole_inverse;
-  /// The true inverse is the factorized one plus modes * correction * modes^T. Empty if that is
-  /// nothing.
+  /// The true inverse is the factorized one plus modes * correction * modes^T. Both are empty if
+  /// there is no correction.
   DenseMatrix soft_modes;
   DenseMatrix soft_correction;
-  int n_negative_gained = 0; ///< Eigenvalues, by that correction.
+  int n_negative_gained = 0; ///< The negative eigenvalues that #soft_correction adds.
   DenseMatrix Y;
   DenseMatrix C;
   DenseVector rigid_diagonal;

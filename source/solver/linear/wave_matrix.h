@@ -12,9 +12,9 @@ namespace cswp::internal
 using ComplexMatrix =
   Eigen::Matrix<std::complex<double>, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// How waves are stored as real vectors, so that the solvers for real symmetric matrices serve.
-/// Each node has the real part of (w1, w2, w3 / i), and a twin has the imaginary part unless the
-/// states are mirrored. Threads share it.
+/// How waves are stored as real vectors, so that the solvers for real symmetric matrices can be
+/// used. Each node has the real part of (w1, w2, w3 / i), and a twin has the imaginary part unless
+/// the states are mirrored. Threads share it.
 struct WaveLayout
 {
   WaveLayout(const Problem &problem, bool is_mirrored);
@@ -49,7 +49,7 @@ public:
 
   explicit WaveMatrix(const WaveLayout &layout);
 
-  /// False unless it is positive definite. Only then does solve() serve.
+  /// Returns false unless the matrix is positive definite. Only then can solve() be used.
   bool factorize(std::shared_ptr<const WaveMatrices> matrices, double k, Form form);
 
   void solve(MatrixView columns) const;
@@ -58,7 +58,7 @@ public:
   const WaveLayout &layout;
 
 private:
-  /// With K0 counted @p share times.
+  /// Fills the values, with K0 multiplied by @p share.
   void fill(double k, double share);
   bool remove_springs();
 

@@ -21,8 +21,8 @@ private:
   Eigen::Index n_calls = 0;
   DenseVector last_update;
   DenseVector last_image;
-  DenseMatrix update_changes; ///< As rows, each scaled to length 1.
-  DenseMatrix image_changes;  ///< Those of x + d, scaled alike.
+  DenseMatrix update_changes; ///< The changes of d as rows, each scaled to length 1.
+  DenseMatrix image_changes;  ///< The changes of x + d, with the same scales.
   DenseMatrix gram;
 };
 } // namespace cswp::internal

@@ -76,7 +76,7 @@ unsigned int Control::count_unstable_modes(const unsigned int n_held,
       block.col(i).setZero();
       block(i, i) = 1;
     }
-  // A free pressure is the multiplier of a constraint, and brings a negative eigenvalue of its own.
+  // A free pressure is the multiplier of a constraint, and adds a negative eigenvalue of its own.
   return std::max(n_held + count_negative_eigenvalues(block), n_free_pressures) - n_free_pressures;
 }
 } // namespace cswp::internal

@@ -21,17 +21,18 @@ public:
   /// The prescribed quantities in a state.
   DenseVector values(const DenseVector &loads, const DenseVector &conjugates) const;
 
-  /// Those that are not prescribed.
+  /// The quantities of a state that are not prescribed.
   DenseVector responses(const DenseVector &loads, const DenseVector &conjugates) const;
 
-  /// The change of the loads that changes those quantities by @p change, to first order.
+  /// The change of the loads that changes the prescribed quantities by @p change, to first order.
   DenseVector load_change(const DenseVector &change, const DenseMatrix &stiffness) const;
 
   /// The loads that meet @p target to first order; exactly, if none is free.
   DenseVector loads_for(const DenseVector &target, const DenseVector &loads,
                         const DenseVector &conjugates, const DenseMatrix &stiffness) const;
 
-  /// Those of a state that has @p n_held with all loads prescribed, and this stiffness.
+  /// The number of unstable modes of a state with this stiffness, which has @p n_held unstable
+  /// modes when all loads are prescribed.
   unsigned int count_unstable_modes(unsigned int n_held, const DenseMatrix &stiffness) const;
 
 private:

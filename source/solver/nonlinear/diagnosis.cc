@@ -6,7 +6,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// A cause is local if it takes no more of the area.
+/// A cause is local if it covers at most this fraction of the area.
 constexpr double local_share = 0.02;
 
 using Density = std::function<double(const BodyCell &, std::size_t)>;
@@ -16,7 +16,9 @@ struct Spread
 {
   Spread(const Problem &problem, const Density &density)
   {
-    Vector3 sums{}; // Of the density, its square, and the area where it has half its peak.
+    // The integrals of the density and of its square, and the area where the density exceeds half
+    // its peak.
+    Vector3 sums{};
     const auto for_each_point = [&](const auto &visit) {
       for (const BodyCell &cell : problem.body->cells)
         for (std::size_t q = 0; q < cell.table.points.size(); ++q)
@@ -25,7 +27,8 @@ struct Spread
     const Communicator &ranks = problem.communicator;
     for_each_point([&](const double value, double, Point2) { peak = std::max(peak, value); });
     peak = ranks.max(peak);
-    // Of places that tie, as in a symmetric section, the same one on any number of ranks.
+    // Among places that tie, as in a symmetric section, this order picks the same place on any
+    // number of ranks.
     const Point2 order = {0.8, 0.6};
     for_each_point([&](const double value, const double weight, const Point2 point) {
       sums = {sums[0] + weight * value, sums[1] + weight * value * value,
@@ -72,8 +75,8 @@ Diagnosis diagnose(const Problem &problem, const State &last, const Unknowns &ra
     return {Status::inverted, crushed_place()};
 
   if (earlier_rate) {
-    // Toward a fold the rate grows like the inverse root of the distance, along the mode. That of a
-    // crease has small displacements, and shows only in their gradient.
+    // Toward a fold the rate grows like the inverse root of the distance, along the mode. The mode
+    // of a crease has small displacements, and shows only in their gradient.
     const DenseVector mode = rate.values - earlier_rate->values;
     const Spread change(problem, squared_gradient(mode));
     const double before = std::max(Spread(problem, squared_gradient(earlier_rate->values)).peak,

@@ -13,8 +13,8 @@ struct Diagnosis
 };
 
 /// Names the cause only on evidence from the states that were reached. @p rate is the derivative
-/// along the path at the @p last one, and @p earlier_rate that at one a little before, if there is
-/// any.
+/// along the path at the state @p last, and @p earlier_rate is the derivative at a slightly earlier
+/// state, if there is any.
 Diagnosis diagnose(const Problem &problem, const State &last, const Unknowns &rate,
                    const std::optional<Unknowns> &earlier_rate, Status last_failure);
 } // namespace cswp::internal

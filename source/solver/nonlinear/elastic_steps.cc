@@ -70,7 +70,7 @@ public:
       return reject(next);
 
     // A change of stability may be a bifurcation, or a leap across a sharp turn of the branch.
-    // Closing in on it either locates the bifurcation or follows the turn.
+    // Refining the step around it either locates the bifurcation or follows the turn.
     const bool changes_stability = count_unstable(*state, control) != path.n_unstable;
     if (changes_stability && !is_resolved(next)) {
       ceiling = next;
@@ -210,7 +210,7 @@ private:
   }
 
   /// An imperfection near the level of rounding turns the branch at a bifurcation too sharply to be
-  /// followed. Then, unlike at a fold, the branch as seen from a little earlier goes smoothly on.
+  /// followed. Then, unlike at a fold, the branch as seen from a little earlier continues smoothly.
   bool leap()
   {
     if (trail.empty())
@@ -238,11 +238,11 @@ private:
 
   PathDriver &path;
   const Control &control;
-  DenseVector weights; ///< They turn prescribed forces into strains.
+  DenseVector weights; ///< These factors turn prescribed forces into strains.
 
   double slack = usual_slack;
   bool has_slack = false;        ///< Whether the present state is inexact.
-  unsigned int n_failures = 0;   ///< In a row.
+  unsigned int n_failures = 0;   ///< The number of consecutive failures.
   std::optional<Waypoint> ahead; ///< A state that was found in a step too long to trust.
   std::optional<double> ceiling; ///< A t at which the stability was seen to differ.
   std::vector<Waypoint> trail;   ///< A few earlier states, spaced apart.

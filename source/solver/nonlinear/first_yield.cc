@@ -6,7 +6,8 @@ namespace cswp::internal
 {
 namespace
 {
-/// Relative to the share. Points that yield within it count as at once.
+/// The resolution, relative to the fraction of the step. Points that yield within it count as
+/// yielding at the same time.
 constexpr double resolution = 1e-5;
 
 class Search
@@ -52,7 +53,7 @@ private:
   const Unknowns &start;
   const DenseVector &end;
   double duration;
-  Unknowns work; ///< Right for the cell at hand.
+  Unknowns work; ///< Valid only for the present cell.
 };
 } // namespace
 

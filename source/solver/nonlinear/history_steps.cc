@@ -58,7 +58,8 @@ public:
     if (goes_on)
       path.note_point(path.point_at(0, path.state(), path.rate));
     else
-      // Some points flow on for a moment and then unload. A long step and its halves all miss that.
+      // Some points continue to flow for a moment and then unload. A long step and its halves all
+      // miss that.
       path.step = std::clamp(4 * std::sqrt(allowed) * course.peak_effort /
                                (elastic_rate.magnitude() + 1e-300),
                              1e-3, 1.);
@@ -238,7 +239,7 @@ private:
   const State &rest;
   StepError error_of;
   double allowed;        ///< The allowed error of a step.
-  Unknowns elastic_rate; ///< The derivative in t at rest.
+  Unknowns elastic_rate; ///< The derivative with respect to t in the unloaded state.
 
   bool has_tangent = false; ///< Whether Newton's last tangent is from this leg, and of some use.
   double predicted = 0;     ///< The size of the present step.

@@ -14,8 +14,8 @@ namespace
 /// A J that is zero but for rounding is no solution.
 constexpr double smallest_J = 1e-9;
 
-/// Near a critical point, or in very thin walls, rounding keeps the update above the tolerance.
-/// One that has stopped shrinking is accepted up to this size, relative to the state.
+/// Near a critical point, or in very thin walls, rounding keeps the update above the tolerance. An
+/// update that has stopped shrinking is accepted up to this size, relative to the state.
 constexpr double rounding_limit = 1e-6;
 
 void sum_over_ranks(const Communicator &ranks, const Depth depth, System &system)

@@ -10,7 +10,8 @@ namespace cswp::internal
 struct State
 {
   Unknowns unknowns;
-  DenseMatrix sensitivities; ///< Of displacements and multipliers; a column a load.
+  /// The sensitivities of displacements and multipliers, with one column per load.
+  DenseMatrix sensitivities;
   DenseVector conjugates;
   DenseMatrix stiffness;
   double energy = 0;
@@ -26,7 +27,7 @@ struct State
 struct Rest
 {
   /// Whether rounding in the matrix may matter near a critical point. The softest mode there has
-  /// about a millionth of its stiffness at rest.
+  /// about a millionth of its unloaded stiffness.
   bool is_slender() const { return rounding > 1e-6; }
 
   std::shared_ptr<const State> state;
@@ -64,20 +65,22 @@ public:
   Status solve_plain(const State &start, const Control &control, const DenseVector &target,
                      State &result, Effort &effort);
 
-  /// Starts from the sensitivities and reuses factorizations while that pays. Gives up as soon as
-  /// a cell inverts or the updates stop shrinking, so that the caller can take a smaller step.
+  /// Starts from the sensitivities and reuses factorizations while that saves time. Gives up as
+  /// soon as a cell inverts or the updates stop shrinking, so that the caller can take a smaller
+  /// step.
   Status solve_guarded(const State &start, const Control &control, const DenseVector &target,
                        State &result, Effort &effort, const UpdateBounds &bounds = {});
 
   /// One implicit step of laws with history, from @p guess, which has the step's history and
-  /// duration. Updates are searched along, and it gives up beyond the distance that is hopeless.
-  /// The result has its new history, but nothing that needs a tangent. With @p may_reuse it tries
-  /// the last one first. Status::limit_point says that it failed where the section gave way.
+  /// duration. Each update has a line search, and the solve gives up beyond the distance
+  /// UpdateBounds::hopeless. The result has its new history, but nothing that needs a tangent. With
+  /// @p may_reuse the solve tries the last tangent first. Status::limit_point says that the solve
+  /// failed because the section collapsed.
   Status solve_step(const Unknowns &guess, const Control &control, const DenseVector &target,
                     State &result, Effort &effort, const UpdateBounds &bounds, bool may_reuse);
 
-  /// Completes such a result, with the tangent of a step to it from @p history. Its own history and
-  /// no duration give that of continued loading.
+  /// Completes a result of solve_step() with the tangent of a step to @p state from @p history. The
+  /// state's own history and zero duration give the tangent of continued loading.
   Status add_tangent(State &state, const std::shared_ptr<const Records> &history, double duration);
 
   /// The tangent of the state that was found last.
@@ -137,7 +140,8 @@ private:
   double slope() const;
 
   /// Moves from #previous along #update, by at most the fraction @p share of it and not far past
-  /// the least potential. Returns the fraction taken, or nothing if no place there is admissible.
+  /// the minimum of the potential. Returns the fraction taken, or nothing if no place there is
+  /// admissible.
   std::optional<double> search_line(double share);
 
   /// Makes the iterate a state.
@@ -154,7 +158,8 @@ private:
   Unknowns previous;
   Unknowns best;
   Unknowns update;
-  DenseVector relaxed_conjugates; ///< After the update of the warping alone, to first order.
+  /// The conjugates after the update of the warping alone, to first order.
+  DenseVector relaxed_conjugates;
 
   // The present solve.
   const Control *control = nullptr;

@@ -1,8 +1,8 @@
 #include "solver/nonlinear/newton.h"
 
-// The part of Newton for laws with history. A step of theirs minimizes a potential that is nearly
-// convex but has kinks, where points start and stop to flow. So updates are searched along, where
-// a smooth law's would be refused.
+// The part of Newton for laws with history. A step of such a law minimizes a potential that is
+// nearly convex but has kinks, where points start and stop flowing. So an update gets a line search
+// in cases where it would be rejected for a smooth law.
 
 namespace cswp::internal
 {

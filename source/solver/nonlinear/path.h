@@ -29,7 +29,7 @@ struct PathEvents
   std::optional<PathPoint> mechanism;
 };
 
-/// What a leg hands on to the next leg, beside its state.
+/// What a leg passes to the next leg, besides its state.
 struct Course
 {
   PathWatch watch;

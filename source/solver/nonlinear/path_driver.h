@@ -24,7 +24,7 @@ public:
   /// Solves a step. False if it was rejected.
   virtual bool try_step(double next) = 0;
 
-  /// After a rejected step: whether a shorter one is worth trying.
+  /// After a rejected step: whether a shorter step is worth trying.
   virtual bool can_retry() = 0;
 
   /// Why the path ends before its target.
@@ -46,7 +46,7 @@ public:
   const State &state() const { return *progress.state; }
   DenseVector load_at(const double at) const { return leg.target - (1 - at) * direction; }
 
-  /// The derivative of a state in t, from its tangent.
+  /// The derivative of a state with respect to t, from its tangent.
   Unknowns rate_of(const State &at) const { return rate_along(direction, at, leg.control); }
 
   /// The end of a step of the present length, if that is below @p longest. A step that nearly
@@ -83,11 +83,12 @@ public:
   Progress progress;
   double t = 0;
   double step = 1; ///< The length in t that the next step should have.
-  Unknowns rate;   ///< The derivative in t at the present state, as the policy knows it.
+  Unknowns rate; ///< The derivative with respect to t at the present state, as the policy knows it.
   unsigned int n_unstable = 0; ///< The unstable modes of the present state.
   Status last_failure = Status::not_converged;
-  double length_per_t = 1;   ///< The growth of PathPoint::length.
-  double elastic_work = 0;   ///< PathPoint::work_rate at rest. Zero if the section cannot yield.
+  double length_per_t = 1; ///< The growth of PathPoint::length.
+  /// PathPoint::work_rate in the unloaded state. Zero if the section cannot yield.
+  double elastic_work = 0;
   bool watches_turns = true; ///< Whether to look for PathEvents::sharp_turn.
 
 private:

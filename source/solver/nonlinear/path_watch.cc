@@ -6,7 +6,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// A turn is sharp if the speed grows by this factor, within this share of the path.
+/// A turn is sharp if the speed grows by this factor, within this fraction of the path.
 constexpr double growth = 2.5;
 constexpr double window = 0.1;
 
@@ -15,7 +15,8 @@ double speed_of(const PathPoint &point)
   return std::max(point.warping_rate, max_norm(point.motion_rate));
 }
 
-/// Not so where a material merely gives way under a force, which hastens all alike.
+/// Whether the path changes direction. It does not where a material merely softens under a force,
+/// which speeds up all unknowns alike.
 bool changes_direction(const PathPoint &from, const PathPoint &to)
 {
   const auto warping_share = [](const PathPoint &point) {
@@ -57,7 +58,7 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
     recent.clear();
     fastest.reset();
   }
-  // The first point gives way to one at the window's start, so that long steps hide nothing.
+  // The first point is replaced by a point at the window's start, so that long steps hide nothing.
   const double start = (1 - window) * point.length;
   while (recent.size() > 1 && recent[1].length <= start)
     recent.erase(recent.begin());

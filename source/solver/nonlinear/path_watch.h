@@ -4,23 +4,24 @@
 
 namespace cswp::internal
 {
-/// A state on a path, with its derivatives in the path's length.
+/// A state on a path, with its derivatives with respect to the path's length.
 struct PathPoint
 {
-  /// @p rate is the derivative in a parameter, of which a unit has the length @p scale.
+  /// @p rate is the derivative with respect to a parameter, of which a unit has the length
+  /// @p scale.
   PathPoint(const State &state, const Unknowns &rate, double scale, double length);
 
-  /// Whether the efforts as a whole fall as the strains and volumes go on.
+  /// Whether the efforts as a whole fall as the strains and volumes continue to change.
   bool softens() const { return work_rate <= 0; }
 
-  double length; ///< In the prescribed values, from where the watch began.
+  double length; ///< The path's length in the prescribed values, from where the watch began.
   DenseVector loads;
   DenseVector conjugates;
   DenseVector load_rate;
   DenseVector conjugate_rate;
-  DenseVector motion_rate; ///< That of the loads, with each volume in place of its pressure.
-  double warping_rate;     ///< The largest of a displacement.
-  double work_rate;        ///< The rates of all efforts times those of their motions.
+  DenseVector motion_rate; ///< The rate of the loads, with each volume in place of its pressure.
+  double warping_rate;     ///< The largest rate of a displacement.
+  double work_rate;        ///< The rates of all efforts times the rates of their motions.
 };
 
 /// The two ends of a single step, whose length counts as 1.
@@ -31,10 +32,10 @@ std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Co
 class PathWatch
 {
 public:
-  /// Of the last point.
+  /// The path's length at the last point.
   double length() const { return recent.empty() ? 0 : recent.back().length; }
 
-  /// Gives the place of a turn, once that is behind.
+  /// Adds a point. Returns the place of a turn once the path has passed the turn.
   std::optional<PathPoint> add(const PathPoint &point, bool is_stable);
 
 private:

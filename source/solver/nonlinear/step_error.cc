@@ -4,7 +4,7 @@ namespace cswp::internal
 {
 namespace
 {
-/// The work of a step by the trapezoidal rule, less what it has stored and lost.
+/// The work of a step by the trapezoidal rule, minus the stored and the dissipated work.
 double imbalance(const State &from, const State &to)
 {
   return (from.conjugates + to.conjugates).dot(to.unknowns.loads() - from.unknowns.loads()) / 2 -

@@ -7,17 +7,19 @@
 namespace cswp::internal
 {
 /// Measures forces, moments and pressures, which are the efforts, and the strains and volumes that
-/// go with them. Each counts by the root of twice the energy that it alone would store at rest.
+/// go with them. The size of each is the square root of twice the energy that it alone would store
+/// with the unloaded stiffness.
 class StepError
 {
 public:
   StepError(const Layout &layout, const DenseMatrix &rest_stiffness, bool time_passes);
 
-  /// The largest of a state. Stresses that balance each other count a little too.
+  /// The largest effort of a state. Stresses that balance each other contribute a little too.
   double effort(const State &state) const;
 
-  /// That of the step from @p start through @p middle to @p fine, which @p coarse has taken at
-  /// once. It is relative to @p peak_effort, and for strains to the largest of those.
+  /// The error of the step from @p start through @p middle to @p fine, which @p coarse has taken in
+  /// one step. The error is relative to @p peak_effort, and for strains relative to the largest
+  /// strain.
   double operator()(const State &start, const State &middle, const State &fine, const State &coarse,
                     double peak_effort) const;
 
@@ -25,7 +27,8 @@ private:
   /// The largest effort and the largest motion.
   std::pair<double, double> sizes(const DenseVector &loads, const DenseVector &conjugates) const;
 
-  DenseVector roots; ///< Of the stiffness's diagonal, without the temperature's.
+  /// The square roots of the stiffness's diagonal, without the temperature's entry.
+  DenseVector roots;
   bool time_passes;
 };
 

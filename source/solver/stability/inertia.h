@@ -7,11 +7,11 @@
 
 namespace cswp::internal
 {
-/// Of a symmetric matrix, by Bunch-Kaufman and Sylvester's law.
+/// The number of negative eigenvalues of a symmetric matrix, by Bunch-Kaufman and Sylvester's law.
 unsigned int count_negative_eigenvalues(DenseMatrix a);
 
-/// Of a sparse one that is numbered for a narrow band. It needs no MUMPS, and so no MPI. Nothing if
-/// it is singular.
+/// The number of negative eigenvalues of a sparse symmetric matrix that is numbered for a narrow
+/// band. It needs no MUMPS, and so no MPI. Nothing if the matrix is singular.
 std::optional<unsigned int> count_negative_eigenvalues(const BlockPattern &pattern,
                                                        const std::vector<double> &values);
 } // namespace cswp::internal

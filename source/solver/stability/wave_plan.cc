@@ -66,8 +66,8 @@ DenseVector times(const WaveMatrix &matrix, DenseVector x)
 
 std::optional<Crossing> find_crossing(const WaveMatrix &stable, const WaveMatrix &unstable)
 {
-  // Its eigenvalues are the inverse shares. Stiff modes, which the load hardly changes, gather at
-  // 0.
+  // The eigenvalues of this operator are the inverses of Crossing::share. Stiff modes, which the
+  // load hardly changes, gather at 0.
   const auto softening = [&](const DenseVector &x) -> DenseVector {
     return x - solved(stable, times(unstable, x));
   };
@@ -76,8 +76,8 @@ std::optional<Crossing> find_crossing(const WaveMatrix &stable, const WaveMatrix
     Eigenvalue::largest, 1e-4);
   if (!found)
     return {};
-  // One more pass removes what is left of those, and the energies then have the square of the
-  // error.
+  // One more pass removes what is left of the stiff modes, and the energies then have the square of
+  // the error.
   const DenseVector mode = softening(*found);
   const double before = std::max(0., mode.dot(times(stable, mode)));
   const double after = mode.dot(times(unstable, mode));

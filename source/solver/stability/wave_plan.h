@@ -20,7 +20,7 @@ public:
   bool test(const std::shared_ptr<const WaveMatrices> &matrices, double k,
             WaveMatrix &matrix) const;
 
-  /// Below it a critical load would be rounding.
+  /// The wavenumber below which a critical load would be only rounding error.
   double least_wavenumber(const WaveMatrices &at_rest) const;
 
 private:
@@ -35,7 +35,7 @@ private:
 /// The mode that first becomes unstable on the straight line from one matrix to another.
 struct Crossing
 {
-  double share; ///< Of the way at which it does.
+  double share; ///< The fraction of the line at which the mode becomes unstable.
   DenseVector mode;
 };
 
