@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(a_history_is_refused_where_its_time_is_wrong)
   check_outcome(with("time,kappa3\n2,0.001\n1,0\n"), 2,
                 {"h.csv, line 3", "the time 1 is earlier than"});
   check_outcome(with("t,kappa3\n2,0.001\n"), 2, {"Did you mean 'time'"});
-  check_outcome(with("kappa3\n0.001\n"), 0, {"depends on time, but the loading has none"});
+  check_outcome(with("kappa3\n0.001\n"), 0, {"depends on time, but the loading has no time"});
 }
 
 BOOST_AUTO_TEST_CASE(the_rod_meets_the_elastica)

@@ -160,6 +160,10 @@ void TwistedHose::run()
   for (const std::string &warning : section.warnings())
     std::cerr << "Warning: " << warning << std::endl;
   const cswp::Solution solution = section.solve(strains);
+  for (const std::string &warning : section.warnings_for(solution))
+    std::cerr << "Warning: " << warning << std::endl;
+  if (!solution.stable())
+    std::cerr << "Warning: this state is not stable." << std::endl;
   std::cout << "Torque: " << solution.resultants().m[2] << '\n'
             << "Energy on the mesh of cswp: " << solution.energy() << std::endl;
 
