@@ -49,6 +49,7 @@ public:
 
   /// False for a large section with KeptFactors::latest, whose first solve overwrites the tangent.
   bool keeps_tangent_at_rest() const { return unloaded.tangent != nullptr; }
+  /// If the tangent is not kept, this is valid only before the first solve.
   const Tangent &tangent_at_rest() const;
 
 private:

@@ -107,9 +107,9 @@ bool are_namesakes(const std::string &a, const std::string &b)
 }
 
 void check_names(const ParameterFile &file, const Declarations &known,
-                 const std::vector<std::string> &passed_over)
+                 const std::vector<std::string> &ignored)
 {
-  std::vector<std::string> names = passed_over;
+  std::vector<std::string> names = ignored;
   for (const Declaration &declaration : known)
     if (!declaration.name.empty())
       names.push_back(declaration.name);
@@ -120,7 +120,7 @@ void check_names(const ParameterFile &file, const Declarations &known,
     const auto declares = [&](const Declaration &declaration) {
       return is_plain(declaration, subsection) || own_name(declaration, subsection.name);
     };
-    if (std::none_of(passed_over.begin(), passed_over.end(), passes) &&
+    if (std::none_of(ignored.begin(), ignored.end(), passes) &&
         std::none_of(known.begin(), known.end(), declares))
       throw InputError(subsection.place + ": subsection " + excerpt(subsection.name) +
                        " is not known. " + suggest(subsection.name, names));
@@ -129,10 +129,10 @@ void check_names(const ParameterFile &file, const Declarations &known,
 } // namespace
 
 Input::Input(const ParameterFile &file, const std::function<Declarations()> &declare,
-             const std::vector<std::string> &passed_over)
+             const std::vector<std::string> &ignored)
   : other_files(load_plugins(file)), declarations(declare()), parameter_files(file.files)
 {
-  check_names(file, declarations, passed_over);
+  check_names(file, declarations, ignored);
   for (const Declaration &declaration : declarations) {
     std::optional<ParameterFile::Subsection> source;
     for (const ParameterFile::Subsection &subsection : file.subsections)

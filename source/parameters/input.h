@@ -12,9 +12,9 @@ class Input
 {
 public:
   /// Loads the file's plugins, and then asks @p declare for the subsections. Those whose first word
-  /// is among @p passed_over are not read.
+  /// is among @p ignored are not read.
   Input(const ParameterFile &file, const std::function<Declarations()> &declare,
-        const std::vector<std::string> &passed_over = {});
+        const std::vector<std::string> &ignored = {});
 
   /// One of the subsections that are not optional.
   Parameters &operator[](const std::string &name);

@@ -74,7 +74,7 @@ ResultTable::ResultTable(const LoadList &load_list, const bool checks_buckling,
                add("failed_at_x2",
                    [none](const Solution &s) { return s.failed_at() ? s.failed_at()->y : none; })};
   for (const std::size_t k : {reached, failed_at[0], failed_at[1]})
-    columns[k].serves_failures = true;
+    columns[k].includes_failures = true;
   // As a number, so that results.h5 has NaN where it is not known.
   overlaps = add("overlaps", [](const Solution &s) { return s.overlaps() ? 1 : 0; });
 
@@ -132,7 +132,7 @@ ResultRow ResultTable::row(const std::uint64_t number, const Load &load,
   if (time)
     row[*time] = load.time().value_or(0);
   for (std::size_t k = 0; k < columns.size(); ++k)
-    if (columns[k].value && (solution.converged() || columns[k].serves_failures))
+    if (columns[k].value && (solution.converged() || columns[k].includes_failures))
       row[k] = columns[k].value(solution);
   return row;
 }

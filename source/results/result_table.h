@@ -35,7 +35,7 @@ public:
     std::string name;
     Kind kind;
     std::function<double(const Solution &)> value; ///< The column's value for a converged solution.
-    bool serves_failures = false; ///< Whether #value also accepts a failed solution.
+    bool includes_failures = false; ///< Whether #value also accepts a failed solution.
   };
 
   /// Columns that results.h5 holds as one array.

@@ -12,7 +12,7 @@ using namespace internal;
 namespace
 {
 /// A run's subsections are not checked here, so a misspelled key in them would go unseen.
-bool is_passed_over(const Setting &setting)
+bool is_ignored(const Setting &setting)
 {
   const std::string key = fold(setting.key());
   const auto starts_key = [&](const std::string &name) { return key.rfind(fold(name), 0) == 0; };
@@ -38,7 +38,7 @@ Section build(ParameterFile file, const std::vector<Setting> &settings,
   Input input(file, declare, run_subsections);
   Blueprint blueprint = read_blueprint(input, file, 1, own_shape);
   for (const Setting &setting : settings)
-    if (is_passed_over(setting))
+    if (is_ignored(setting))
       blueprint.geometry.remarks.warnings.push_back(
         "The setting " + excerpt(setting.key()) +
         " has no effect on a section. Give loads to the call that solves; for a mesh that suits "

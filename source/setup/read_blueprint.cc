@@ -66,7 +66,7 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   Resolution resolution(input["Discretization"], n_ranks);
   if (blueprint.options.initial_curvature != Vector3{0, 0, 0})
     resolution.fit_default_cells();
-  resolution.serves_buckling = file.last_line("Buckling", "Longest") != nullptr ||
+  resolution.is_for_buckling = file.last_line("Buckling", "Longest") != nullptr ||
                                file.last_line("Buckling", "Half-wavelengths") != nullptr;
   const Plugin<GeometrySource> &kind =
     own_shape != nullptr ? *own_shape : shape_registry().get(shape.text("Shape"));

@@ -17,7 +17,7 @@ public:
   /// Makes a draft of the default `Cells` too, which are chosen for a straight beam.
   void fit_default_cells() { may_fit = true; }
 
-  bool serves_buckling = false; ///< Then the default cells must follow waves across thin walls.
+  bool is_for_buckling = false; ///< Then the default cells must follow waves across thin walls.
 
   bool wants_nurbs() const;
   unsigned int degree() const { return chosen_degree; }

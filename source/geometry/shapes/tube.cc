@@ -40,7 +40,7 @@ public:
       static_cast<unsigned int>(std::clamp(std::ceil(radii[1] / radii[0] - 0.25), 1., 24.));
     unsigned int around = resolution.wants_nurbs() ? 32 : 24;
     // A cylinder buckles in up to sqrt(r / t) waves around.
-    if (resolution.serves_buckling)
+    if (resolution.is_for_buckling)
       around *= static_cast<unsigned int>(
         std::clamp(std::ceil(std::sqrt(radii[0] / (radii.back() - radii[0])) /
                              (resolution.wants_nurbs() ? 4 : 5.5)),

@@ -28,7 +28,7 @@ class Numbers(Generic[Number, Count, Flag, Text]):
             **arrays, "status": _STATUSES[arrays["status"].astype(int)], "converged": arrays["status"] == 0, "message": messages,
             "iterations": arrays["iterations"].astype(np.int64), "stable": arrays["stable"] == 1, "overlaps": ~np.isnan(arrays["overlap_at"][:, 0])}
 
-    def _get(self, name: str, serves_failures: bool = False) -> object:
+    def _get(self, name: str, includes_failures: bool = False) -> object:
         view = self._arrays[name].view()
         view.flags.writeable = False
         return view

@@ -111,8 +111,8 @@ class Solution(Numbers[float, int, bool, str]):
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_solved": []}
 
-    def _get(self, name: str, serves_failures: bool = False) -> object:
-        if not (serves_failures or self._arrays["converged"][0]):
+    def _get(self, name: str, includes_failures: bool = False) -> object:
+        if not (includes_failures or self._arrays["converged"][0]):
             raise NotConverged(self.message)
         array = self._arrays[name]
         return array.item() if array.ndim == 1 else array[0].copy()
