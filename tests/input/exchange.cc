@@ -298,7 +298,7 @@ BOOST_FIXTURE_TEST_CASE(faulty_vabs_files_are_refused_with_the_line, Files)
   check_says(refused("0 0 0 0\n", "1 0 0 0\n0 -1 0\n"), {"a.sg", "k2", "center of curvature"});
   check_says(refusal(vabs(replaced(new_vabs, "0 0 0 0\n", "1 0 0 0\n0 0.1 0\n")) +
                      Strings{"Geometry/Initial curvature=0, 0, 1"}),
-             {"defines its own cells"});
+             {"defines its own initial curvature"});
   check_says(refused("0 0 0 0\n", "0 1 0 0\n0.9 0.1\n"), {"line 4", "oblique"});
   check_says(refused("11 2 1", "12 2 1"), {"line 16", "twice"});
   check_says(refused("2 2 3 6 5", "2 2 3 66 5"), {"line 17", "node 66"});

@@ -117,7 +117,7 @@ BOOST_FIXTURE_TEST_CASE(errors_name_the_line_the_value_and_the_remedy, Files)
   check_says(refused("0.01, -0.02, 0", "0,01, 0, 0"), {"line 13", "found 4"});
   check_says(refused("-0.02", "fre"), {"line 13", "'fre'"});
   check_says(refused("set Strain", "set Force"), {"line 13", "n1", "'free'"});
-  check_says(refused("# A square", "include a.prm"), {"line 1", "16 deep"});
+  check_says(refused("# A square", "include a.prm"), {"line 1", "16 levels deep"});
   check_says(refused("# A square", "include b.prm"), {"line 1", "b.prm does not exist"});
   check_says(refused("# A square", "set Additional shared libraries = libnone.so"),
              {"line 1", "libnone.so"});

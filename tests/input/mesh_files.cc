@@ -146,7 +146,7 @@ BOOST_FIXTURE_TEST_CASE(faulty_meshes_are_refused, Files, NEEDS(has_gmsh))
   check_says(refused("a.inp", cells("5,2,0\n6,2,.5\n7,1,.5\n8,2,1\n9,0,2\n10,1,2\n11,2,2\n",
                                     "2,2,5,6,7\n3,7,6,8,3\n4,4,3,10,9\n5,3,8,11,10\n")),
              {"(1, 0)"});
-  check_says(refused("a.inp", "*Include, input=a.inp\n"), {"16 deep"});
+  check_says(refused("a.inp", "*Include, input=a.inp\n"), {"16 levels deep"});
   check_says(refused("a.msh", old_gmsh.substr(0, old_gmsh.size() - 30)), {"a.msh", "cut short"});
   check_says(refused("a.msh", replaced(old_gmsh, "4 2 2 2 1 2 3 6", "4 2 2 2 1 2 3 66")),
              {"a.msh"});
