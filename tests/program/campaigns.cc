@@ -133,7 +133,7 @@ BOOST_FIXTURE_TEST_CASE(so_does_one_while_cells_are_shared, Runs, NEEDS(has_mump
                        set({"Solver/Parallelism=cells"});
   check_outcome(run(path), 0);
   std::filesystem::create_directories(scratch / "out/fields-000001.1.vtu.part/in the way");
-  check_outcome(run(path), 1, {"Error on rank 1: Cannot write"});
+  check_outcome(run(path), 1, {"Error: Cannot write", "fields-000001.1.vtu"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()
