@@ -9,7 +9,7 @@ if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug for deal.II's debug library")
 endif()
 
-project(cswp VERSION 1.1.0 LANGUAGES C CXX
+project(cswp VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "The cross-sectional warping problem for hyperelastic beams")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" cswp_is_top_level)

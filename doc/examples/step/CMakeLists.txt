@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(step CXX)
 
-find_package(cswp 1.1 REQUIRED)
+find_package(cswp 1.2 REQUIRED)
 add_executable(step step.cc)
 target_link_libraries(step PRIVATE cswp::cswp)
 
