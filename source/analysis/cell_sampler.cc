@@ -57,6 +57,8 @@ CellSample CellSampler::operator()(const std::size_t index) const
   }
   const Units &units = model.units();
   table.rescale(units.origin, units.length, units.area);
+  if (model.elements().is_mixed(cell))
+    result.gauss = model.gauss_cell(index);
   return result;
 }
 

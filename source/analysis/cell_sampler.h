@@ -16,6 +16,8 @@ struct CellSample
   std::vector<Point2> points;    ///< In the user's units.
   std::vector<double> jacobians; ///< In the user's units.
   std::vector<Matrix3> axes;     ///< Empty if the material is isotropic.
+  /// A mixed cell at its Gauss points, which give its pressure. Unset for other cells.
+  std::optional<BodyCell> gauss = {};
 };
 
 /// Tabulates any cell of a model at the same points of the unit square or triangle.

@@ -4,6 +4,15 @@
 
 namespace cswp::internal
 {
+namespace
+{
+/// The polynomial of a mixed cell with these @p coefficients, at point @p q of the sample.
+double projected_at(const CellSample &sample, const std::size_t q, const DenseMatrix &coefficients)
+{
+  return sample.gauss->mixed->polynomials.at(sample.table.points[q]).dot(coefficients.col(0));
+}
+} // namespace
+
 std::vector<PointFields> evaluate_fields(const Model &model, const SolutionData &solution,
                                          const CellSample &sample)
 {
@@ -12,10 +21,15 @@ std::vector<PointFields> evaluate_fields(const Model &model, const SolutionData 
   const Units &units = model.units();
   const Matrix6 shift = strain_shift(model.frame().centroid_offset());
   std::vector<PointFields> result(sample.points.size());
+  const DenseMatrix thetas =
+    sample.gauss ? project_theta(model.body(), *sample.gauss, state.unknowns) : DenseMatrix();
   for (std::size_t q = 0; q < result.size(); ++q) {
     PointFields &fields = result[q];
+    std::optional<PointPressure> pressure;
+    if (sample.gauss)
+      pressure = {sample.gauss->mixed->term, projected_at(sample, q, thetas)};
     const PointState point(model.body(), material, sample.axes_at(q), sample.table, q,
-                           state.unknowns);
+                           state.unknowns, nullptr, nullptr, pressure);
     const Deformation<double> &d = point.deformation;
     for (unsigned int c = 0; c < 3; ++c) {
       Vector6 rates{};
@@ -45,19 +59,38 @@ std::vector<PointStress> recover_stresses(const Model &model, const Flexure &fle
     loads[k] = resultants[k] / model.units().conjugate(k);
   loads = transpose_times(strain_shift(-1 * model.frame().centroid_offset()), loads);
 
+  const InitialStrains &initial = model.body().initial;
+  const auto law_strain = [&](const CellTable &table, const Matrix3 *const axes,
+                              const std::size_t q) {
+    Matrix6 unit_strains;
+    for (unsigned int k = 0; k < 6; ++k)
+      unit_strains[k] = flexure.strain(initial, table, q, k);
+    const Voigt<double> strain = transpose_times(unit_strains, loads);
+    const std::optional<Matrix6> map = strain_map(initial, axes, table.points[q]);
+    return map ? times(*map, strain) : strain;
+  };
+  const auto trace = [](const Voigt<double> &strain) { return strain[0] + strain[1] + strain[2]; };
+  DenseMatrix thetas;
+  if (const std::optional<BodyCell> &cell = sample.gauss) {
+    DenseMatrix own(cell->table.points.size(), 1);
+    for (Eigen::Index q = 0; q < own.rows(); ++q)
+      own(q, 0) = trace(law_strain(cell->table, cell->axes_at(q), q));
+    thetas = cell->mixed->polynomials.coefficients(own);
+  }
+
   const Matrix6 elasticity = material.evaluate({}).tangent;
   std::vector<PointStress> result(sample.points.size());
   for (std::size_t q = 0; q < result.size(); ++q) {
-    const InitialStrains &initial = model.body().initial;
-    Matrix6 unit_strains;
-    for (unsigned int k = 0; k < 6; ++k)
-      unit_strains[k] = flexure.strain(initial, sample.table, q, k);
-    const Voigt<double> strain = transpose_times(unit_strains, loads);
-    const std::optional<Matrix6> map =
-      strain_map(initial, sample.axes_at(q), sample.table.points[q]);
-    set_strains(map ? times(*map, strain) : strain, sample.axes_at(q), result[q]);
-    result[q].cauchy = result[q].in_material_axes =
-      times(elasticity, result[q].strain_in_material_axes);
+    const Voigt<double> strain = law_strain(sample.table, sample.axes_at(q), q);
+    set_strains(strain, sample.axes_at(q), result[q]);
+    Voigt<double> stress = times(elasticity, strain);
+    if (sample.gauss) {
+      const double change =
+        sample.gauss->mixed->term.modulus * (projected_at(sample, q, thetas) - trace(strain));
+      stress = {stress[0] + change, stress[1] + change, stress[2] + change,
+                stress[3],          stress[4],          stress[5]};
+    }
+    result[q].cauchy = result[q].in_material_axes = stress;
     if (!sample.axes.empty())
       result[q].cauchy =
         transpose_times(strain_rotation(sample.axes[q]), result[q].in_material_axes);

@@ -29,6 +29,7 @@ Blueprint cubic_trial(Blueprint blueprint)
   blueprint.geometry.degree = 3;
   const Options wanted = std::exchange(blueprint.options, {});
   blueprint.options.weighting = wanted.weighting;
+  blueprint.options.element = wanted.element;
   blueprint.options.chambers = wanted.chambers;
   blueprint.options.initial_curvature = wanted.initial_curvature;
   blueprint.options.reference_point = Center::centroid;

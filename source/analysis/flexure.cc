@@ -54,23 +54,52 @@ Vector6 six(const DenseMatrix &a, const Eigen::Index first, const Eigen::Index k
   return to_vector6(a.col(k).segment<6>(first));
 }
 
-/// Calls @p visit with each Gauss point and its elasticity times its weight.
-template <typename Visitor>
-void for_each_point(const Body &body, const Visitor &visit)
+/// The linear elasticity of one cell of the unloaded beam.
+class RestCell
 {
-  for (const BodyCell &cell : body.cells) {
-    const Matrix6 own = cell.material->evaluate({}).tangent;
+public:
+  using Field = std::vector<Voigt<double>>; ///< A value for each Gauss point.
+
+  RestCell(const Body &body, const BodyCell &cell)
+    : body(body), cell(cell), own(cell.material->evaluate({}).tangent)
+  {
     for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-      const std::optional<Matrix6> map =
-        strain_map(body.initial, cell.axes_at(q), cell.table.points[q]);
-      Matrix6 elasticity = map ? congruence(own, *map) : own;
-      for (auto &row : elasticity)
-        for (double &entry : row)
-          entry *= body.weight(cell.table, q);
-      visit(cell.table, q, elasticity);
+      points.emplace_back(body.initial, cell.table.points[q]);
+      maps.push_back(strain_map(body.initial, cell.axes_at(q), cell.table.points[q]));
     }
   }
-}
+
+  /// The stresses of the field @p strain(q), each times its point's weight.
+  template <typename Strain>
+  Field stresses(const Strain &strain) const
+  {
+    Field result(points.size());
+    DenseMatrix thetas(points.size(), 1);
+    for (std::size_t q = 0; q < points.size(); ++q) {
+      const Voigt<double> seen = maps[q] ? times(*maps[q], strain(q)) : strain(q);
+      result[q] = times(own, seen);
+      thetas(q, 0) = seen[0] + seen[1] + seen[2];
+    }
+    if (cell.mixed)
+      thetas = cell.mixed->term.modulus * (cell.mixed->polynomials.project(thetas) - thetas);
+    for (std::size_t q = 0; q < points.size(); ++q) {
+      const double weight = body.weight(cell.table, q);
+      for (unsigned int v = 0; v < 6; ++v)
+        result[q][v] = weight * (result[q][v] + (cell.mixed && v < 3 ? thetas(q, 0) : 0));
+      if (maps[q])
+        result[q] = transpose_times(*maps[q], result[q]);
+    }
+    return result;
+  }
+
+  std::vector<RestPoint> points;
+
+private:
+  const Body &body;
+  const BodyCell &cell;
+  Matrix6 own;
+  std::vector<std::optional<Matrix6>> maps;
+};
 
 /// The linear system of Saint-Venant's solution. Its matrices hold X, and below that Y, with a
 /// column for each resultant.
@@ -138,18 +167,26 @@ public:
   DenseMatrix loads(const DenseMatrix &first, const DenseMatrix &second) const
   {
     DenseMatrix result = DenseMatrix::Zero(n + 6, n_varying);
-    for_each_point(
-      *problem.body, [&](const CellTable &table, const std::size_t q, const Matrix6 &elasticity) {
-        const RestPoint point(problem.body->initial, table.points[q]);
-        for (Eigen::Index k = 0; k < n_varying; ++k) {
-          const Matrix3 rate = table.interpolate(q, &first(0, k), n_varying);
+    for (const BodyCell &cell : problem.body->cells) {
+      const CellTable &table = cell.table;
+      const RestCell rest_cell(*problem.body, cell);
+      const std::vector<RestPoint> &points = rest_cell.points;
+      std::vector<Matrix3> rate(points.size());
+      for (Eigen::Index k = 0; k < n_varying; ++k) {
+        for (std::size_t q = 0; q < points.size(); ++q)
+          rate[q] = table.interpolate(q, &first(0, k), n_varying);
+        const RestCell::Field stress_rates = rest_cell.stresses([&](const std::size_t q) {
           const Vector3 second_rate =
             problem.body->initial ? table.interpolate(q, &second(0, k), n_varying)[2] : Vector3();
-          const Vector3 traction_rate = apply_operator_transpose(
-            point.F, times(elasticity, point.strain(six(first, n, k), rate, second_rate)))[2];
-          const Matrix3 P =
-            apply_operator_transpose(point.F, times(elasticity, point.strain({}, {}, rate[2])));
-          const Vector3 force = plus(traction_rate, cross3(point.kappa, P[2]));
+          return points[q].strain(six(first, n, k), rate[q], second_rate);
+        });
+        const RestCell::Field stresses = rest_cell.stresses(
+          [&](const std::size_t q) { return points[q].strain({}, {}, rate[q][2]); });
+        for (std::size_t q = 0; q < points.size(); ++q) {
+          const RestPoint &point = points[q];
+          const Matrix3 P = apply_operator_transpose(point.F, stresses[q]);
+          const Vector3 force =
+            plus(apply_operator_transpose(point.F, stress_rates[q])[2], cross3(point.kappa, P[2]));
           for (std::size_t i = 0; i < table.nodes.size(); ++i)
             for (unsigned int c = 0; c < 3; ++c)
               result(3 * std::size_t(table.nodes[i]) + c, k) +=
@@ -158,7 +195,8 @@ public:
           for (unsigned int p = 0; p < 6; ++p)
             result(n + p, k) -= resultants[p];
         }
-      });
+      }
+    }
     problem.communicator.sum(result.data(), result.size());
     return result;
   }
@@ -240,17 +278,20 @@ Flexure solve_flexure(const Problem &problem, const Tangent &rest)
   Flexure flexure = {Z.topRows(Z.rows() - 6), system.rates(Z).topRows(Z.rows() - 6),
                      Z.bottomRows(6)};
 
-  for_each_point(*problem.body,
-                 [&](const CellTable &table, const std::size_t q, const Matrix6 &elasticity) {
-                   Matrix6 strains;
-                   for (unsigned int k = 0; k < 6; ++k)
-                     strains[k] = flexure.strain(initial, table, q, k);
-                   for (unsigned int k = 0; k < 6; ++k) {
-                     const Vector6 work = times(strains, times(elasticity, strains[k]));
-                     std::transform(work.begin(), work.end(), flexure.compliance[k].begin(),
-                                    flexure.compliance[k].begin(), std::plus<>());
-                   }
-                 });
+  for (const BodyCell &cell : problem.body->cells) {
+    const RestCell rest_cell(*problem.body, cell);
+    std::vector<Matrix6> strains(rest_cell.points.size());
+    for (std::size_t q = 0; q < strains.size(); ++q)
+      for (unsigned int k = 0; k < 6; ++k)
+        strains[q][k] = flexure.strain(initial, cell.table, q, k);
+    for (unsigned int k = 0; k < 6; ++k) {
+      const RestCell::Field stresses =
+        rest_cell.stresses([&](const std::size_t q) { return strains[q][k]; });
+      for (std::size_t q = 0; q < strains.size(); ++q)
+        for (unsigned int j = 0; j < 6; ++j)
+          flexure.compliance[k][j] += inner(strains[q][j], stresses[q]);
+    }
+  }
   for (auto &row : flexure.compliance)
     problem.communicator.sum(row.data(), 6);
   return flexure;

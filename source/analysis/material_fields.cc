@@ -108,28 +108,23 @@ void project_history(const Model &model, const SolutionData &solution, const Cel
   if (!history || max_norm(history->data() + first, size) == 0)
     return;
 
-  const SpaceCell &cell = sample.cell;
-  const Material &material = *model.reference().region_of(cell).material;
-  const Units &units = model.units();
-  CellTable gauss = model.gauss_tabulator()(cell);
-  const std::vector<Point2> points = gauss.points;
-  gauss.rescale(units.origin, units.length, units.area);
+  const BodyCell cell = model.gauss_cell(sample.index);
+  const CellTable &gauss = cell.table;
+  const std::vector<PointState> points =
+    cell_states(model.body(), cell, solution.equilibrium.state().unknowns, history->data() + first);
 
   DenseMatrix values(points.size(), n_projected);
   double largest = 0;
   bool flows = false;
   for (Eigen::Index q = 0; q < values.rows(); ++q) {
-    const std::optional<Matrix3> axes =
-      model.reference().axes_at(cell, model.gauss_tabulator().rule(cell).points[q], points[q]);
     const double *const own = history->data() + first + q * (size / points.size());
-    const PointState point(model.body(), material, pointer_to(axes), gauss, q,
-                           solution.equilibrium.state().unknowns, own);
+    const PointState &point = points[q];
     PointFields at;
-    fill_material_fields(point, pointer_to(axes), at);
+    fill_material_fields(point, cell.axes_at(q), at);
     for (Eigen::Index k = 0; k < n_projected; ++k)
       values(q, k) = entry(at, k);
     largest = std::max(largest, at.stress.von_mises);
-    flows = flows || is_flowing(*with_history(material), point.response, own);
+    flows = flows || is_flowing(*with_history(*cell.material), point.response, own);
   }
 
   // Hanging nodes give a cell more functions than it has polynomials, hence the small shift.

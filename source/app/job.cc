@@ -4,7 +4,6 @@
 #include "app/run_declarations.h"
 #include "app/studies/buckling_request.h"
 #include "material/history.h"
-#include "setup/declarations.h"
 
 namespace cswp::internal
 {
@@ -22,11 +21,10 @@ bool has_mass(const std::vector<Region> &regions)
 } // namespace
 
 Job::Job(ParameterFile new_file, const std::optional<unsigned int> requested_threads,
-         const bool has_old_meshes)
+         const EarlierDefaults &earlier)
   : file(std::move(new_file)), input(file, run_declarations)
 {
-  if (has_old_meshes)
-    prefer_meshes_of_release_1_0(input);
+  keep_earlier_defaults(earlier, input);
   SectionPlan plan(input, file, Communicator::world().size());
   read_loading(plan);
   read_output();
@@ -57,7 +55,8 @@ SectionPlan Job::plan_again(const unsigned int n_splits)
   if (n_splits > 0)
     changed.append("Discretization/Refinements",
                    std::to_string(discretization.integer("Refinements") + n_splits), place);
-  changed.append("Discretization/Mesher", discretization.text("Mesher"), place);
+  for (const std::string key : {"Mesher", "Element"})
+    changed.append("Discretization/" + key, discretization.text(key), place);
   Input again(changed, run_declarations);
   return {again, changed};
 }

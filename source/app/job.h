@@ -5,6 +5,7 @@
 #include "loading/load_source.h"
 #include "output/vtu.h"
 #include "output/writers.h"
+#include "setup/declarations.h"
 
 namespace cswp::internal
 {
@@ -19,9 +20,9 @@ enum class FieldOutput
 /// build it together.
 struct Job
 {
-  /// @p has_old_meshes says that the job continues a run on the meshes of release 1.0.
+  /// @p earlier has the defaults of the run that the job continues.
   Job(ParameterFile file, std::optional<unsigned int> requested_threads,
-      bool has_old_meshes = false);
+      const EarlierDefaults &earlier = {});
   Job(const Job &) = delete;
   Job &operator=(const Job &) = delete;
 

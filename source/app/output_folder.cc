@@ -55,6 +55,8 @@ std::map<std::string, std::string> problem_of(const nlohmann::json &record)
   std::map<std::string, std::string> problem = record.at("problem");
   if (record.at("format_version") == 1)
     problem["Discretization/Mesher"] = "1.0";
+  // Releases 1.0 and 1.1 had no other element.
+  problem.emplace("Discretization/Element", "displacement");
   return problem;
 }
 
@@ -92,11 +94,13 @@ void check_inputs_are_safe(const Input &input, const std::string &folder, const 
 }
 } // namespace
 
-bool has_meshes_of_release_1_0(const std::string &folder)
+EarlierDefaults defaults_of_run(const std::string &folder)
 try {
-  return problem_of(read_record(folder))["Discretization/Mesher"] == "1.0";
+  std::map<std::string, std::string> problem = problem_of(read_record(folder));
+  return {problem["Discretization/Mesher"] == "1.0",
+          problem["Discretization/Element"] == "displacement"};
 } catch (const nlohmann::json::exception &) {
-  return false; // OutputFolder says what is wrong, if anything is.
+  return {}; // OutputFolder says what is wrong, if anything is.
 }
 
 OutputFolder::Lock::Lock(const std::string &folder)

@@ -4,6 +4,7 @@
 #include "app/fingerprint.h"
 #include "output/results_csv.h"
 #include "parallel/campaign.h"
+#include "setup/declarations.h"
 
 #include <cstdint>
 
@@ -65,6 +66,6 @@ private:
   Fingerprint fingerprint;
 };
 
-/// Whether the run in @p folder, if there is one, is on the meshes of release 1.0.
-bool has_meshes_of_release_1_0(const std::string &folder);
+/// The defaults of the run in @p folder, if there is one.
+EarlierDefaults defaults_of_run(const std::string &folder);
 } // namespace cswp::internal

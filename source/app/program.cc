@@ -5,6 +5,7 @@
 #include "base/simd.h"
 #include "base/version.h"
 #include "parallel/launcher.h"
+#include "parallel/messages.h"
 #include "parallel/mpi_session.h"
 #include "parameters/parameter_help.h"
 #include "parameters/plugins.h"
@@ -36,11 +37,12 @@ ExitCode run(const CommandLine &command)
     else
       join_other_tasks();
     Console console(command.quiet);
-    const Communicator world = Communicator::world();
-    const bool has_old_meshes =
-      world.max(
-        command.resume && world.is_root() && has_meshes_of_release_1_0(command.output) ? 1 : 0) > 0;
-    Job job(read_parameter_file(command.file, command.settings), command.n_threads, has_old_meshes);
+    std::string earlier =
+      to_bytes(command.resume && Communicator::world().is_root() ? defaults_of_run(command.output)
+                                                                 : EarlierDefaults());
+    Communicator::world().broadcast(earlier);
+    Job job(read_parameter_file(command.file, command.settings), command.n_threads,
+            from_bytes<EarlierDefaults>(earlier));
     return run_job(command, job, console);
   }
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "assembly/assembler.h"
-#include "assembly/cell_batch.h"
-#include "assembly/voigt_point.h"
+#include "assembly/batch_pressure.h"
 
 namespace cswp::internal
 {
@@ -27,8 +26,9 @@ public:
   /// @p flux and @p tangents have an entry for each point, and the work space @p half_product two.
   BatchIntegrals(const CellBatch &batch, const Columns<P> *const flux,
                  const PointTangent<P> *const tangents, Triple<Columns<P>> *const half_product,
-                 System &system)
-    : batch(batch), flux(flux), tangents(tangents), half_product(half_product), system(system)
+                 const BatchPressure<P> &pressure, System &system)
+    : batch(batch), flux(flux), tangents(tangents), half_product(half_product), pressure(pressure),
+      system(system)
   {
   }
 
@@ -98,6 +98,9 @@ private:
       for (unsigned int a = 0; a < 3; ++a)
         for (unsigned int i = 0; i < 3; ++i)
           sum[i] += shapes(I)[q][a] * tangents[q].thermal_flux[a][i];
+    for (unsigned int a = 0; a < batch.n_polynomials; ++a)
+      for (unsigned int i = 0; i < 3; ++i)
+        sum[i] += pressure.by_node(I)[a][i] * pressure.by_loads()[a].by_temperature;
     for (unsigned int lane = 0; lane < batch.n_used_lanes; ++lane)
       for (unsigned int i = 0; i < 3; ++i)
         system.load_columns(3 * Eigen::Index(batch.nodes[I * P::size + lane]) + i, load) +=
@@ -120,6 +123,9 @@ private:
       for (unsigned int k = 0; k < 3; ++k)
         by_multipliers[3 + k] += g[2] * rotation_gradients[i][k];
     }
+    for (unsigned int a = 0; a < batch.n_polynomials; ++a)
+      for (unsigned int k = 0; k < 6; ++k)
+        by_strains[k] += pressure.by_node(I)[a][i] * pressure.by_loads()[a].by_strains[k];
     for (unsigned int k = 0; k < 3; ++k)
       by_multipliers[k] = k == i ? weight : 0.;
     scatter_row(by_strains, I, i, system.load_columns);
@@ -160,6 +166,10 @@ private:
           for (unsigned int r = 0; r < n; ++r)
             blocks[r][k] +=
               shapes(I + r)[q][a] * half_product[J % 2 * batch.n_points + q][a][k / 3][k % 3];
+    for (unsigned int a = 0; a < batch.n_polynomials; ++a)
+      for (unsigned int k = 0; k < 9; ++k)
+        for (unsigned int r = 0; r < n; ++r)
+          blocks[r][k] += pressure.by_node(I + r)[a][k / 3] * pressure.by_node(J)[a][k % 3];
     for (unsigned int r = 0; r < n; ++r)
       scatter(blocks[r], &batch.blocks[(J * (J + 1) / 2 + I + r) * P::size], system.matrix.data());
   }
@@ -168,6 +178,7 @@ private:
   const Columns<P> *flux; ///< t_a
   const PointTangent<P> *tangents;
   Triple<Columns<P>> *half_product; ///< The sum of A_ab g_Jb, for an even J and the next
+  const BatchPressure<P> &pressure; ///< Unused if the batch has no polynomials.
   System &system;
 };
 } // namespace cswp::internal

@@ -5,11 +5,20 @@
 #include "assembly/block_pattern.h"
 #include "assembly/initial_strains.h"
 #include "discretization/boundary_loops.h"
-#include "discretization/cell_table.h"
+#include "discretization/cell_polynomials.h"
 #include "material/history.h"
+#include "material/volumetric_term.h"
 
 namespace cswp::internal
 {
+/// What makes a cell a mixed element: in the law's volumetric term, theta is replaced by its
+/// projection on the cell's polynomials. The pressure is the modulus times that projection.
+struct MixedCell
+{
+  VolumetricTerm term;
+  CellPolynomials polynomials; ///< Orthonormal with respect to Body::weight().
+};
+
 /// A cell with all that the kernels need at its Gauss points.
 struct BodyCell
 {
@@ -25,16 +34,24 @@ struct BodyCell
   std::vector<double> constraint_weights; ///< The table's weights times the constraints' own.
   const HistoryMaterial *law = nullptr;   ///< The material, if it has a history. The Body sets it.
   std::size_t first_record = 0;
+  std::optional<MixedCell> mixed = {};
 };
 
 /// What a Body is made of.
 struct BodyParts
 {
+  /// What multiplies a material's response at a Gauss point, in an integral.
+  double weight(const CellTable &table, const std::size_t q) const
+  {
+    return stress_scale * table.weights[q] * unloaded_volume(initial, table.points[q]);
+  }
+
   std::vector<BodyCell> cells;
   RotationConstraint rotation = RotationConstraint::moment;
   double stress_scale = 1; ///< Multiplies what the materials give.
   double temperature_unit = 1;
   InitialStrains initial = {};
+  bool has_mixed_cells = false; ///< On any rank.
   /// For each chamber, the edges of these cells that are its walls.
   std::vector<std::vector<EdgeTable>> chamber_walls = {};
   /// Each cell with a history again, at points of its edges, which yield before the Gauss points
@@ -46,12 +63,6 @@ struct BodyParts
 struct Body : BodyParts
 {
   Body(unsigned int n_nodes, BodyParts parts);
-
-  /// What multiplies a material's response at a Gauss point, in an integral.
-  double weight(const CellTable &table, const std::size_t q) const
-  {
-    return stress_scale * table.weights[q] * unloaded_volume(initial, table.points[q]);
-  }
 
   BlockPattern pattern;
   std::size_t history_size = 0; ///< The size of the body's Records.

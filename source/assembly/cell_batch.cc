@@ -43,6 +43,12 @@ void fill_lane(const Body &body, const BodyCell &cell, const std::size_t first,
                                          used * cell.constraint_weights[s]};
     for (std::size_t k = 0; k < 4; ++k)
       batch.points[(4 * q + k) * width + lane] = point[k];
+    const std::size_t n = batch.n_polynomials;
+    for (std::size_t a = 0; a < n; ++a) {
+      batch.polynomials[(2 * q * n + a) * width + lane] = cell.mixed->polynomials.values(s, a);
+      batch.polynomials[((2 * q + 1) * n + a) * width + lane] =
+        cell.mixed->polynomials.weighted(s, a);
+    }
     if (cell.law != nullptr)
       batch.records[q * width + lane] = cell.record_of(s);
     if (const std::optional<Matrix6> map =
@@ -56,7 +62,9 @@ CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cell
                      const std::size_t width)
 {
   CellBatch batch;
-  const std::size_t n_parts = std::min(width / cells.size(), cells[0]->table.points.size() / 2 + 1);
+  const std::optional<MixedCell> &mixed = cells[0]->mixed;
+  const std::size_t n_parts =
+    mixed ? 1 : std::min(width / cells.size(), cells[0]->table.points.size() / 2 + 1);
   batch.n_used_lanes = cells.size() * n_parts;
   batch.n_nodes = cells[0]->table.nodes.size();
   batch.n_points = (cells[0]->table.points.size() + n_parts - 1) / n_parts;
@@ -64,6 +72,11 @@ CellBatch make_batch(const Body &body, const std::vector<const BodyCell *> &cell
   batch.packed = dynamic_cast<const PackedMaterial *>(batch.material);
   batch.law = cells[0]->law;
   batch.packed_law = dynamic_cast<const PackedHistoryMaterial *>(batch.law);
+  if (mixed) {
+    batch.mixed = mixed->term;
+    batch.n_polynomials = mixed->polynomials.size();
+    batch.polynomials.resize(2 * width * batch.n_points * batch.n_polynomials);
+  }
   batch.records.resize(batch.law != nullptr ? width * batch.n_points : 0);
   batch.nodes.resize(width * batch.n_nodes);
   batch.blocks.resize(width * batch.n_nodes * (batch.n_nodes + 1) / 2);
@@ -81,15 +94,15 @@ std::vector<CellBatch> make_batches(const Body &body, const unsigned int width)
 {
   // Groups keep the order of their first cells: an order by address would change the rounding
   // from run to run.
-  std::map<std::tuple<const Material *, std::size_t, std::size_t>, std::size_t> index;
+  std::map<std::tuple<const Material *, std::size_t, std::size_t, bool>, std::size_t> index;
   std::vector<std::vector<const BodyCell *>> groups;
   std::vector<CellBatch> batches;
   for (const BodyCell &cell : body.cells) {
-    const std::size_t g =
-      index
-        .emplace(std::tuple(cell.material, cell.table.nodes.size(), cell.table.points.size()),
-                 index.size())
-        .first->second;
+    const std::size_t g = index
+                            .emplace(std::tuple(cell.material, cell.table.nodes.size(),
+                                                cell.table.points.size(), cell.mixed.has_value()),
+                                     index.size())
+                            .first->second;
     groups.resize(index.size());
     groups[g].push_back(&cell);
     if (groups[g].size() == width) {

@@ -33,6 +33,13 @@ struct CellBatch
     return reinterpret_cast<const BatchPoint<P> *>(points.data())[q];
   }
 
+  /// The polynomials of mixed cells at point @p q, and then the same times the weight.
+  template <typename P>
+  const P *polynomials_at(const unsigned int q) const
+  {
+    return reinterpret_cast<const P *>(polynomials.data()) + 2 * std::size_t(q) * n_polynomials;
+  }
+
   unsigned int n_used_lanes = 0;
   unsigned int n_nodes = 0;
   unsigned int n_points = 0;
@@ -41,12 +48,16 @@ struct CellBatch
   const HistoryMaterial *law = nullptr;   ///< The material, if it has a history.
   const PackedHistoryMaterial *packed_law = nullptr;
 
+  std::optional<VolumetricTerm> mixed; ///< Set if the cells are mixed. Each then has one lane.
+  unsigned int n_polynomials = 0;
+
   // The last index of each array below is the lane.
   std::vector<unsigned int> nodes;  ///< [I]
   std::vector<unsigned int> blocks; ///< [J (J + 1)/2 + I] for I <= J: the place in the pattern.
   AlignedDoubles shapes;            ///< [I][q]: (N_,1, N_,2, N)
   AlignedDoubles points;            ///< [q]: a BatchPoint
   AlignedDoubles maps;              ///< [q]: the strain_map(), or empty.
+  AlignedDoubles polynomials;       ///< See polynomials_at(); empty unless the cells are mixed.
   std::vector<std::size_t> records; ///< [q]: BodyCell::record_of(), or empty.
 };
 

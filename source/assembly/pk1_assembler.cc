@@ -54,12 +54,51 @@ Tensor2 contract(const Tensor4 &a, const Tensor2 &b)
   return result;
 }
 
+/// A law's theta with its first two derivatives with respect to the strain, in place of an energy.
+Material::Response volume_response(const VolumetricTerm::Measure measure, const Tensor2 &E)
+{
+  if (measure == VolumetricTerm::Measure::trace)
+    return {trace(E), {1, 1, 1, 0, 0, 0}};
+  const Tensor2 B = invert(from_columns(unit(0), unit(1), unit(2)) + 2 * E);
+  // Half of the logarithm of det C, from the invariants of E.
+  const double log_J =
+    std::log1p(2 * trace(E) + 2 * (trace(E) * trace(E) - trace(E * E)) + 8 * determinant(E)) / 2;
+  const bool is_log = measure == VolumetricTerm::Measure::logarithm;
+  const double factor = is_log ? 1 : std::exp(log_J);
+  Material::Response theta = {is_log ? log_J : std::expm1(log_J)};
+  for (unsigned int v = 0; v < 6; ++v) {
+    const auto [i, j] = voigt_pair[v];
+    theta.stress[v] = factor * B[i][j];
+    for (unsigned int w = 0; w < 6; ++w) {
+      const auto [k, l] = voigt_pair[w];
+      theta.tangent[v][w] =
+        factor * ((is_log ? 0 : B[i][j] * B[k][l]) - B[i][k] * B[j][l] - B[i][l] * B[j][k]);
+    }
+  }
+  return theta;
+}
+
+/// Replaces @p theta by @p projected in the term K/2 theta^2 of a response, at a fixed pressure.
+void use_projection(const double K, const Material::Response &theta, const double projected,
+                    Material::Response &response)
+{
+  response.energy += K / 2 * (projected * projected - theta.energy * theta.energy);
+  for (unsigned int v = 0; v < 6; ++v) {
+    response.stress[v] += K * (projected - theta.energy) * theta.stress[v];
+    for (unsigned int w = 0; w < 6; ++w)
+      response.tangent[v][w] +=
+        K * ((projected - theta.energy) * theta.tangent[v][w] - theta.stress[v] * theta.stress[w]);
+  }
+}
+
 /// The state at a Gauss point. The law sees F G, where G is the inverse of the natural state.
 struct MaterialPoint
 {
-  /// A law with history leaves its record in @p system, if that is given.
+  /// A law with history leaves its record in @p system, if that is given. A mixed cell needs the
+  /// @p projected theta; without it, only the point's own theta and its derivatives are found.
   MaterialPoint(const Body &body, const BodyCell &cell, const std::size_t q,
-                const Unknowns &unknowns, System *const system = nullptr)
+                const Unknowns &unknowns, System *const system = nullptr,
+                const std::optional<double> projected = {})
     : X({cell.table.points[q].x, cell.table.points[q].y, 0.})
   {
     const BeamStrains initial = body.initial.value_or(BeamStrains());
@@ -91,7 +130,19 @@ struct MaterialPoint
     const Tensor2 H = axes * change * G - unknowns.temperature() * alpha * shrink;
     const Tensor2 E = 0.5 * (H + transpose(H) + transpose(H) * H);
     const Voigt<double> strain = {E[0][0], E[1][1], E[2][2], 2 * E[0][1], 2 * E[1][2], 2 * E[0][2]};
-    const Material::Response response =
+    Material::Response own_theta;
+    if (cell.mixed) {
+      own_theta = volume_response(cell.mixed->term.measure, E);
+      theta = own_theta.energy;
+    }
+    if (cell.mixed && !projected) {
+      // The volume of the natural state is no part of theta.
+      set_response(own_theta, 1, G, alpha * shrink);
+      energy_rate -= trace(alpha * shrink) * theta;
+      natural_volume = 1 / determinant(shrink);
+      return;
+    }
+    Material::Response response =
       cell.law == nullptr
         ? cell.material->evaluate(strain)
         : advance_record(*cell.law, {strain, unknowns.duration},
@@ -100,6 +151,8 @@ struct MaterialPoint
                          1 / determinant(shrink));
     if (cell.law != nullptr && system != nullptr)
       system->asymmetry = std::max(system->asymmetry, asymmetry(response.tangent));
+    if (cell.mixed)
+      use_projection(cell.mixed->term.modulus, own_theta, *projected, response);
     set_response(response, scale, G, alpha * shrink);
   }
 
@@ -165,6 +218,8 @@ struct MaterialPoint
   Tensor4 A;
   double J;
   double energy;
+  double theta = 0;
+  double natural_volume = 1; ///< The volume ratio of the expansion alone.
 
   // Derivatives with respect to the temperature.
   double energy_rate, energy_second;
@@ -223,8 +278,11 @@ public:
       const std::size_t n = 3 * cell.table.nodes.size();
       cell_matrix.setZero(n, n);
       variations.resize(n);
+      const DenseMatrix thetas =
+        cell.mixed ? add_pressure(cell, unknowns, depth, system) : DenseMatrix();
       for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-        const MaterialPoint point(body, cell, q, unknowns, &system);
+        const MaterialPoint point(body, cell, q, unknowns, &system,
+                                  cell.mixed ? std::optional(thetas(q, 0)) : std::nullopt);
         const Constraints constraints(body.rotation, point, multipliers);
         add_residual(cell, q, point, constraints, system);
         if (depth == Depth::tangent)
@@ -237,11 +295,11 @@ public:
     }
   }
 
-  /// The paper's Algorithm 1, which knows no further loads.
+  /// The paper's Algorithm 1, which knows no further loads and no mixed cells.
   std::optional<DenseMatrix> integrate_stiffness(const Unknowns &unknowns,
                                                  const DenseMatrix &sensitivities) const override
   {
-    if (sensitivities.cols() > n_beam_strains)
+    if (sensitivities.cols() > n_beam_strains || body.has_mixed_cells)
       return {};
     DenseMatrix stiffness = DenseMatrix::Zero(n_beam_strains, n_beam_strains);
     for (const BodyCell &cell : body.cells)
@@ -270,6 +328,46 @@ private:
     return 3 * std::size_t(cell.table.nodes[local / 3]) + local % 3;
   }
 
+  /// Returns the projected theta at each point of a mixed cell. For the tangent, adds what comes
+  /// from the change of the pressure.
+  DenseMatrix add_pressure(const BodyCell &cell, const Unknowns &unknowns, const Depth depth,
+                           System &system)
+  {
+    // The columns are the derivatives with respect to the cell's unknowns and the loads, and theta.
+    const Eigen::Index n = cell_matrix.rows();
+    DenseMatrix rates = DenseMatrix::Zero(cell.table.points.size(), n + layout.n_loads + 1);
+    double modulus = 0;
+    for (Eigen::Index q = 0; q < rates.rows(); ++q) {
+      const MaterialPoint point(body, cell, q, unknowns);
+      modulus = cell.mixed->term.modulus * point.natural_volume;
+      for (Eigen::Index r = 0; r < n; ++r)
+        rates(q, r) = contract(point.P, variation(cell, q, point, r));
+      for (unsigned int p = 0; p < 6; ++p)
+        rates(q, n + p) = (point.P * unit(2)) * point.lever(p);
+      if (layout.has_temperature())
+        rates(q, n + layout.temperature_load()) = point.energy_rate;
+      rates(q, rates.cols() - 1) = point.theta;
+    }
+    if (depth == Depth::tangent) {
+      const DenseMatrix B = cell.mixed->polynomials.coefficients(rates);
+      const DenseMatrix square = modulus * B.transpose() * B;
+      cell_matrix += square.topLeftCorner(n, n);
+      for (Eigen::Index r = 0; r < n; ++r)
+        system.load_columns.row(global(cell, r)) += square.row(r).segment(n, layout.n_loads);
+      system.rigid_stiffness += square.block(n, n, layout.n_loads, layout.n_loads);
+    }
+    return cell.mixed->polynomials.project(DenseMatrix(rates.rightCols(1)));
+  }
+
+  /// The variation of F with the local unknown @p r.
+  static Tensor2 variation(const BodyCell &cell, const std::size_t q, const MaterialPoint &point,
+                           const std::size_t r)
+  {
+    const Vector3 &N = cell.table.shape(q, r / 3);
+    const Vector e = unit(r % 3);
+    return from_columns(N[0] * e, N[1] * e, N[2] * cross_product_3d(point.kappa, e));
+  }
+
   /// Also fills the variations of F, one for each local unknown.
   void add_residual(const BodyCell &cell, const std::size_t q, const MaterialPoint &point,
                     const Constraints &constraints, System &system)
@@ -286,8 +384,7 @@ private:
     }
     for (std::size_t r = 0; r < variations.size(); ++r) {
       const Vector3 &N = cell.table.shape(q, r / 3);
-      const Vector e = unit(r % 3);
-      variations[r] = from_columns(N[0] * e, N[1] * e, N[2] * cross_product_3d(point.kappa, e));
+      variations[r] = variation(cell, q, point, r);
       system.residual[global(cell, r)] +=
         weight * contract(point.P, variations[r]) +
         cell.constraint_weights[q] * N[2] * constraints.reaction[r % 3];
@@ -350,7 +447,7 @@ private:
 
   const Body &body;
   Layout layout;
-  DenseMatrix cell_matrix; ///< Only the lower triangle is filled.
+  DenseMatrix cell_matrix; ///< Only the lower triangle counts.
   std::vector<Tensor2> variations;
 };
 } // namespace

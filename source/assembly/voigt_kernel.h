@@ -30,6 +30,7 @@ struct KernelWork
   std::vector<Columns<P>> flux;
   std::vector<Triple<Columns<P>>> half_product;
   std::vector<PointTangent<P>> tangents;
+  BatchPressure<P> pressure;
 };
 
 /// One assembly, with a cell in each lane of the pack P. It evaluates a batch's Gauss points, and
@@ -43,7 +44,7 @@ public:
     : body(body), unknowns(unknowns), previous(previous), system(system), u(work.u.data()),
       u_previous(work.u_previous.data()), flux(work.flux.data()),
       half_product(work.half_product.data()), tangents(work.tangents.data()),
-      eps(spread(unknowns.eps())),
+      pressure(work.pressure), eps(spread(unknowns.eps())),
       kappa(spread(total_strains(body.initial, unknowns.strains()).kappa)),
       kappa_change(spread(unknowns.kappa())), lambda(spread(unknowns.lambda())),
       mu(spread(unknowns.mu()))
@@ -63,10 +64,14 @@ public:
     gather(unknowns, u);
     if (depth == Depth::tangent && previous != nullptr)
       gather(*previous, u_previous);
+    if (cells.mixed)
+      project_volume_change<depth>();
     for (unsigned int q = 0; q < cells.n_points; ++q)
       evaluate_point<depth>(q);
+    if (cells.mixed && depth == Depth::tangent)
+      linearize_pressure();
 
-    const BatchIntegrals<P> integrals(cells, flux, tangents, half_product, system);
+    const BatchIntegrals<P> integrals(cells, flux, tangents, half_product, pressure, system);
     integrals.add_residual();
     if (depth == Depth::residual)
       return;
@@ -146,17 +151,80 @@ private:
         [this](const Voigt<double> &own, unsigned int) { return batch->material->evaluate(own); });
   }
 
+  Deformation<P> deform_previous(const unsigned int q) const
+  {
+    return deform(q, u_previous, spread(previous->eps()), spread(previous->kappa()));
+  }
+
+  Overshoot<P> overshoot(const Deformation<P> &old, const Deformation<P> &now) const
+  {
+    const Triple<P> old_kappa = spread(previous->kappa());
+    return {old,
+            now,
+            {kappa_change[0] - old_kappa[0], kappa_change[1] - old_kappa[1],
+             kappa_change[2] - old_kappa[2]}};
+  }
+
+  /// The first pass over mixed cells, whose pressure depends on all their points.
+  template <Depth depth>
+  void project_volume_change()
+  {
+    pressure.begin(*batch);
+    for (unsigned int q = 0; q < batch->n_points; ++q) {
+      const Deformation<P> d = deform(q, u, eps, kappa_change);
+      const NaturalState<P> natural = natural_state(q);
+      P lag = 0.;
+      if (depth == Depth::tangent && previous != nullptr) {
+        const Deformation<P> old = deform_previous(q);
+        lag = natural.theta_lag(batch->mixed->measure, old, d, overshoot(old, d));
+      }
+      pressure.add_point(d, VolumeChange<P>(*batch->mixed, natural.law_strain(d.E)), lag);
+    }
+  }
+
+  VolumeGradient<P> volume_gradient(const unsigned int q) const
+  {
+    const auto &[d, change] = pressure.point(q);
+    const NaturalState<P> natural = natural_state(q);
+    return natural.volume_gradient(change, natural.law_strain(d.E));
+  }
+
+  /// The volumetric modulus of mixed cells, per unit volume of the unloaded beam.
+  double bulk_modulus() const
+  {
+    return batch->mixed->modulus * (expansion ? expansion->volume : 1);
+  }
+
+  /// Adds the change of the pressure to the terms of the loads alone.
+  void linearize_pressure()
+  {
+    pressure.linearize(bulk_modulus(), kappa,
+                       [this](const unsigned int q) { return volume_gradient(q); });
+    for (const auto &[by_strains, by_temperature] : pressure.by_loads()) {
+      for (unsigned int p = 0; p < 6; ++p) {
+        for (unsigned int r = 0; r < 6; ++r)
+          rigid_stiffness[p][r] += by_strains[p] * by_strains[r];
+        thermal_resultants[p] += by_strains[p] * by_temperature;
+      }
+      thermal_stiffness += by_temperature * by_temperature;
+    }
+  }
+
   template <Depth depth>
   void evaluate_point(const unsigned int q)
   {
     const BatchPoint<P> &at = point(q);
-    const Deformation<P> d = deform(q, u, eps, kappa_change);
+    const Deformation<P> d =
+      batch->mixed ? pressure.point(q).deformation : deform(q, u, eps, kappa_change);
     const NaturalState<P> natural = natural_state(q);
     NaturalResponse<P> response;
     natural.respond(
       d.E, depth == Depth::tangent,
       [this, q](const Voigt<P> &strain, PackedResponse<P> &result) {
         call_material(q, strain, depth == Depth::tangent, result);
+        if (batch->mixed)
+          pressure.point(q).change.replace_pressure(pressure.theta(q), depth == Depth::tangent,
+                                                    result);
       },
       response);
     if (expansion)
@@ -217,17 +285,24 @@ private:
   /// with a volumetric term has only its pressure carried: returns what to add to that.
   P carry_stress(const unsigned int q, const Deformation<P> &d, NaturalResponse<P> &response)
   {
-    const Triple<P> old_kappa = spread(previous->kappa());
-    const Deformation<P> old = deform(q, u_previous, spread(previous->eps()), old_kappa);
-    const Overshoot<P> overshoot(old, d,
-                                 {kappa_change[0] - old_kappa[0], kappa_change[1] - old_kappa[1],
-                                  kappa_change[2] - old_kappa[2]});
-    if (const double modulus = batch->material->volumetric_modulus(); modulus > 0) {
-      const P lag = -modulus * natural_state(q).volume_lag(old, d, overshoot.J);
+    const double modulus = batch->material->volumetric_modulus();
+    const auto carry_pressure = [&](const P &volume_lag) {
+      const P lag = -modulus * volume_lag;
       lag_squared += point(q).weight * lag * lag;
       return lag * d.per_volume;
+    };
+    if (modulus > 0 && batch->mixed)
+      return carry_pressure(pressure.lag(q));
+    const Deformation<P> old = deform_previous(q);
+    const Overshoot<P> missed = overshoot(old, d);
+    if (modulus > 0)
+      return carry_pressure(natural_state(q).volume_lag(old, d, missed.J));
+    Voigt<P> lag = natural_state(q).stress_lag(old, d, missed.E, response);
+    if (batch->mixed) {
+      const Voigt<P> gradient = volume_gradient(q).by_strain;
+      for (unsigned int v = 0; v < 6; ++v)
+        lag[v] += bulk_modulus() * pressure.lag(q) * gradient[v];
     }
-    const Voigt<P> lag = natural_state(q).stress_lag(old, d, overshoot.E, response);
     lag_squared += point(q).weight * inner(lag, lag);
     for (unsigned int v = 0; v < 6; ++v)
       response.stress[v] -= lag[v];
@@ -238,7 +313,7 @@ private:
                        const RotationTerms<P> &rotation)
   {
     const BatchPoint<P> &at = point(q);
-    const P pressure = at.weight * (previous != nullptr ? carry_stress(q, d, response) : 0.);
+    const P carried = at.weight * (previous != nullptr ? carry_stress(q, d, response) : 0.);
     for (unsigned int v = 0; v < 6; ++v) {
       response.stress[v] *= at.weight;
       for (P &entry : response.tangent[v])
@@ -248,10 +323,10 @@ private:
     stiffness_operators(d.F, response.tangent, response.stress, A);
     Triple<P> traction = apply_operator_transpose(d.F, response.stress)[2];
     if (previous != nullptr) {
-      add_pressure_stiffness(d.F, pressure, A);
+      add_pressure_stiffness(d.F, carried, A);
       const Triple<P> normal = cross3(d.F[0], d.F[1]);
       for (unsigned int i = 0; i < 3; ++i)
-        traction[i] += pressure * normal[i];
+        traction[i] += carried * normal[i];
     }
 
     const Triple<std::array<P, 6>> rigid = {by_beam_strains(d.x, A[2][0][2]),
@@ -295,6 +370,7 @@ private:
   Columns<P> *flux; ///< t_a
   Triple<Columns<P>> *half_product;
   PointTangent<P> *tangents;
+  BatchPressure<P> &pressure;
   Triple<P> eps;
   Triple<P> kappa; ///< Includes the initial curvature.
   Triple<P> kappa_change, lambda, mu;

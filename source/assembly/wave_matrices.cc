@@ -8,13 +8,11 @@ namespace
 {
 /// What multiplies N_J at point @p q: for each node I nine entries of g_Ia A_a3, then nine of N_I
 /// A_33.
-void fill_point(const Body &body, const BodyCell &cell, const std::size_t q, const Unknowns &state,
-                double *terms)
+void fill_point(const Body &body, const BodyCell &cell, const std::size_t q,
+                const PointState &point, const Vector3 &kappa, double *terms)
 {
-  const PointState point(body, cell, q, state);
   Moduli<double> A;
   stiffness_operators(point.deformation.F, point.response.tangent, point.response.stress, A);
-  const Vector3 kappa = total_strains(body.initial, state.strains()).kappa;
   Matrix3 turned;
   for (unsigned int k = 0; k < 3; ++k)
     turned[k] = cross3({A[2][0][2][k], A[2][1][2][k], A[2][2][2][k]}, kappa);
@@ -29,8 +27,38 @@ void fill_point(const Body &body, const BodyCell &cell, const std::size_t q, con
   }
 }
 
+/// A wave w changes a mixed cell's projected theta by (B0 + i k B1) w, in coefficients of the
+/// cell's polynomials. Adds the terms of its square to the cell's @p integrals, as add_cells() lays
+/// them out.
+void add_pressure(const BodyCell &cell, const std::vector<PointState> &points, const Vector3 &kappa,
+                  DenseMatrix &integrals)
+{
+  const Eigen::Index n = integrals.rows();
+  DenseMatrix changes(points.size(), 6 * n); // Those for B0, and then those for B1.
+  for (Eigen::Index q = 0; q < changes.rows(); ++q) {
+    const Matrix3 P =
+      apply_operator_transpose(points[q].deformation.F, points[q].volume_gradient.by_strain);
+    const Vector3 spin = cross3(P[2], kappa);
+    for (Eigen::Index I = 0; I < n; ++I)
+      for (unsigned int i = 0; i < 3; ++i) {
+        const Vector3 &g = cell.table.shape(q, I);
+        changes(q, 3 * I + i) = inner(g, {P[0][i], P[1][i], spin[i]});
+        changes(q, 3 * (n + I) + i) = g[2] * P[2][i];
+      }
+  }
+  const DenseMatrix B = cell.mixed->polynomials.coefficients(changes);
+  const DenseMatrix products = points[0].bulk_modulus * B.transpose() * B.rightCols(3 * n);
+  for (Eigen::Index I = 0; I < n; ++I)
+    for (Eigen::Index J = 0; J < n; ++J)
+      for (Eigen::Index e = 0; e < 9; ++e) {
+        integrals(J, 18 * I + e) += products(3 * I + e / 3, 3 * J + e % 3);
+        integrals(J, 18 * I + 9 + e) += products(3 * (n + I) + e / 3, 3 * J + e % 3);
+      }
+}
+
 void add_cells(const Body &body, WaveMatrices &result)
 {
+  const Vector3 kappa = total_strains(body.initial, result.state.strains()).kappa;
   DenseMatrix terms;
   DenseMatrix values;
   DenseMatrix integrals;
@@ -39,12 +67,16 @@ void add_cells(const Body &body, WaveMatrices &result)
     const auto n = static_cast<Eigen::Index>(nodes.size());
     terms.resize(static_cast<Eigen::Index>(cell.table.points.size()), 18 * n);
     values.resize(n, terms.rows());
+    const std::vector<PointState> points =
+      cell_states(body, cell, result.state, record_before(cell, 0, result.state));
     for (Eigen::Index q = 0; q < terms.rows(); ++q) {
-      fill_point(body, cell, q, result.state, &terms(q, 0));
+      fill_point(body, cell, q, points[q], kappa, &terms(q, 0));
       for (Eigen::Index J = 0; J < n; ++J)
         values(J, q) = cell.table.shape(q, J)[2];
     }
     integrals.noalias() = values * terms;
+    if (cell.mixed)
+      add_pressure(cell, points, kappa, integrals);
     for (Eigen::Index I = 0; I < n; ++I)
       for (Eigen::Index J = 0; J < n; ++J)
         if (nodes[I] <= nodes[J]) {

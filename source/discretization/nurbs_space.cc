@@ -10,6 +10,7 @@ Space nurbs_space(const std::vector<NurbsPatch> &patches, const std::string &sou
   const unsigned int n = p + 1;
   Space space;
   space.degree = p;
+  space.is_nurbs = true;
   space.bases = {bernstein_basis(p)};
   for (unsigned int piece = 0; piece < patches.size(); ++piece) {
     const NurbsPatch &patch = patches[piece];

@@ -34,6 +34,7 @@ struct SpaceCell
 struct Space
 {
   unsigned int degree = 0;
+  bool is_nurbs = false;
   std::vector<Point2> nodes; ///< Support points or control points.
   std::vector<ReferenceBasis> bases;
   std::vector<SpaceCell> cells;

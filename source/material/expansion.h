@@ -40,6 +40,17 @@ public:
     return result;
   }
 
+  /// Turns the @p gradient of a function of @p law_strain into its gradient with respect to the
+  /// strain before the expansion. Returns its derivative with respect to the temperature.
+  template <typename Number>
+  Number pull_back_gradient(const Voigt<Number> &law_strain, Voigt<Number> &gradient) const
+  {
+    const Number by_temperature =
+      inner(gradient, times(spread<Number>(rate), half_metric(law_strain)));
+    gradient = transpose_times(spread<Number>(scale), gradient);
+    return by_temperature;
+  }
+
   /// Turns the law's response to @p law_strain into the response to the strain before the
   /// expansion, per unit volume before the expansion. Of the thermal terms, only the energy's rate
   /// needs no tangent.

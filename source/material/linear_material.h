@@ -1,14 +1,20 @@
 #pragma once
 
-#include "material/packed_material.h"
+#include "material/volumetric_term.h"
 
 namespace cswp::internal
 {
 /// The laws whose stress is linear in the Green-Lagrange strain.
-class LinearMaterial : public PackedLaw<LinearMaterial>
+class LinearMaterial : public PackedLaw<LinearMaterial>, public HasVolumetricTerm
 {
 public:
   explicit LinearMaterial(const Matrix6 &stiffness) : stiffness(stiffness) {}
+
+  /// No larger modulus would leave the rest of the energy positive.
+  VolumetricTerm volumetric_term() const override
+  {
+    return {bulk_modulus_of(stiffness), VolumetricTerm::Measure::trace};
+  }
 
   template <typename Number>
   void compute(const Voigt<Number> &strain, const bool with_tangent,

@@ -13,6 +13,7 @@ struct Requests
 {
   std::string chambers = "Options::chambers";
   std::string initial_curvature = "Options::initial_curvature";
+  std::string element = "Options::element";
   bool may_lack_holes = false; ///< If true, a solid section has no chamber and no error.
 };
 

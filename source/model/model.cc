@@ -6,7 +6,6 @@
 #include "base/strings.h"
 #include "discretization/ordering.h"
 #include "discretization/outermost_points.h"
-#include "model/locking.h"
 #include "model/pins.h"
 #include "parallel/threads.h"
 
@@ -64,8 +63,6 @@ void add_material_warnings(const ReferenceSection &section, std::vector<std::str
     for (const std::string &warning : region.material->warnings)
       if (std::count(warnings.begin(), warnings.end(), warning) == 0)
         warnings.push_back(warning);
-  if (const auto warning = locking_warning(section))
-    warnings.push_back(*warning);
 }
 } // namespace
 
@@ -73,11 +70,14 @@ Model::Model(Blueprint blueprint, const Execution &execution)
   : id(++n_models), kept_blueprint(prepare(execution.communicator, blueprint)),
     all_remarks(blueprint.geometry.remarks),
     section(std::move(blueprint.geometry), std::move(blueprint.regions),
-            std::move(blueprint.piece_regions))
+            std::move(blueprint.piece_regions)),
+    element_choice(section, blueprint.options.element, blueprint.requests.element)
 {
   const std::lock_guard hold(serial_blas());
   discretize(blueprint, execution.communicator);
   add_material_warnings(section, all_remarks.warnings);
+  if (const auto warning = element_choice.locking_warning())
+    all_remarks.warnings.push_back(*warning);
   solve_rest();
   user_frame.reference_point = find_reference_point();
   if (kept_blueprint) {
@@ -96,7 +96,7 @@ void Model::discretize(const Blueprint &blueprint, const Communicator &ranks)
 {
   Options options = blueprint.options;
   Tabulation tabulation =
-    tabulate(section, options, blueprint.curved_line, blueprint.requests, ranks);
+    tabulate(section, element_choice, options, blueprint.curved_line, blueprint.requests, ranks);
   integrals = std::move(tabulation.measures);
   found_chambers = std::move(tabulation.chambers);
   if (found_chambers.empty())
@@ -111,7 +111,7 @@ void Model::discretize(const Blueprint &blueprint, const Communicator &ranks)
   boundary.emplace(section.space, units, tabulation.body->initial);
   outermost = outermost_points(boundary->points());
   check_curvature(tabulation.body->initial, blueprint.requests.initial_curvature);
-  if (integrals.has_history())
+  if (integrals.has_history() || element_choice.has_mixed_cells())
     at_gauss_points.emplace(section.space, [this](const unsigned int n_corners) {
       return gauss_rule(n_corners, integrals.n_gauss);
     });
@@ -172,6 +172,20 @@ bool Model::reaches_center_of_curvature(const BeamStrains &strains) const
              cross({strains.kappa[0], strains.kappa[1]}, point - user_frame.reference_point) <=
            1e-9;
   });
+}
+
+BodyCell Model::gauss_cell(const std::size_t index) const
+{
+  const SpaceCell &cell = section.space.cells[index];
+  const Tabulator &tabulator = at_gauss_points.value();
+  BodyCell result = {tabulator(cell), section.region_of(cell).material.get(), {}, {}};
+  for (std::size_t q = 0; q < result.table.points.size(); ++q)
+    if (const auto axes =
+          section.axes_at(cell, tabulator.rule(cell).points[q], result.table.points[q]))
+      result.axes.push_back(*axes);
+  result.table.rescale(units().origin, units().length, units().area);
+  element_choice.equip(cell, body(), result);
+  return result;
 }
 
 const Tangent &Model::tangent_at_rest() const

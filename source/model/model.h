@@ -38,8 +38,11 @@ public:
   const Remarks &remarks() const { return all_remarks; }
   std::size_t n_dofs() const { return discrete->layout.n_saddle(); }
 
-  /// Tabulates cells at their Gauss points. Only a section with history has it.
-  const Tabulator &gauss_tabulator() const { return at_gauss_points.value(); }
+  const ElementChoice &elements() const { return element_choice; }
+
+  /// Any cell at its Gauss points, also one that another rank has, but without constraint weights.
+  /// Only a section with history or mixed cells can give it.
+  BodyCell gauss_cell(std::size_t index) const;
 
   /// Whether the rigid section would have no axial stretch left somewhere on its edge.
   bool reaches_center_of_curvature(const BeamStrains &strains) const;
@@ -65,6 +68,7 @@ private:
   std::optional<Blueprint> kept_blueprint;
   Remarks all_remarks;
   ReferenceSection section;
+  ElementChoice element_choice;
   Measures integrals;
   std::vector<Chamber> found_chambers;
   Frame user_frame;

@@ -99,7 +99,7 @@ void scale_to_inner_units(const Units &units, const Weighting weighting, BodyCel
 /// Tabulates with @p n_gauss points per direction. Returns nothing if the rotation constraint has
 /// no value at one of the points.
 std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const ReferenceSection &section,
-                                        const Options &options,
+                                        const ElementChoice &elements, const Options &options,
                                         const std::optional<Point2> &curved_line,
                                         const Requests &requests, const Communicator &ranks)
 {
@@ -152,12 +152,14 @@ std::optional<Tabulation> tabulate_with(const unsigned int n_gauss, const Refere
   for (std::size_t k = 0; k < points.size() && measures.mass; ++k)
     measures.mass->add(points[k], masses[k] * unloaded_volume(initial, units.to_inner(points[k])));
   ChamberWalls found = find_chambers(space, options, requests, units, initial, ranks);
-  auto body = std::make_unique<const Body>(
-    space.nodes.size(),
-    BodyParts{std::move(cells), options.rotation, 1 / units.modulus, units.temperature, initial,
-              std::move(found.walls),
-              measures.has_history() ? tabulate_rims(section, units, first_cell, end_cell)
-                                     : std::vector<BodyCell>()});
+  BodyParts parts = {std::move(cells),      options.rotation, 1 / units.modulus,
+                     units.temperature,     initial,          elements.has_mixed_cells(),
+                     std::move(found.walls)};
+  if (measures.has_history())
+    parts.rims = tabulate_rims(section, units, first_cell, end_cell);
+  for (std::size_t c = first_cell; c < end_cell; ++c)
+    elements.equip(space.cells[c], parts, parts.cells[c - first_cell]);
+  auto body = std::make_unique<const Body>(space.nodes.size(), std::move(parts));
   return Tabulation{std::move(measures), std::move(found.chambers), std::move(body)};
 }
 } // namespace
@@ -181,14 +183,14 @@ void Moments::add(const Point2 point, const double weight)
   yy += weight * p.y * p.y;
 }
 
-Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const std::optional<Point2> &curved_line, const Requests &requests,
-                    const Communicator &ranks)
+Tabulation tabulate(const ReferenceSection &section, const ElementChoice &elements,
+                    const Options &options, const std::optional<Point2> &curved_line,
+                    const Requests &requests, const Communicator &ranks)
 {
   // The paper's angle has no value at the center. A finer rule has its points elsewhere.
   for (unsigned int extra = 1; extra <= 3; ++extra)
-    if (auto tabulation = tabulate_with(section.space.degree + extra, section, options, curved_line,
-                                        requests, ranks))
+    if (auto tabulation = tabulate_with(section.space.degree + extra, section, elements, options,
+                                        curved_line, requests, ranks))
       return std::move(*tabulation);
   throw InputError(
     "Rotation = angle cannot be used: a Gauss point lies on the centroid. Use Rotation = moment.");

@@ -2,9 +2,8 @@
 
 #include <cswp/chamber.h>
 
-#include "assembly/body.h"
+#include "model/elements.h"
 #include "model/frame.h"
-#include "model/reference_section.h"
 #include "parallel/communicator.h"
 
 namespace cswp::internal
@@ -52,7 +51,7 @@ struct Tabulation
 
 /// Evaluates the section at its Gauss points. Throws InputError if a cell is inverted, or if a
 /// chamber is not found. @p curved_line is as in a Blueprint.
-Tabulation tabulate(const ReferenceSection &section, const Options &options,
-                    const std::optional<Point2> &curved_line, const Requests &requests,
-                    const Communicator &ranks);
+Tabulation tabulate(const ReferenceSection &section, const ElementChoice &elements,
+                    const Options &options, const std::optional<Point2> &curved_line,
+                    const Requests &requests, const Communicator &ranks);
 } // namespace cswp::internal

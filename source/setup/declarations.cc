@@ -154,10 +154,13 @@ Declarations section_declarations()
           {"Solver", "The defaults suit nearly all problems.", declare_solver}};
 }
 
-void prefer_meshes_of_release_1_0(Input &input)
+void keep_earlier_defaults(const EarlierDefaults &earlier, Input &input)
 {
-  if (Parameters &discretization = input["Discretization"]; discretization.text("Mesher") == "auto")
+  Parameters &discretization = input["Discretization"];
+  if (earlier.has_meshes_of_release_1_0 && discretization.text("Mesher") == "auto")
     discretization.store().record("Mesher", "1.0");
+  if (earlier.has_displacement_element && discretization.text("Element") == "auto")
+    discretization.store().record("Element", "displacement");
 }
 
 Options read_options(const Parameters &geometry, const Parameters &constraints,

@@ -16,6 +16,13 @@ inline const std::vector<std::string> run_subsections = {"Loading", "Buckling", 
 Options read_options(const Parameters &geometry, const Parameters &constraints,
                      const Parameters &solver);
 
-/// Makes Mesher = auto stand for the meshes of release 1.0, for the shapes of that release.
-void prefer_meshes_of_release_1_0(Input &input);
+/// The defaults that an earlier run had in place of today's.
+struct EarlierDefaults
+{
+  bool has_meshes_of_release_1_0 = false;
+  bool has_displacement_element = false; ///< Releases 1.0 and 1.1 had no other.
+};
+
+/// Gives those keys of @p input that are `auto` the meaning that they had in an earlier run.
+void keep_earlier_defaults(const EarlierDefaults &earlier, Input &input);
 } // namespace cswp::internal

@@ -2,6 +2,8 @@
 
 #include "analysis/fit_mesh.h"
 #include "base/strings.h"
+#include "material/history.h"
+#include "material/volumetric_term.h"
 #include "setup/declarations.h"
 #include "setup/materials.h"
 
@@ -12,14 +14,33 @@ namespace cswp::internal
 {
 namespace
 {
-/// Whether the file is the parameters.prm of a run of release 1.0, which must run again as it did.
-bool is_stored_by_release_1_0(const Input &input)
+/// If the file is the parameters.prm of an earlier release, it must run again as it did.
+EarlierDefaults defaults_of_file(const Input &input)
 {
   std::string first_line;
   if (const std::vector<std::string> files = input.files(); !files.empty())
     std::getline(std::ifstream(files[0]), first_line);
-  return first_line.find(std::string(stored_parameters_mark) + " Written by cswp 1.0.") !=
-         std::string::npos;
+  const auto is_written_by = [&](const std::string &release) {
+    return first_line.find(std::string(stored_parameters_mark) + " Written by cswp " + release +
+                           ".") != std::string::npos;
+  };
+  return {is_written_by("1.0"), is_written_by("1.0") || is_written_by("1.1")};
+}
+
+void settle_element(const Resolution &resolution, Parameters &discretization, Blueprint &blueprint)
+{
+  // Plastic flow keeps the volume. The choice is recorded, since parameters.prm may name the cells.
+  const auto flows = [](const Region &region) {
+    return with_history(*region.material) != nullptr && volumetric_term(*region.material);
+  };
+  if (discretization.text("Element") == "auto" && resolution.has_default_mesh() &&
+      std::any_of(blueprint.regions.begin(), blueprint.regions.end(), flows))
+    discretization.store().record("Element", "mixed");
+  const std::string text = discretization.text("Element");
+  blueprint.options.element = text == "mixed"          ? ElementType::mixed
+                              : text == "displacement" ? ElementType::displacement
+                                                       : ElementType::automatic;
+  blueprint.requests.element = discretization.store().describe("Element");
 }
 
 void settle_chambers(const Parameters &shape, const ParameterFile &file, const bool reads_loading,
@@ -61,8 +82,7 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   Blueprint blueprint;
   blueprint.options = read_options(shape, input["Constraints"], input["Solver"]);
 
-  if (is_stored_by_release_1_0(input))
-    prefer_meshes_of_release_1_0(input);
+  keep_earlier_defaults(defaults_of_file(input), input);
   Resolution resolution(input["Discretization"], n_ranks);
   if (blueprint.options.initial_curvature != Vector3{0, 0, 0})
     resolution.fit_default_cells();
@@ -72,6 +92,7 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
     own_shape != nullptr ? *own_shape : shape_registry().get(shape.text("Shape"));
   blueprint.geometry = kind.create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
+  settle_element(resolution, input["Discretization"], blueprint);
   settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);
   settle_curvature(shape, blueprint);
   if (blueprint.geometry.is_draft) {

@@ -56,6 +56,18 @@ enum class Holes
   all ///< All holes together are one chamber.
 };
 
+/// How the cells treat a material that resists a change of its volume.
+enum class ElementType
+{
+  /// Mixed for materials whose bulk modulus is 100 shear moduli or more, wherever that is possible.
+  automatic,
+  displacement, ///< The volume is constrained at each Gauss point, which can make cells too stiff.
+                /// Each cell has a pressure of its own. This needs Lagrange quadrilaterals, and a
+                /// built-in law or a Material::volumetric_modulus(). Other cells remain
+                /// displacement elements.
+  mixed
+};
+
 /// The settings of a Section. The defaults are the same as in a parameter file.
 struct Options
 {
@@ -83,5 +95,7 @@ struct Options
   /// The error tolerance for laws with history: how far the resultants may differ from the result
   /// of infinitely small steps, relative to the largest resultants so far.
   double step_tolerance = 2e-3;
+
+  ElementType element = ElementType::automatic; ///< The kind of finite element.
 };
 } // namespace cswp

@@ -18,6 +18,11 @@ void Resolution::declare_parameters(Parameters &parameters)
     "The polynomial degree of the shape functions. The default is 3. On triangles the default and "
     "the maximum are 2. For a VABS file the default is the degree of its elements.",
     1, limits::degree);
+  parameters.declare_choice(
+    "Element",
+    "mixed gives each Lagrange quadrilateral a pressure of its own, so that it does not lock. auto "
+    "uses it from a bulk modulus of 100 shear moduli, and for plasticity on a default mesh.",
+    {"auto", "displacement", "mixed"});
   parameters.declare_numbers(
     "Cells",
     "The number of cells. Rectangle: along X1, along X2. Circle and ellipse: across. Tube: through "
@@ -44,6 +49,12 @@ Resolution::Resolution(Parameters &parameters, const unsigned int n_ranks)
     chosen_degree(parameters.has("Degree") ? parameters.integer("Degree") : 3)
 {
   values.store().record("Degree", std::to_string(chosen_degree));
+}
+
+bool Resolution::has_default_mesh() const
+{
+  return !has_given_cells && !values.store().is_set_by_user("Cells") && !values.has("Cell size") &&
+         !wants_nurbs();
 }
 
 bool Resolution::wants_nurbs() const
@@ -114,8 +125,9 @@ bool Resolution::wants_release_1_0(const std::string &novelty)
   return is_old;
 }
 
-void Resolution::take_cells_as_given() const
+void Resolution::take_cells_as_given()
 {
+  has_given_cells = true;
   for (const char *const key : {"Cells", "Cell size"})
     if (values.has(key))
       values.refuse(key, "this shape defines its own cells. Give Refinements instead.");

@@ -19,6 +19,9 @@ public:
 
   bool is_for_buckling = false; ///< Then the default cells must follow waves across thin walls.
 
+  /// Whether the shape has chosen its own Lagrange cells. Known once it has made its geometry.
+  bool has_default_mesh() const;
+
   bool wants_nurbs() const;
   unsigned int degree() const { return chosen_degree; }
   unsigned int refinements() const;
@@ -39,7 +42,7 @@ public:
   bool wants_release_1_0(const std::string &novelty = "");
 
   /// Rules out both `Cells` and `Cell size`.
-  void take_cells_as_given() const;
+  void take_cells_as_given();
 
   /// Refuses a section with @p n_cells cells before refinement if it is too large.
   void check_size(double n_cells) const;
@@ -70,6 +73,7 @@ private:
   unsigned int chosen_degree;
   bool may_fit = false;
   bool is_fitted = false;
+  bool has_given_cells = false;
 };
 
 /// What a `Shape` in a parameter file stands for.

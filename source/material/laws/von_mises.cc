@@ -3,6 +3,7 @@
 #include "material/laws/hardening.h"
 #include "material/laws/isotropic_constants.h"
 #include "material/logarithmic_strain.h"
+#include "material/volumetric_term.h"
 #include "parameters/parameter_store.h"
 
 namespace cswp::internal
@@ -11,7 +12,7 @@ namespace
 {
 /// The additive model of Miehe, Apel and Lambrecht (2002): the radial return of small strains, in
 /// ln(C)/2. The variables are the plastic strain tensor, which also gives the back stress.
-class VonMises : public PackedHistoryMaterial
+class VonMises : public PackedHistoryMaterial, public HasVolumetricTerm
 {
 public:
   static void declare_parameters(Parameters &parameters)
@@ -40,6 +41,11 @@ public:
         parameters.store().describe("Yield stress") + ": the material yields at a strain of " +
         to_text(strain, 2) +
         ". If that is not intended, give the yield stress in the units of the moduli.");
+  }
+
+  VolumetricTerm volumetric_term() const override
+  {
+    return {elastic.bulk_modulus, VolumetricTerm::Measure::logarithm};
   }
 
   void advance_pack(const AnyWidth<PackedStep> &step) const override
