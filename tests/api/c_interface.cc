@@ -160,9 +160,10 @@ BOOST_AUTO_TEST_CASE(warnings_pass_on)
 {
   BOOST_CHECK_EQUAL(cswp_section_warnings(open(square).get()), "");
   check_says(
-    cswp_section_warnings(open(square, "Material/Lame lambda = 1e5\nDiscretization/Degree = 1\n"
-                                       "Discretization/Basis = lagrange")
-                            .get()),
+    cswp_section_warnings(
+      open(square, "Material/Lame lambda = 1e5\nDiscretization/Degree = 1\n"
+                   "Discretization/Basis = lagrange\nDiscretization/Element = displacement")
+        .get()),
     {"lock"});
   const SectionHandle section = open(source_path("parameter_files/square_multiaxial.prm"),
                                      "Solver/Warping = false\nGeometry/Height = 1");

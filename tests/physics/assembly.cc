@@ -7,12 +7,27 @@ BOOST_AUTO_TEST_SUITE(assembly)
 namespace
 {
 /// Three laws, one of them anisotropic and one called a point at a time, on curved cells.
-const Strings mixed_tube = in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; Layers=1, 1, 1") +
-                           in("Discretization", "Degree=2; Cells=1, 9") +
-                           in("Material", "Model=mooney-rivlin; C10=0.3; C01=0.2; Bulk modulus=4") +
-                           in("Material 2", "Model=orthotropic; E1=14; E2=2; E3=1; G12=.5; G13=.4; "
-                                            "G23=.3; Nu12=.3; Nu13=.2; Nu23=.4; Fiber angle=30") +
-                           in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5");
+const Strings layered_tube =
+  in("Geometry", "Shape=tube; Radius=1; Thickness=0.6; Layers=1, 1, 1") +
+  in("Discretization", "Degree=2; Cells=1, 9") +
+  in("Material", "Model=mooney-rivlin; C10=0.3; C01=0.2; Bulk modulus=4") +
+  in("Material 2", "Model=orthotropic; E1=14; E2=2; E3=1; G12=.5; G13=.4; "
+                   "G23=.3; Nu12=.3; Nu13=.2; Nu23=.4; Fiber angle=30") +
+  in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5");
+
+/// Each kind of volumetric term in mixed cells of a curved beam that expands.
+const Strings mixed_tube =
+  in("Geometry",
+     "Shape=tube; Radius=1; Thickness=0.6; Layers=1, 1, 1, 1; Initial curvature=0.1, -0.2, 0.3") +
+  in("Discretization", "Degree=3; Cells=1, 5; Element=mixed") +
+  in("Material", "Model=mooney-rivlin; C10=0.3; C01=0.2; Bulk modulus=9; Expansion=0.1") +
+  in("Material 2", "Model=orthotropic; E1=14; E2=2; E3=1; G12=.5; G13=.4; G23=.3; Nu12=.3; "
+                   "Nu13=.2; Nu23=.4; Fiber angle=30; Expansion=.1, .2, .3") +
+  in("Material 3", "Model=ogden; Mu=1; Alpha=3; Bulk modulus=5") +
+  in("Material 4", "Model=von mises; Young's modulus=3; Poisson's ratio=0.4; Yield stress=5; "
+                   "Isotropic hardening=1; Expansion=0.2");
+/// Without expansion, since the conjugate of the temperature leaves out the dissipation.
+const Strings yielding_tube = mixed_tube + in("Material 4", "Yield stress=0.05; Expansion=0");
 
 Unknowns random_unknowns(const Section &section)
 {
@@ -69,7 +84,8 @@ DenseVector hessian_times(const Body &body, const System &system, const Unknowns
 BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
 {
   for (const Strings &settings :
-       {mixed_tube, mixed_tube + Strings{"Constraints/Rotation=angle"}, paper_square + steel,
+       {layered_tube, mixed_tube, yielding_tube,
+        layered_tube + Strings{"Constraints/Rotation=angle"}, paper_square + steel,
         rectangle + neo_hooke + in("Discretization", "Degree=1; Cells=3, 1"),
         rectangle + in("Material", "Model=gent; Shear modulus=1; Jm=9; Bulk modulus=7") +
           in("Discretization", "Degree=4; Cells=1")}) {
@@ -98,8 +114,10 @@ BOOST_AUTO_TEST_CASE(every_instruction_set_equals_the_pk1_kernel)
 
 BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
 {
-  for (const std::string rotation : {"moment", "angle"}) {
-    const Section section = build(mixed_tube + Strings{"Constraints/Rotation=" + rotation});
+  for (const Strings &settings :
+       {layered_tube, layered_tube + Strings{"Constraints/Rotation=angle"}, mixed_tube,
+        yielding_tube}) {
+    const Section section = build(settings);
     const auto assembler = model_of(section).problem().assembler->clone();
     const Unknowns unknowns = random_unknowns(section);
     const System system = assemble(*assembler, unknowns);
@@ -124,7 +142,8 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
       }
       const Body &body = *model_of(section).problem().body;
       BOOST_CHECK_LE(gap(change, tangent_product(body, unknowns, direction.values)), 1e-7);
-      CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
+      if (settings != yielding_tube) // Its energy leaves out the dissipation.
+        CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
       BOOST_CHECK_LE(gap(change, hessian_times(body, system, direction)), 1e-7);
     }
   }
@@ -132,18 +151,19 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
 
 BOOST_AUTO_TEST_CASE(the_carried_stress_differs_to_second_order_in_the_step)
 {
-  const Section section = build(mixed_tube);
-  const Unknowns unknowns = random_unknowns(section);
-  for (const InstructionSet set : available_instruction_sets()) {
-    const auto assembler = make_voigt_assembler(*model_of(section).problem().body, set);
-    const System exact = assemble(*assembler, unknowns);
-    const auto error = [&](const double step) {
-      Unknowns previous = unknowns;
-      previous.values *= 1 - step;
-      return gap(entries(assemble(*assembler, unknowns, &previous)), entries(exact));
-    };
-    CHECK_RELATIVE(error(0.02) / error(0.01), 4., 0.01);
-  }
+  for (const Strings &settings : {layered_tube, mixed_tube})
+    for (const InstructionSet set : available_instruction_sets()) {
+      const Section section = build(settings);
+      const Unknowns unknowns = random_unknowns(section);
+      const auto assembler = make_voigt_assembler(*model_of(section).problem().body, set);
+      const System exact = assemble(*assembler, unknowns);
+      const auto error = [&](const double step) {
+        Unknowns previous = unknowns;
+        previous.values *= 1 - step;
+        return gap(entries(assemble(*assembler, unknowns, &previous)), entries(exact));
+      };
+      CHECK_RELATIVE(error(0.01) / error(0.005), 4., 0.01);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
@@ -151,7 +171,7 @@ BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
   for (const std::string setting : {"Solver/Formulation=pk2", "Solver/Formulation=pk1",
                                     "Solver/Warping=false", "Constraints/Rotation=angle"}) {
     const Section section =
-      build(mixed_tube +
+      build(layered_tube +
             Strings{setting, "Geometry/Reference point=0.3, -0.2", "Solver/Tolerance=1e-12"});
     const Solution solution = section.solve(general_strains);
     constexpr double h = 1e-5;
@@ -172,7 +192,7 @@ BOOST_AUTO_TEST_CASE(resultants_and_stiffness_are_derivatives_of_the_energy)
 
 BOOST_AUTO_TEST_CASE(formulations_and_linear_solvers_have_the_same_iterates)
 {
-  const Strings base = mixed_tube + in("Solver", "Method=newton");
+  const Strings base = layered_tube + in("Solver", "Method=newton");
   const Solution reference = build(base).solve(general_strains);
   for (const std::string setting :
        {"Formulation=pk1", "Linear solver=klu", "Linear solver=mumps"}) {

@@ -332,8 +332,9 @@ BOOST_AUTO_TEST_CASE(a_yielding_column_buckles_at_shanleys_load)
 
 BOOST_AUTO_TEST_CASE(linear_cells_lock_and_say_so)
 {
-  check_says(build(square + mild_steel + Strings{"Discretization/Degree=1"}).warnings().at(0),
-             {"flow", "degree 1", "lock"});
+  check_says(
+    build(square + mild_steel + in("Discretization", "Degree=1; Cells=4")).warnings().at(0),
+    {"flow", "degree 1", "lock"});
   BOOST_CHECK(build(square + mild_steel + Strings{"Discretization/Degree=2"}).warnings().empty());
 }
 

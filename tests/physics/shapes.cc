@@ -241,8 +241,10 @@ BOOST_AUTO_TEST_CASE(locking_is_warned_of)
 {
   const Strings rubber =
     rectangle + in("Material", "Model=neo-hooke; Shear modulus=1; Bulk modulus=5000");
-  check_says(join(build(rubber + in("Discretization", "Degree=1; Cells=4")).warnings()),
-             {"incompressible", "degree 1"});
+  check_says(
+    join(
+      build(rubber + in("Discretization", "Degree=1; Cells=4; Element=displacement")).warnings()),
+    {"incompressible", "degree 1"});
   BOOST_CHECK(build(rubber).warnings().empty());
   BOOST_CHECK(
     build(rectangle + steel + in("Discretization", "Degree=1; Cells=4")).warnings().empty());

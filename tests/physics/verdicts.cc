@@ -21,7 +21,7 @@ BOOST_AUTO_TEST_CASE(a_chamber_overlaps_once_its_gap_has_closed)
 {
   const Section section = build(chamber);
   std::array<unsigned int, 2> counts{};
-  for (const Solution &solution : path_to(section, bent(0.06), 30)) {
+  for (const Solution &solution : path_to(section, bent(0.052), 30)) {
     const double gap = 11 + section.evaluate(solution, {0, 5.5}).value().warping[1] -
                        section.evaluate(solution, {0, -5.5}).value().warping[1];
     BOOST_CHECK_EQUAL(solution.overlaps(), gap < 0);

@@ -44,12 +44,24 @@ struct Loaded
   double strain_energy(const Unknowns &moved, const DenseVector &rate) const
   {
     double sum = 0;
-    for (const BodyCell &cell : body.cells)
-      for (std::size_t q = 0; q < cell.table.points.size(); ++q) {
-        Unknowns here = moved;
-        here.loads().head<3>() += Eigen::Vector3d(cell.table.interpolate(q, rate.data())[2].data());
-        sum += body.weight(cell.table, q) * PointState(body, cell, q, here).response.energy;
+    for (const BodyCell &cell : body.cells) {
+      std::vector<Unknowns> at(cell.table.points.size(), moved);
+      DenseVector thetas(at.size());
+      for (Eigen::Index q = 0; q < thetas.size(); ++q) {
+        at[q].loads().head<3>() +=
+          Eigen::Vector3d(cell.table.interpolate(q, rate.data())[2].data());
+        thetas[q] = PointState(body, cell, q, at[q]).law_J - 1;
       }
+      for (Eigen::Index q = 0; q < thetas.size(); ++q) {
+        std::optional<PointPressure> pressure;
+        if (cell.mixed)
+          pressure = {cell.mixed->term, cell.mixed->polynomials.project(thetas)(q, 0), 0};
+        sum +=
+          body.weight(cell.table, q) * PointState(body, *cell.material, cell.axes_at(q), cell.table,
+                                                  q, at[q], nullptr, nullptr, pressure)
+                                         .response.energy;
+      }
+    }
     return sum;
   }
 
@@ -78,11 +90,13 @@ struct Loaded
     return sum;
   }
 
+  Strings material =
+    in("Material", "Model=orthotropic; E1=8; E2=4; E3=3; G12=2; G13=1.5; G23=1; Nu12=.3; "
+                   "Nu13=.2; Nu23=.4; Expansion=.1, .2, .3; Fiber angle=25");
   Section section =
     build(in("Geometry", "Shape=tube; Radius=1; Thickness=0.5; Initial curvature=.1, .2, -.15") +
           Strings{"Geometry/Chambers=0,0; 3,3"} + in("Discretization", "Degree=2; Cells=1, 5") +
-          in("Material", "Model=orthotropic; E1=8; E2=4; E3=3; G12=2; G13=1.5; G23=1; Nu12=.3; "
-                         "Nu13=.2; Nu23=.4; Expansion=.1, .2, .3; Fiber angle=25"));
+          material);
   const SectionCore &core = SectionCore::of(section);
   const Body &body = core.model.body();
   Unknowns state =
@@ -93,16 +107,21 @@ struct Loaded
 };
 } // namespace
 
-BOOST_FIXTURE_TEST_CASE(the_matrix_is_the_second_difference_of_a_waves_energy, Loaded)
+BOOST_AUTO_TEST_CASE(the_matrix_is_the_second_difference_of_a_waves_energy)
 {
-  const Eigen::Index n = state.layout.n_displacements;
-  const DenseVector noise = noise_vector(2 * n);
-  const ComplexMatrix w = noise.head(n) + std::complex(0., 1.) * noise.tail(n);
-  const double h = 1e-5;
-  for (const double k : {0.05, 1.3, -1.3, 9.})
-    for (const WaveMatrix::Form form : {WaveMatrix::Form::assembled, WaveMatrix::Form::precise})
-      CHECK_RELATIVE((energy(h * w, k) - energy(0 * w, k)) / (h * h), second_variation(w, k, form),
-                     1e-6);
+  const Strings mixed =
+    in("Material", "Model=neo-hooke; Shear modulus=2; Bulk modulus=30; Expansion=0.2") +
+    Strings{"Discretization/Element=mixed"};
+  for (const Loaded &tube : {Loaded{}, Loaded{mixed}}) {
+    const Eigen::Index n = tube.state.layout.n_displacements;
+    const DenseVector noise = noise_vector(2 * n);
+    const ComplexMatrix w = noise.head(n) + std::complex(0., 1.) * noise.tail(n);
+    const double h = 1e-5;
+    for (const double k : {0.05, 1.3, -1.3, 9.})
+      for (const WaveMatrix::Form form : {WaveMatrix::Form::assembled, WaveMatrix::Form::precise})
+        CHECK_RELATIVE((tube.energy(h * w, k) - tube.energy(0 * w, k)) / (h * h),
+                       tube.second_variation(w, k, form), 1e-6);
+  }
 }
 
 BOOST_FIXTURE_TEST_CASE(rigid_motions_cost_nothing_at_zero_and_at_the_curvature, Loaded)

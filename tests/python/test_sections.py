@@ -97,7 +97,7 @@ def test_bad_keys_and_files_get_the_programs_messages(tmp_path):
 
 def test_warnings_point_at_the_callers_line():
     with pytest.warns(cswp.ResultWarning, match="lock") as caught:
-        cswp.Section(RECTANGLE, {**RUBBER, "Poisson's ratio": 0.4999}, discretization={"Degree": 1})
+        cswp.Section(RECTANGLE, {**RUBBER, "Poisson's ratio": 0.4999}, discretization={"Degree": 1, "Element": "displacement"})
     assert caught[0].filename == __file__
 
 

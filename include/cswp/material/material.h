@@ -51,9 +51,9 @@ public:
   /// that is set.
   virtual Response evaluate(const Voigt<double> &strain) const = 0;
 
-  /// The modulus K if the energy has a term K/2 (J - 1)^2, and otherwise 0. The value changes no
-  /// result. It lets the solver treat the pressure as an unknown, which is faster for nearly
-  /// incompressible materials.
+  /// The modulus K if the energy has a term K/2 (J - 1)^2, and otherwise 0. It lets the solver
+  /// treat the pressure as an unknown, and it allows the mixed element. Nearly incompressible
+  /// materials are then solved faster, and do not lock.
   virtual double volumetric_modulus() const { return 0; }
 
   /// Declares the keys `Fiber angle` and `Ply angle`. An anisotropic law calls this function among
