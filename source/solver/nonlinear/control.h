@@ -16,6 +16,7 @@ public:
   Control(Point2 centroid, std::vector<bool> free, Eigen::Index n_chambers);
 
   bool is_free(const Eigen::Index i) const { return free[i]; }
+  const std::vector<bool> &free_loads() const { return free; }
   bool has_free() const { return any_free; }
 
   /// The prescribed quantities in a state.

@@ -31,14 +31,7 @@ constexpr unsigned int max_failures_in_a_row = 40;
 class ElasticSteps : public StepPolicy
 {
 public:
-  explicit ElasticSteps(PathDriver &path)
-    : path(path), control(path.leg.control), weights(path.direction.size())
-  {
-    const DenseMatrix &at_rest = path.newton.rest.state->stiffness;
-    for (Eigen::Index i = 0; i < weights.size(); ++i)
-      weights[i] = control.is_free(i) && at_rest(i, i) != 0 ? 1 / at_rest(i, i) : 1;
-    path.length_per_t = max_norm(weights.cwiseProduct(path.direction));
-  }
+  explicit ElasticSteps(PathDriver &path) : path(path), control(path.leg.control) {}
 
   bool begin() override
   {
@@ -129,7 +122,7 @@ private:
   /// The size of the load in units of t, so that resolutions do not depend on the user's steps.
   double load_in_steps(const double at) const
   {
-    return max_norm(weights.cwiseProduct(path.load_at(at))) / path.length_per_t;
+    return max_norm(path.weights.cwiseProduct(path.load_at(at))) / path.length_per_t;
   }
 
   bool is_resolved(const double next) const
@@ -238,7 +231,6 @@ private:
 
   PathDriver &path;
   const Control &control;
-  DenseVector weights; ///< These factors turn prescribed forces into strains.
 
   double slack = usual_slack;
   bool has_slack = false;        ///< Whether the present state is inexact.

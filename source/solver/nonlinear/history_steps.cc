@@ -23,6 +23,10 @@ constexpr double mechanism_resolution = 3e-3;
 /// The factors on a step's length after Newton's method has failed, and to locate an event.
 constexpr double cut_after_failure = 0.3;
 constexpr double cut_toward_event = 0.4;
+/// Relative to the load: if a disturbance grows by the factor e within the first, that is reported
+/// as a sharp turn, and within the second as a loss of stability.
+constexpr double window_of_turn = 0.05;
+constexpr double window_of_instability = 5e-3;
 constexpr unsigned int max_history_attempts = 20'000;
 
 /// Steps whose error is estimated by taking each also in two halves.
@@ -34,14 +38,15 @@ public:
       rest(*path.newton.rest.state), error_of(problem.layout, rest.stiffness, leg.duration > 0),
       allowed(error_share * problem.options.step_tolerance), elastic_rate(path.rate_of(rest))
   {
-    path.elastic_work = PathPoint(rest, elastic_rate, 1, 0).work_rate;
-    // The rate jumps where points yield, which the watch would take for a turn.
-    path.watches_turns = false;
+    path.elastic_work = PathPoint(rest, elastic_rate, path.length_per_t, 0).work_rate;
   }
 
   bool begin() override
   {
     course.peak_effort = std::max(course.peak_effort, error_of.effort(path.state()));
+    // The values of another control are other quantities, and cannot be compared.
+    if (std::exchange(course.free, leg.control.free_loads()) != leg.control.free_loads())
+      course.heading = course.target = {};
     // Where a load is held, correcting the last digits of its forces would unload some points.
     const bool is_held = course.target.size() > 0 && course.target == leg.target;
     if (leg.duration == 0 && !leg.start.is_one_step &&
@@ -55,14 +60,14 @@ public:
       !course.has_yielded || (course.heading.size() > 0 && heading.dot(course.heading) > 1 - 1e-8);
     course.heading = heading;
     path.rate = goes_on ? path.rate_of(path.state()) : elastic_rate;
-    if (goes_on)
+    if (goes_on) {
       path.note_point(path.point_at(0, path.state(), path.rate));
-    else
-      // Some points continue to flow for a moment and then unload. A long step and its halves all
-      // miss that.
-      path.step = std::clamp(4 * std::sqrt(allowed) * course.peak_effort /
-                               (elastic_rate.magnitude() + 1e-300),
-                             1e-3, 1.);
+      return true;
+    }
+    path.turn_corner();
+    // Some points flow on for a moment and then unload. A long step and its halves all miss that.
+    path.step = std::clamp(
+      4 * std::sqrt(allowed) * course.peak_effort / (elastic_rate.magnitude() + 1e-300), 1e-3, 1.);
     return true;
   }
 
@@ -93,6 +98,8 @@ public:
     if (!course.has_yielded)
       if (const double share = approach_yield(coarse.unknowns.values, next); share < 1)
         return path.reject(next, share);
+    if (skips_growth(next - t, coarse))
+      return path.reject(next, cut_toward_event);
 
     const auto found = std::make_shared<State>();
     State middle;
@@ -128,8 +135,12 @@ public:
     path.rate.values = (found->unknowns.values - (is_elastic ? start : middle).unknowns.values) /
                        (next - (is_elastic ? t : half));
     course.peak_effort = std::max(course.peak_effort, error_of.effort(*found));
+    const std::shared_ptr<const Records> start_history = start.unknowns.history;
     path.accept(next, found, std::move(point),
-                std::min(0.9 / std::sqrt(error + 1e-9), course.has_yielded ? 4. : 100.));
+                std::min(0.9 / std::sqrt(error + 1e-9), follows_growth       ? 1.5
+                                                        : course.has_yielded ? 4.
+                                                                             : 100.));
+    watch_growth(start_history);
     return true;
   }
 
@@ -202,15 +213,58 @@ private:
                                            path.progress.effort, bounds, has_tangent));
   }
 
+  /// Whether a step of this @p length to the state @p end is too long for a disturbance that grows.
+  /// The step's own tangent is then unstable. Such a step would either damp the disturbance or jump
+  /// to another branch, in both cases unseen.
+  bool skips_growth(const double length, State end)
+  {
+    const State &start = path.state();
+    if (path.n_unstable > 0 || !(end.max_plastic_strain > start.max_plastic_strain) ||
+        !exceeds(length, stability_resolution))
+      return false;
+    has_tangent = path.newton.add_tangent(end, start.unknowns.history, length * leg.duration) ==
+                  Status::converged;
+    const bool is_unstable = has_tangent && count_unstable(end, leg.control) > 0;
+    follows_growth = follows_growth || is_unstable;
+    if (is_unstable && !exceeds(length, window_of_instability))
+      path.suspect_instability(end);
+    return is_unstable;
+  }
+
+  /// Notes where disturbances begin to grow quickly, though each state is stable. The computed path
+  /// shows that only much later, when rounding errors have grown large. One implicit step over a
+  /// window of the path is unstable there, whatever the steps within it were.
+  void watch_growth(const std::shared_ptr<const Records> &start_history)
+  {
+    const PathPoint &point = path.progress.points.back();
+    if (!course.has_yielded || course.has_turned || path.n_unstable > 0 || leg.duration > 0 ||
+        point.length - course.window_start < window_of_turn * point.length)
+      return;
+    // skips_growth() has already checked a window that is one step.
+    if (State end = path.state();
+        course.window_history && course.window_history != start_history &&
+        point.length - course.window_start < 2 * window_of_turn * point.length) {
+      has_tangent = path.newton.add_tangent(end, course.window_history, 0) == Status::converged;
+      if (has_tangent && count_unstable(end, leg.control) > 0)
+        path.note_turn(point);
+    }
+    course.window_start = point.length;
+    course.window_history = path.state().unknowns.history;
+  }
+
+  /// Whether a step's @p length is above a @p resolution, which is relative to the load.
+  bool exceeds(const double length, const double resolution) const
+  {
+    return length > resolution * load_in_steps() + 1e-11;
+  }
+
   /// Whether a step of this @p length is too long to locate a loss of stability, a peak or a
   /// mechanism in it.
   bool hides_event(const double length, const State &found, const PathPoint &point) const
   {
-    const auto exceeds = [&](const double resolution) {
-      return length > resolution * load_in_steps() + 1e-11;
-    };
-    return ((path.loses_stability(found) || hides_peak(point)) && exceeds(stability_resolution)) ||
-           (path.forms_mechanism(point) && exceeds(mechanism_resolution));
+    return ((path.loses_stability(found) || hides_peak(point)) &&
+            exceeds(length, stability_resolution)) ||
+           (path.forms_mechanism(point) && exceeds(length, mechanism_resolution));
   }
 
   /// Whether a driven force may peak in the step to @p end, well above its values at both ends.
@@ -241,8 +295,9 @@ private:
   double allowed;        ///< The allowed error of a step.
   Unknowns elastic_rate; ///< The derivative with respect to t in the unloaded state.
 
-  bool has_tangent = false; ///< Whether Newton's last tangent is from this leg, and of some use.
-  double predicted = 0;     ///< The size of the present step.
+  bool has_tangent = false;    ///< Whether Newton's last tangent is from this leg, and of some use.
+  bool follows_growth = false; ///< Whether skips_growth() has cut a step of this leg.
+  double predicted = 0;        ///< The size of the present step.
 };
 } // namespace
 

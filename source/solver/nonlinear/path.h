@@ -35,9 +35,14 @@ struct Course
   PathWatch watch;
   bool has_yielded = false;
   bool has_mechanism = false;
+  bool has_turned = false; ///< Whether a sharp turn was found after yielding.
+  /// The length of the path and the history where the window for growing disturbances begins.
+  double window_start = 0;
+  std::shared_ptr<const Records> window_history;
   double peak_effort = 0;  ///< The largest effort so far, in the measure of StepError.
   DenseVector heading;     ///< The unit direction of the prescribed values; empty if there is none.
   DenseVector target = {}; ///< The prescribed values at the leg's end.
+  std::vector<bool> free = {}; ///< Which of those values are conjugates, as in Control.
 };
 
 /// How far a solve got along a leg, and what happened there.

@@ -5,8 +5,21 @@
 
 namespace cswp::internal
 {
+namespace
+{
+DenseVector weights_of(const Control &control, const DenseMatrix &at_rest)
+{
+  DenseVector weights(at_rest.rows());
+  for (Eigen::Index i = 0; i < weights.size(); ++i)
+    weights[i] = control.is_free(i) && at_rest(i, i) != 0 ? 1 / at_rest(i, i) : 1;
+  return weights;
+}
+} // namespace
+
 PathDriver::PathDriver(Newton &newton, const Leg &leg)
-  : newton(newton), leg(leg), direction(leg.direction())
+  : newton(newton), leg(leg), direction(leg.direction()),
+    weights(weights_of(leg.control, newton.rest.state->stiffness)),
+    length_per_t(max_norm(direction) > 0 ? max_norm(weights.cwiseProduct(direction)) : 1)
 {
   restart();
 }
@@ -33,13 +46,15 @@ Progress PathDriver::follow(StepPolicy &policy, const unsigned int max_attempts)
       break;
   if (t < 1)
     end_early(policy.explain_end());
+  if (!progress.events.instability)
+    progress.events.instability = std::move(suspected);
   return std::move(progress);
 }
 
 double PathDriver::step_end(const double longest, const double end) const
 {
   const double planned = std::min(step, longest);
-  return t + 1.1 * planned >= end ? end : t + planned;
+  return t + (was_cut ? 1 : 1.1) * planned >= end ? end : t + planned;
 }
 
 PathPoint PathDriver::point_at(const double next, const State &at, const Unknowns &slope) const
@@ -59,21 +74,47 @@ bool PathDriver::forms_mechanism(const PathPoint &point) const
          point.work_rate > 100 * elastic_work;
 }
 
+Instability PathDriver::instability_toward(const State &beyond) const
+{
+  return {(state().unknowns.loads() + beyond.unknowns.loads()) / 2,
+          (state().conjugates + beyond.conjugates) / 2,
+          softest_mode(newton.last_tangent(), leg.control)};
+}
+
 void PathDriver::note_instability(const State &beyond)
 {
   if (!progress.events.instability)
-    progress.events.instability = {(state().unknowns.loads() + beyond.unknowns.loads()) / 2,
-                                   (state().conjugates + beyond.conjugates) / 2,
-                                   softest_mode(newton.last_tangent(), leg.control)};
+    progress.events.instability = instability_toward(beyond);
+}
+
+void PathDriver::suspect_instability(const State &beyond)
+{
+  if (!suspected)
+    suspected = instability_toward(beyond);
+}
+
+void PathDriver::note_turn(const PathPoint &point)
+{
+  if (!progress.events.sharp_turn && !progress.course.has_turned)
+    progress.events.sharp_turn = point;
+  progress.course.has_turned = progress.course.has_yielded;
+}
+
+void PathDriver::turn_corner()
+{
+  progress.course.watch = {};
+  progress.course.window_start = 0;
+  progress.course.window_history = nullptr;
+  length = 0;
 }
 
 void PathDriver::note_point(PathPoint point)
 {
   length = point.length;
-  if (watches_turns)
-    if (auto turn = progress.course.watch.add(point, n_unstable == 0);
-        turn && !progress.events.sharp_turn)
-      progress.events.sharp_turn = std::move(turn);
+  if (max_norm(point.motion_rate) > 0)
+    if (const auto turn =
+          progress.course.watch.add(point, n_unstable == 0, progress.course.has_yielded))
+      note_turn(*turn);
   progress.points.push_back(std::move(point));
 }
 

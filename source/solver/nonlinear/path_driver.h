@@ -50,7 +50,8 @@ public:
   Unknowns rate_of(const State &at) const { return rate_along(direction, at, leg.control); }
 
   /// The end of a step of the present length, if that is below @p longest. A step that nearly
-  /// reaches @p end is stretched to it, which spares a tiny last step.
+  /// reaches @p end is stretched to it, which spares a tiny last step, unless a step was just
+  /// rejected.
   double step_end(double longest, double end = 1) const;
 
   /// The point of the path at @p next, where the state @p at has the derivative @p slope in t.
@@ -66,6 +67,17 @@ public:
   /// taken from Newton's last tangent.
   void note_instability(const State &beyond);
 
+  /// As note_instability(), but only for the case that the leg finds no state that is unstable.
+  /// Near a bifurcation, plastic flow amplifies rounding errors so much that the path may turn off
+  /// just before it.
+  void suspect_instability(const State &beyond);
+
+  /// Notes the leg's first sharp turn. A yielding section has only one.
+  void note_turn(const PathPoint &point);
+
+  /// Starts a new stretch of the path, at a corner where the rate is not known.
+  void turn_corner();
+
   /// Adds a point of the present state to the path.
   void note_point(PathPoint point);
 
@@ -79,6 +91,9 @@ public:
   Newton &newton;
   const Leg &leg;
   const DenseVector direction;
+  const DenseVector weights; ///< They turn prescribed forces into strains.
+  /// The growth of PathPoint::length. It does not depend on how a path is cut into legs.
+  const double length_per_t;
 
   Progress progress;
   double t = 0;
@@ -86,14 +101,14 @@ public:
   Unknowns rate; ///< The derivative with respect to t at the present state, as the policy knows it.
   unsigned int n_unstable = 0; ///< The unstable modes of the present state.
   Status last_failure = Status::not_converged;
-  double length_per_t = 1; ///< The growth of PathPoint::length.
   /// PathPoint::work_rate in the unloaded state. Zero if the section cannot yield.
   double elastic_work = 0;
-  bool watches_turns = true; ///< Whether to look for PathEvents::sharp_turn.
 
 private:
+  Instability instability_toward(const State &beyond) const;
   void end_early(const Diagnosis &diagnosis);
 
+  std::optional<Instability> suspected;
   double length = 0;
   bool was_cut = false;
 };

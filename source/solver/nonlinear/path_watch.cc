@@ -17,13 +17,13 @@ double speed_of(const PathPoint &point)
 
 /// Whether the path changes direction. It does not where a material merely softens under a force,
 /// which speeds up all unknowns alike.
-bool changes_direction(const PathPoint &from, const PathPoint &to)
+bool changes_direction(const PathPoint &from, const PathPoint &to, const bool has_yielded)
 {
   const auto warping_share = [](const PathPoint &point) {
     return speed_of(point) / max_norm(point.motion_rate);
   };
   return warping_share(to) > growth * warping_share(from) ||
-         from.motion_rate.normalized().dot(to.motion_rate.normalized()) < 0.7;
+         (!has_yielded && from.motion_rate.normalized().dot(to.motion_rate.normalized()) < 0.7);
 }
 } // namespace
 
@@ -49,7 +49,8 @@ std::vector<PathPoint> ends_of_step(const State &from, const State &to, const Co
           {to, rate_along(direction, to, control), 1, 1}};
 }
 
-std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_stable)
+std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_stable,
+                                        const bool has_yielded)
 {
   // A solve starts where the one before has ended, but perhaps in another direction.
   const bool is_kink = !recent.empty() && point.length == length() &&
@@ -73,7 +74,7 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
   if (fastest ? speed_of(point) > speed_of(*fastest)
               : std::any_of(recent.begin(), recent.end(), [&](const PathPoint &other) {
                   return speed_of(point) > growth * speed_of(other) &&
-                         changes_direction(other, point);
+                         changes_direction(other, point, has_yielded);
                 }))
     fastest = point;
 
@@ -82,6 +83,8 @@ std::optional<PathPoint> PathWatch::add(const PathPoint &point, const bool is_st
     recent.pop_back();
   recent.push_back(point);
 
+  if (fastest && has_yielded)
+    return std::exchange(fastest, {});
   // Toward a fold the speed never falls again.
   if (!fastest || speed_of(point) > 0.9 * speed_of(*fastest) ||
       point.length < 1.001 * fastest->length)

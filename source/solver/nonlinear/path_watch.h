@@ -35,8 +35,10 @@ public:
   /// The path's length at the last point.
   double length() const { return recent.empty() ? 0 : recent.back().length; }
 
-  /// Adds a point. Returns the place of a turn once the path has passed the turn.
-  std::optional<PathPoint> add(const PathPoint &point, bool is_stable);
+  /// Returns the place of a turn, once the path has passed it. A section that @p has_yielded also
+  /// changes its direction as its plastic zones spread, so there only a faster change of its shape
+  /// counts. That turn is reported at once, since it may be long.
+  std::optional<PathPoint> add(const PathPoint &point, bool is_stable, bool has_yielded);
 
 private:
   std::vector<PathPoint> recent;
