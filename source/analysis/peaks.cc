@@ -26,13 +26,13 @@ double find_share(const double rise, const double first, const double last)
   return low;
 }
 
-/// The resultants at the reference point, and then the pressures; or their rates.
+/// The resultants at the reference point, and then the pressures, in inner units; or their rates.
 DenseVector efforts(const Frame &frame, const DenseVector &loads, const DenseVector &conjugates)
 {
   DenseVector result = loads;
   const Resultants resultants = frame.user_resultants(conjugates);
   for (unsigned int i = 0; i < n_beam_strains; ++i)
-    result[i] = resultants[i];
+    result[i] = resultants[i] / frame.units.conjugate(i);
   return result;
 }
 
@@ -45,36 +45,81 @@ bool is_driven(const Frame &frame, const Load &load, const unsigned int i, const
                                                  least * frame.units.load(i)
                             : is_conjugate && std::abs(point.motion_rate[i]) > least;
 }
+
+/// The values and the rates of all efforts, with a row for each point of a path.
+struct EffortTable
+{
+  EffortTable(const Frame &frame, const std::vector<PathPoint> &points)
+    : values(points.size(), points[0].loads.size()), rates(values.rows(), values.cols())
+  {
+    for (Eigen::Index k = 0; k < values.rows(); ++k) {
+      values.row(k) = efforts(frame, points[k].loads, points[k].conjugates);
+      rates.row(k) = efforts(frame, points[k].load_rate, points[k].conjugate_rate);
+    }
+  }
+
+  /// Whether effort @p i times @p sign has a maximum at or beside point @p k. Only the ends of a
+  /// path are exact, and the rates of other points may have the wrong sign, so their values decide.
+  bool is_highest(const Eigen::Index k, const Eigen::Index i, const double sign) const
+  {
+    const Eigen::Index last = values.rows() - 1;
+    return (k == 0 ? sign * rates(k, i) > 0 : sign * (values(k, i) - values(k - 1, i)) >= 0) &&
+           (k == last ? sign * rates(k, i) <= 0 : sign * (values(k, i) - values(k + 1, i)) > 0);
+  }
+
+  DenseMatrix values;
+  DenseMatrix rates;
+};
+
+/// The peak of effort @p i times @p sign beside point @p k, unless it is negligible.
+std::optional<CriticalPoint> locate_peak(const Frame &frame, const std::vector<PathPoint> &points,
+                                         const EffortTable &table, const Eigen::Index k,
+                                         const Eigen::Index i, const double sign,
+                                         const bool has_history)
+{
+  const bool is_ahead = sign * table.rates(k, i) > 0;
+  const Eigen::Index from = is_ahead ? k : k - 1;
+  const PathPoint &a = points[from];
+  const PathPoint &b = points[from + 1];
+  if (has_history && !b.softens())
+    return {};
+  const double step = b.length - a.length;
+  const double first = step * table.rates(from, i);
+  const double last = step * table.rates(from + 1, i);
+  const double u = sign * first > 0 && sign * last <= 0
+                     ? find_share(table.values(from + 1, i) - table.values(from, i), first, last)
+                   : is_ahead ? 0
+                              : 1;
+  const DenseVector loads =
+    interpolate(a.loads, step * a.load_rate, b.loads, step * b.load_rate, u);
+  const DenseVector conjugates =
+    interpolate(a.conjugates, step * a.conjugate_rate, b.conjugates, step * b.conjugate_rate, u);
+  // An effort that is zero to first order still wavers, by rounding and by terms of second order.
+  const Eigen::Index n_efforts = n_beam_strains + frame.load_list.n_chambers();
+  if (!(sign * efforts(frame, loads, conjugates)[i] >
+        1e-4 * max_norm(table.values.row(from + 1).head(n_efforts))))
+    return {};
+  return frame.user_state(loads, conjugates);
+}
 } // namespace
 
 std::vector<Peak> find_peaks(const std::vector<PathPoint> &points, const Load &load,
                              const Frame &frame, const bool has_history)
 {
+  if (points.size() < 2)
+    return {};
+  const EffortTable table(frame, points);
   std::vector<Peak> peaks;
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    const PathPoint &a = points[k - 1];
-    const PathPoint &b = points[k];
-    if (has_history && !b.softens())
-      continue;
-    const double step = b.length - a.length;
-    const DenseVector start = efforts(frame, a.loads, a.conjugates);
-    const DenseVector first = step * efforts(frame, a.load_rate, a.conjugate_rate);
-    const DenseVector last = step * efforts(frame, b.load_rate, b.conjugate_rate);
-    for (unsigned int i = 0; i < start.size(); ++i) {
-      if (!(first[i] * start[i] >= 0 && first[i] != 0 && first[i] * last[i] <= 0) ||
-          !is_driven(frame, load, i, a))
-        continue;
-      const double u =
-        find_share(efforts(frame, b.loads, b.conjugates)[i] - start[i], first[i], last[i]);
-      Peak &peak = peaks.emplace_back(Peak{
-        i - n_beam_strains,
-        frame.user_state(interpolate(a.loads, step * a.load_rate, b.loads, step * b.load_rate, u),
-                         interpolate(a.conjugates, step * a.conjugate_rate, b.conjugates,
-                                     step * b.conjugate_rate, u))});
-      if (i < n_beam_strains)
-        peak.quantity = static_cast<Resultant>(i);
-    }
-  }
+  for (Eigen::Index k = 0; k < table.values.rows(); ++k)
+    for (unsigned int i = 0; i < n_beam_strains + frame.load_list.n_chambers(); ++i)
+      for (const double sign : {1, -1})
+        if (table.is_highest(k, i, sign) && is_driven(frame, load, i, points[k]))
+          if (const std::optional<CriticalPoint> place =
+                locate_peak(frame, points, table, k, i, sign, has_history)) {
+            Peak &peak = peaks.emplace_back(Peak{i - n_beam_strains, *place});
+            if (i < n_beam_strains)
+              peak.quantity = static_cast<Resultant>(i);
+          }
   return peaks;
 }
 } // namespace cswp::internal
