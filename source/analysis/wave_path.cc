@@ -9,7 +9,11 @@ namespace
 /// The stations, in 64ths of the load. A wave that loses and regains its stability within one step
 /// goes unseen.
 constexpr std::array<double, 12> places = {0, 1, 2, 4, 8, 16, 24, 32, 40, 48, 56, 64};
-constexpr std::size_t n_steps = places.size() - 1;
+/// How much a step may change the strains or displacements, beyond doubling them. A target far
+/// beyond the critical load would else be reached in steps that skip all unstable states.
+constexpr double largest_step = 0.02;
+constexpr unsigned int max_halvings = 20;
+constexpr std::size_t past_the_end = std::numeric_limits<std::size_t>::max();
 constexpr std::size_t most_kept_values = 1'000'000;
 } // namespace
 
@@ -41,13 +45,30 @@ std::optional<WavePath::Station> WavePath::solve(const double t, const Station &
   return Station{t, found, waves.plan.assemble(found->state().unknowns)};
 }
 
+void WavePath::add_station(const Station &next, const unsigned int depth) const
+{
+  const Station &last = stations.back();
+  Unknowns change = next.equilibrium->state().unknowns;
+  change.values -= last.equilibrium->state().unknowns.values;
+  if (depth < max_halvings &&
+      change.magnitude() > largest_step + last.equilibrium->state().unknowns.magnitude()) {
+    const double half = (last.t + next.t) / 2;
+    if (const auto middle = equilibrium_at(half, last); middle->converged()) {
+      add_station({half, middle, nullptr}, depth + 1);
+      add_station(next, depth + 1);
+      return;
+    }
+  }
+  stations.push_back(next);
+}
+
 void WavePath::extend() const
 {
   const Station &last = stations.back();
-  const double t = places[stations.size()] / places.back();
+  const double t = places[n_places_reached++] / places.back();
   const std::shared_ptr<const Equilibrium> found = equilibrium_at(t, last);
   if (found->converged()) {
-    stations.push_back({t, found, nullptr});
+    add_station({t, found, nullptr});
     return;
   }
   failure = describe_failure(waves.model, *found);
@@ -56,7 +77,7 @@ void WavePath::extend() const
     if (const double end = (1 - margin) * (last.t + found->progress.reached * (t - last.t));
         end > last.t)
       if (const auto next = equilibrium_at(end, last); next->converged()) {
-        stations.push_back({end, next, nullptr});
+        add_station({end, next, nullptr});
         return;
       }
 }
@@ -64,7 +85,7 @@ void WavePath::extend() const
 std::optional<WavePath::Station> WavePath::station(const std::size_t index) const
 {
   std::unique_lock lock(mutex);
-  while (stations.size() <= std::min(index, n_steps) && !failure)
+  while (stations.size() <= index && n_places_reached < places.size() && !failure)
     extend();
   if (index >= stations.size())
     return {};
@@ -82,13 +103,13 @@ std::optional<WavePath::Station> WavePath::station(const std::size_t index) cons
 
 std::pair<double, std::optional<std::string>> WavePath::end() const
 {
-  station(n_steps + 1);
+  station(past_the_end);
   return {stations.back().t, failure};
 }
 
 BeamStrains WavePath::last_strains() const
 {
-  station(n_steps + 1);
+  station(past_the_end);
   return strains_at(stations.back());
 }
 

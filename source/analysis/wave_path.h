@@ -22,8 +22,8 @@ public:
 
   WavePath(const Waves &waves, const Load &load);
 
-  /// The station @p index: a state at a fixed load factor. Station 0 is the unloaded state. Nothing
-  /// after the last station.
+  /// The station @p index: one of a few states along the path. Station 0 is the unloaded state.
+  /// Nothing after the last station.
   std::optional<Station> station(std::size_t index) const;
 
   /// The state at the load factor @p t. Nothing if the solve fails.
@@ -48,11 +48,15 @@ public:
 
 private:
   void extend() const;
+
+  /// Adds @p next, after further stations if the section changes much in the step to it.
+  void add_station(const Station &next, unsigned int depth = 0) const;
   std::shared_ptr<const Equilibrium> equilibrium_at(double t, const Station &from) const;
   BeamStrains strains_at(const Station &station) const;
 
   mutable std::mutex mutex;
-  mutable std::deque<Station> stations; ///< Without their matrices if the section is large.
+  mutable std::deque<Station> stations;     ///< Without their matrices if the section is large.
+  mutable std::size_t n_places_reached = 1; ///< Among the fixed loads.
   mutable std::optional<std::string> failure;
 };
 } // namespace cswp::internal

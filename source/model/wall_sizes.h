@@ -9,7 +9,7 @@ struct WallSizes
 {
   explicit WallSizes(const ReferenceSection &section);
 
-  /// The least wall thickness of any region, as twice its area divided by its perimeter.
+  /// The thickness of the thinnest wall or layer, as in Section::wall_thickness().
   double thickness = HUGE_VAL;
   double cell_depth = 0; ///< The largest depth of any cell, measured across its longest side.
 };

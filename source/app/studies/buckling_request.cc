@@ -21,7 +21,7 @@ void declare_buckling(Parameters &parameters)
                             Parameters::Range::positive);
   parameters.declare_number("Shortest",
                             "The start of the range. The default is three times the thinnest "
-                            "region's mean thickness, or a tenth of Longest if that is less.",
+                            "wall's thickness, or a tenth of Longest if that is less.",
                             Parameters::Range::positive);
   parameters.declare_integer("Count", "The number of lengths in the range. Default 40.", 2,
                              limits::n_half_wavelengths);
