@@ -13,11 +13,10 @@ namespace
 {
 using Chord = std::pair<Point2, Point2>;
 
-/// The boundary about @p center, with the material on its left.
-std::vector<Chord> chords_of(const Space &space, const Point2 center)
+/// The boundary about @p center, with the material on its left and with @p n chords for each side.
+std::vector<Chord> chords_of(const Space &space, const std::vector<BoundaryPoints::Side> &sides,
+                             const unsigned int n, const Point2 center)
 {
-  const std::vector<BoundaryPoints::Side> sides = BoundaryPoints::find_sides(space);
-  const auto n = static_cast<unsigned int>(std::clamp<std::size_t>(4000 / sides.size(), 2, 256));
   const std::vector<Point2> points = BoundaryPoints(space, sides, n).points;
   std::vector<Chord> chords;
   for (std::size_t k = 0; k < points.size(); ++k)
@@ -120,13 +119,19 @@ std::optional<Handbook> find_handbook(const ReferenceSection &section, const Mom
   book.J = properties.torsional_stiffness / mu;
   book.Cw = properties.warping_stiffness * (lambda + mu) / (mu * (3 * lambda + 2 * mu));
 
-  std::vector<Chord> chords = chords_of(section.space, properties.centroid);
+  const std::vector<BoundaryPoints::Side> sides = BoundaryPoints::find_sides(section.space);
+  const auto n = static_cast<unsigned int>(std::clamp<std::size_t>(2000 / sides.size(), 2, 128));
+  std::array<std::vector<Chord>, 2> chords = {
+    chords_of(section.space, sides, n, properties.centroid),
+    chords_of(section.space, sides, 2 * n, properties.centroid)};
   for (unsigned int k = 0; k < 2; ++k) {
-    const auto [reach, plastic] = measure_depth(chords);
+    const auto [reach, plastic] = measure_depth(chords[1]);
     book.elastic_moduli[k] = (k == 0 ? book.I11 : book.I22) / reach;
-    book.plastic_moduli[k] = plastic;
-    for (auto &[a, b] : chords)
-      std::tie(a, b) = Chord({-a.y, a.x}, {-b.y, b.x});
+    // The chords' error falls with the square of their length, so Richardson's rule removes it.
+    book.plastic_moduli[k] = plastic + (plastic - measure_depth(chords[0]).second) / 3;
+    for (std::vector<Chord> &list : chords)
+      for (auto &[a, b] : list)
+        std::tie(a, b) = Chord({-a.y, a.x}, {-b.y, b.x});
   }
 
   // Shear is coupled with twist alone here, so at no twist its block is the same about any point.
