@@ -2,6 +2,7 @@
 
 #include "analysis/fields.h"
 #include "base/small_matrices.h"
+#include "discretization/inner_corners.h"
 
 // The error is the energy of the difference between the two sections' stresses. The error along a
 // direction is the part of that difference which no parabola fits, since the strain of cubic cells
@@ -144,5 +145,57 @@ std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Tr
       errors[c][k].center = moments[k] / total;
   }
   return errors;
+}
+
+std::vector<double> stress_changes(const Mesh &mesh, const Trial &coarse, const Trial &fine)
+{
+  const std::vector<Point2> lattice = unit_lattice(4, 4);
+  const CellSampler on_coarse(coarse.model, lattice, {});
+  const CellSampler on_fine(fine.model, lattice, {});
+  const std::vector<std::size_t> coarse_cells = cells_of(coarse.model);
+  const std::vector<std::size_t> fine_cells = cells_of(fine.model);
+  const double size = fine.model.units().length;
+  const std::vector<Point2> corners = inner_corners(coarse.model.reference().space, 1e-7 * size);
+
+  // Shear forces act at the shear center, and the axial force at the tension center.
+  const Properties &properties = fine.linear.properties;
+  const Point2 shear = properties.shear_center - properties.reference_point;
+  const Point2 tension = properties.tension_center - properties.reference_point;
+  const std::array<Resultants, 6> loads = {{{{1, 0, 0}, {0, 0, -shear.y}},
+                                            {{0, 1, 0}, {0, 0, shear.x}},
+                                            {{0, 0, 1}, {tension.y, -tension.x, 0}},
+                                            {{}, {1, 0, 0}},
+                                            {{}, {0, 1, 0}},
+                                            {{}, {0, 0, 1}}}};
+  Vector6 peaks{};
+  std::vector<Vector6> changes(mesh.cells.size());
+  for (std::size_t c = 0; c < changes.size(); ++c) {
+    const CellSample first = on_coarse(coarse_cells[c]);
+    const CellSample second = on_fine(fine_cells[c]);
+    const Point2 center = first.points[lattice.size() / 2];
+    double radius = 0;
+    for (const Point2 point : first.points)
+      radius = std::max(radius, norm(point - center));
+    if (std::any_of(corners.begin(), corners.end(), [&](const Point2 corner) {
+          return norm(corner - center) < std::max(2.3 * radius, 0.03 * size);
+        }))
+      continue;
+    for (unsigned int l = 0; l < loads.size(); ++l) {
+      const std::vector<PointStress> a =
+        recover_stresses(coarse.model, coarse.linear.flexure, loads[l], first);
+      const std::vector<PointStress> b =
+        recover_stresses(fine.model, fine.linear.flexure, loads[l], second);
+      for (std::size_t q = 0; q < a.size(); ++q)
+        for (unsigned int v = 0; v < 6; ++v) {
+          peaks[l] = std::max(peaks[l], std::abs(b[q].cauchy[v]));
+          changes[c][l] = std::max(changes[c][l], std::abs(a[q].cauchy[v] - b[q].cauchy[v]));
+        }
+    }
+  }
+  std::vector<double> largest(changes.size());
+  for (std::size_t c = 0; c < changes.size(); ++c)
+    for (unsigned int l = 0; l < loads.size(); ++l)
+      largest[c] = std::max(largest[c], changes[c][l] / (peaks[l] + 1e-300));
+  return largest;
 }
 } // namespace cswp::internal

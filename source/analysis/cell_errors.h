@@ -29,4 +29,9 @@ struct Inflation
 std::vector<std::array<DirectedError, 2>> cell_errors(const Mesh &mesh, const Trial &coarse,
                                                       const Trial &fine,
                                                       const std::vector<Inflation> &inflations);
+
+/// For each cell of @p mesh, the largest change of a recovered stress between the trials, relative
+/// to the peak stress of the same unit load. It is zero near a sharp inner corner, where the stress
+/// has no bound and smaller cells would only crease sooner.
+std::vector<double> stress_changes(const Mesh &mesh, const Trial &coarse, const Trial &fine);
 } // namespace cswp::internal

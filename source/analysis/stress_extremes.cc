@@ -4,9 +4,7 @@
 
 #include "analysis/fields.h"
 #include "assembly/voigt_point.h"
-#include "discretization/boundary.h"
-
-#include <map>
+#include "discretization/inner_corners.h"
 
 namespace cswp
 {
@@ -29,32 +27,6 @@ namespace cswp::internal
 {
 namespace
 {
-/// The corners where the boundary turns away from the material by more than 20 degrees.
-std::vector<Point2> inner_corners(const Space &space, const double resolution)
-{
-  constexpr unsigned int n = 8;
-  const std::vector<Point2> points =
-    BoundaryPoints(space, BoundaryPoints::find_sides(space), n).points;
-  std::multimap<double, std::size_t> starts;
-  for (std::size_t k = 0; k < points.size(); k += n + 1)
-    starts.emplace(dot(points[k], {0.8, 0.6}), k);
-
-  std::vector<Point2> corners;
-  for (std::size_t end = n; end < points.size(); end += n + 1) {
-    const double key = dot(points[end], {0.8, 0.6});
-    for (auto next = starts.lower_bound(key - resolution);
-         next != starts.end() && next->first <= key + resolution; ++next) {
-      const Point2 in = points[end] - points[end - 1];
-      const Point2 out = points[next->second + 1] - points[next->second];
-      if (norm(points[next->second] - points[end]) <= resolution &&
-          dot(in, out) < 0.94 * norm(in) * norm(out) &&
-          cross(in, out) <= 1e-6 * norm(in) * norm(out))
-        corners.push_back(points[end]);
-    }
-  }
-  return corners;
-}
-
 /// Lowers @p least to @p value. Among values that differ only by rounding, the first stays.
 bool lower(PlacedValue &least, const PlacedValue &here, const double value)
 {

@@ -26,10 +26,19 @@ Job::Job(ParameterFile new_file, const std::optional<unsigned int> requested_thr
 {
   keep_earlier_defaults(earlier, input);
   SectionPlan plan(input, file, Communicator::world().size());
+  has_default_mesh = plan.has_default_mesh();
+  mesh_text = plan.mesh_text();
+  uses_stored_mesh =
+    !earlier.mesh.empty() && earlier.mesh != mesh_text && plan.use_stored_mesh(earlier.mesh);
+  if (uses_stored_mesh)
+    mesh_text = earlier.mesh;
   read_loading(plan);
   read_output();
   work =
     WorkShare(plan, {is_path, table.stable_along.has_value(), requested_threads}, input["Solver"]);
+  if (uses_stored_mesh)
+    notes.emplace_back(
+      "The run continues on its stored mesh, which differs from the default mesh for this input.");
   notes.insert(notes.end(), work.notes.begin(), work.notes.end());
   if (work.needs_section)
     build_section(std::move(plan));
@@ -58,7 +67,10 @@ SectionPlan Job::plan_again(const unsigned int n_splits)
   for (const std::string key : {"Mesher", "Element"})
     changed.append("Discretization/" + key, discretization.text(key), place);
   Input again(changed, run_declarations);
-  return {again, changed};
+  SectionPlan plan(again, changed);
+  if (uses_stored_mesh)
+    plan.use_stored_mesh(mesh_text, n_splits);
+  return plan;
 }
 
 void Job::complete_row(const Section &solved, const Solution &solution, ResultRow &row) const

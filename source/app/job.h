@@ -44,6 +44,8 @@ struct Job
   std::optional<Section> section;    ///< Unset on ranks that have nothing to do.
   std::unique_ptr<LoadSource> loads; ///< On the root only.
   ResultTable table{LoadList()};     ///< Also holds the list of the section's loads.
+  bool has_default_mesh = false;
+  std::string mesh_text; ///< What the run stores of its mesh. It may be empty.
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 
@@ -61,5 +63,7 @@ private:
   void read_loading(const SectionPlan &plan);
   void read_output();
   void build_section(SectionPlan plan);
+
+  bool uses_stored_mesh = false;
 };
 } // namespace cswp::internal

@@ -15,6 +15,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 #include <thread>
 
 namespace cswp::internal
@@ -28,9 +29,9 @@ bool is_ours(fs::path name, const bool with_buckling)
 {
   if (name.extension() == ".part")
     name = name.stem();
-  for (const char *const fixed :
-       {"run.json", "results.csv", "convergence.csv", "section.json", "parameters.prm",
-        "fields.pvd", "results.h5", "report.html", "beamdyn.dat", "mesh_check.csv"})
+  for (const char *const fixed : {"run.json", stored_mesh_name, "results.csv", "convergence.csv",
+                                  "section.json", "parameters.prm", "fields.pvd", "results.h5",
+                                  "report.html", "beamdyn.dat", "mesh_check.csv"})
     if (name == fixed)
       return true;
   if (name == "buckling.csv" || name == "buckling_minima.csv")
@@ -55,8 +56,10 @@ std::map<std::string, std::string> problem_of(const nlohmann::json &record)
   std::map<std::string, std::string> problem = record.at("problem");
   if (record.at("format_version") == 1)
     problem["Discretization/Mesher"] = "1.0";
-  // Releases 1.0 and 1.1 had no other element.
-  problem.emplace("Discretization/Element", "displacement");
+  // Releases 1.0 and 1.1 had no such key.
+  const bool is_released = problem.emplace("Discretization/Element", "displacement").second;
+  if (is_released && problem["Discretization/Mesher"] != "1.0")
+    problem["Discretization/Mesher"] = "1.1";
   return problem;
 }
 
@@ -97,8 +100,12 @@ void check_inputs_are_safe(const Input &input, const std::string &folder, const 
 EarlierDefaults defaults_of_run(const std::string &folder)
 try {
   std::map<std::string, std::string> problem = problem_of(read_record(folder));
-  return {problem["Discretization/Mesher"] == "1.0",
-          problem["Discretization/Element"] == "displacement"};
+  const std::string mesher = problem["Discretization/Mesher"];
+  const std::string element = problem["Discretization/Element"];
+  std::ostringstream mesh;
+  mesh << std::ifstream(folder + "/" + stored_mesh_name).rdbuf();
+  return {mesher == "1.0" || mesher == "1.1" ? mesher : "",
+          element == "displacement" ? element : "", problem["Buckling/Shortest"], mesh.str()};
 } catch (const nlohmann::json::exception &) {
   return {}; // OutputFolder says what is wrong, if anything is.
 }
@@ -227,7 +234,7 @@ void OutputFolder::write_record(const bool is_finished) const
              record.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }
 
-void OutputFolder::prepare(const std::string &parameters)
+void OutputFolder::prepare(const std::string &parameters, const std::string &mesh)
 {
   if (!is_resumed) {
     // The rows go first, so that they never stand without their record. The parameters stay until
@@ -240,6 +247,8 @@ void OutputFolder::prepare(const std::string &parameters)
   }
 
   write_file(folder + "/parameters.prm", parameters);
+  if (!mesh.empty())
+    write_file(folder + "/" + stored_mesh_name, mesh);
   write_record(false);
   const RowTexts headers = {results_header(table), convergence_header()};
   for (std::size_t k = 0; k < row_files.size(); ++k)

@@ -10,6 +10,9 @@
 
 namespace cswp::internal
 {
+/// The file in which a run keeps its default mesh.
+constexpr const char *stored_mesh_name = "run_mesh.json";
+
 /// The folder of one run: its lock, its record run.json, and what an earlier run left in it.
 /// The root alone has one.
 class OutputFolder
@@ -22,7 +25,7 @@ public:
   OutputFolder &operator=(const OutputFolder &) = delete;
 
   /// Clears an earlier run away, or on --resume cuts its files back to the whole states.
-  void prepare(const std::string &parameters);
+  void prepare(const std::string &parameters, const std::string &mesh);
 
   /// False if the file system has no locks, so that a second run would go unnoticed.
   bool is_locked() const { return lock.is_held; }

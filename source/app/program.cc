@@ -5,7 +5,6 @@
 #include "base/simd.h"
 #include "base/version.h"
 #include "parallel/launcher.h"
-#include "parallel/messages.h"
 #include "parallel/mpi_session.h"
 #include "parameters/parameter_help.h"
 #include "parameters/plugins.h"
@@ -37,12 +36,13 @@ ExitCode run(const CommandLine &command)
     else
       join_other_tasks();
     Console console(command.quiet);
-    std::string earlier =
-      to_bytes(command.resume && Communicator::world().is_root() ? defaults_of_run(command.output)
-                                                                 : EarlierDefaults());
-    Communicator::world().broadcast(earlier);
-    Job job(read_parameter_file(command.file, command.settings), command.n_threads,
-            from_bytes<EarlierDefaults>(earlier));
+    const Communicator world = Communicator::world();
+    EarlierDefaults earlier =
+      command.resume && world.is_root() ? defaults_of_run(command.output) : EarlierDefaults();
+    for (std::string *const text :
+         {&earlier.mesher, &earlier.element, &earlier.shortest_wave, &earlier.mesh})
+      world.broadcast(*text);
+    Job job(read_parameter_file(command.file, command.settings), command.n_threads, earlier);
     return run_job(command, job, console);
   }
 

@@ -20,7 +20,7 @@ RowStore::RowStore(const CommandLine &command, const Job &job)
 
 void RowStore::open()
 {
-  on_root([this] { folder->prepare(job.input.text()); });
+  on_root([this] { folder->prepare(job.input.text(), job.mesh_text); });
   if (!folder && !job.work.shares_states)
     return;
   const bool is_shared = job.work.shares_states && Communicator::world().size() > 1;

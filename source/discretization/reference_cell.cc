@@ -17,6 +17,15 @@ QuadratureRule gauss_rule(const unsigned int n_corners, const unsigned int n)
   return result;
 }
 
+std::vector<double> lagrange_places(const unsigned int degree)
+{
+  const dealii::QGaussLobatto<1> rule(degree + 1);
+  std::vector<double> places;
+  for (const dealii::Point<1> &point : rule.get_points())
+    places.push_back(point[0]);
+  return places;
+}
+
 ReferenceBasis bernstein_basis(const unsigned int degree)
 {
   const auto evaluate =

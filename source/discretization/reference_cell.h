@@ -16,6 +16,9 @@ struct QuadratureRule
 /// Gauss's rule with @p n points a direction; on triangles, one of the same order.
 QuadratureRule gauss_rule(unsigned int n_corners, unsigned int n);
 
+/// The places from 0 to 1 of a Lagrange quadrilateral's nodes along one direction.
+std::vector<double> lagrange_places(unsigned int degree);
+
 /// Products of Bernstein polynomials, with the first direction running fastest.
 ReferenceBasis bernstein_basis(unsigned int degree);
 

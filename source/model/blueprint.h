@@ -31,6 +31,7 @@ struct Blueprint
   /// point.
   std::optional<Point2> curved_line;
   Requests requests;
+  bool has_default_mesh = false;        ///< Whether a built-in shape has chosen its own cells.
   std::vector<std::string> input_files; ///< As for Section::input_files().
   std::vector<PackedCellId> cell_ids; ///< The CellId of each piece, if the cells are the caller's.
 };

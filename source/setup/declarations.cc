@@ -157,10 +157,16 @@ Declarations section_declarations()
 void keep_earlier_defaults(const EarlierDefaults &earlier, Input &input)
 {
   Parameters &discretization = input["Discretization"];
-  if (earlier.has_meshes_of_release_1_0 && discretization.text("Mesher") == "auto")
-    discretization.store().record("Mesher", "1.0");
-  if (earlier.has_displacement_element && discretization.text("Element") == "auto")
-    discretization.store().record("Element", "displacement");
+  // Release 1.1 called its own meshes blocks.
+  if (const std::string mesher = discretization.text("Mesher");
+      !earlier.mesher.empty() &&
+      (mesher == "auto" || (mesher == "blocks" && earlier.mesher == "1.1")))
+    discretization.store().record("Mesher", earlier.mesher);
+  if (!earlier.element.empty() && discretization.text("Element") == "auto")
+    discretization.store().record("Element", earlier.element);
+  for (const auto &[name, buckling] : input.named("Buckling"))
+    if (!earlier.shortest_wave.empty() && buckling->has("Longest") && !buckling->has("Shortest"))
+      buckling->store().record("Shortest", earlier.shortest_wave);
 }
 
 Options read_options(const Parameters &geometry, const Parameters &constraints,

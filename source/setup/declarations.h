@@ -19,8 +19,11 @@ Options read_options(const Parameters &geometry, const Parameters &constraints,
 /// The defaults that an earlier run had in place of today's.
 struct EarlierDefaults
 {
-  bool has_meshes_of_release_1_0 = false;
-  bool has_displacement_element = false; ///< Releases 1.0 and 1.1 had no other.
+  // Each is empty if today's default holds.
+  std::string mesher;
+  std::string element;
+  std::string shortest_wave = {}; ///< Buckling/Shortest
+  std::string mesh = {};          ///< The text of the run's stored mesh.
 };
 
 /// Gives those keys of @p input that are `auto` the meaning that they had in an earlier run.

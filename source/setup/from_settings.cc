@@ -18,6 +18,7 @@ bool is_ignored(const Setting &setting)
   const auto starts_key = [&](const std::string &name) { return key.rfind(fold(name), 0) == 0; };
   return std::any_of(run_subsections.begin(), run_subsections.end(), starts_key) &&
          key != fold("Buckling/Longest") && key != fold("Buckling/Half-wavelengths") &&
+         key != fold("Recovery/Force") && key != fold("Recovery/Moment") &&
          key != fold("Loading/Pressure");
 }
 

@@ -24,16 +24,38 @@ EarlierDefaults defaults_of_file(const Input &input)
     return first_line.find(std::string(stored_parameters_mark) + " Written by cswp " + release +
                            ".") != std::string::npos;
   };
-  return {is_written_by("1.0"), is_written_by("1.0") || is_written_by("1.1")};
+  for (const std::string release : {"1.0", "1.1"})
+    if (is_written_by(release))
+      return {release, "displacement"};
+  return {};
 }
 
-void settle_element(const Resolution &resolution, Parameters &discretization, Blueprint &blueprint)
+/// The file's run subsections are looked at even if they are not read, so that the library builds
+/// the same section as the program.
+MeshPurposes read_purposes(Input &input, const ParameterFile &file, const Resolution &resolution)
+{
+  MeshPurposes purposes;
+  purposes.buckling = file.last_line("Buckling", "Longest") != nullptr ||
+                      file.last_line("Buckling", "Half-wavelengths") != nullptr;
+  if (resolution.has_released_mesher())
+    return purposes;
+  for (const char *const key : {"Force", "Moment"})
+    if (const SetLine *const line = file.last_line("Recovery", key))
+      for (const std::string_view word : words(unquote(line->value), " ,;()[]"))
+        purposes.recovery = purposes.recovery || to_number(word).value_or(1) != 0;
+  for (const auto &[name, material] : input.named("Material"))
+    purposes.plastic_flow = purposes.plastic_flow || material->has("Yield stress");
+  return purposes;
+}
+
+void settle_element(Parameters &discretization, const Resolution &resolution, Blueprint &blueprint)
 {
   // Plastic flow keeps the volume. The choice is recorded, since parameters.prm may name the cells.
   const auto flows = [](const Region &region) {
     return with_history(*region.material) != nullptr && volumetric_term(*region.material);
   };
-  if (discretization.text("Element") == "auto" && resolution.has_default_mesh() &&
+  if (discretization.text("Element") == "auto" && blueprint.has_default_mesh &&
+      resolution.flow_needs_mixed_cells &&
       std::any_of(blueprint.regions.begin(), blueprint.regions.end(), flows))
     discretization.store().record("Element", "mixed");
   const std::string text = discretization.text("Element");
@@ -86,17 +108,17 @@ Blueprint read_blueprint(Input &input, const ParameterFile &file, const unsigned
   Resolution resolution(input["Discretization"], n_ranks);
   if (blueprint.options.initial_curvature != Vector3{0, 0, 0})
     resolution.fit_default_cells();
-  resolution.is_for_buckling = file.last_line("Buckling", "Longest") != nullptr ||
-                               file.last_line("Buckling", "Half-wavelengths") != nullptr;
+  resolution.purposes = read_purposes(input, file, resolution);
   const Plugin<GeometrySource> &kind =
     own_shape != nullptr ? *own_shape : shape_registry().get(shape.text("Shape"));
   blueprint.geometry = kind.create(shape)->create(resolution);
   MaterialSubsections(input, blueprint.geometry).assign(shape, blueprint);
-  settle_element(resolution, input["Discretization"], blueprint);
+  blueprint.has_default_mesh = resolution.has_default_mesh();
+  settle_element(input["Discretization"], resolution, blueprint);
   settle_chambers(shape, file, !input.named("Loading").empty(), blueprint);
   settle_curvature(shape, blueprint);
   if (blueprint.geometry.is_draft) {
-    fit_mesh(blueprint);
+    fit_mesh(blueprint, {resolution.has_released_mesher(), resolution.purposes.recovery});
     resolution.finish_draft(blueprint.geometry);
   }
   std::vector<std::string> &notes = blueprint.geometry.remarks.notes;

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "section/section_core.h"
 #include "setup/read_blueprint.h"
+#include "setup/stored_mesh.h"
 
 namespace cswp::internal
 {
@@ -40,6 +41,21 @@ const Options &SectionPlan::options() const
 LoadList SectionPlan::load_list() const
 {
   return internal::load_list(regions(), options());
+}
+
+bool SectionPlan::has_default_mesh() const
+{
+  return blueprint->has_default_mesh;
+}
+
+std::string SectionPlan::mesh_text() const
+{
+  return mesh_to_text(*blueprint);
+}
+
+bool SectionPlan::use_stored_mesh(const std::string &text, const unsigned int n_splits)
+{
+  return internal::use_stored_mesh(text, n_splits, *blueprint);
 }
 
 double SectionPlan::estimated_unknowns() const

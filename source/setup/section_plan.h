@@ -22,6 +22,13 @@ public:
   const Options &options() const;
   LoadList load_list() const;
 
+  /// Whether a built-in shape has chosen its own cells.
+  bool has_default_mesh() const;
+
+  /// See mesh_to_text() and use_stored_mesh() of a Blueprint.
+  std::string mesh_text() const;
+  bool use_stored_mesh(const std::string &text, unsigned int n_splits = 0);
+
   double estimated_unknowns() const;
   /// The bytes that one solve of the whole section needs.
   double estimated_memory() const;

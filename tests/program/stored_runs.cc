@@ -43,7 +43,9 @@ BOOST_FIXTURE_TEST_CASE(stored_runs_resume_and_give_the_same_numbers_anew, Store
   for (const auto &[name, code, says] : {std::tuple("format_1", 0, "Resuming: 3 of 8"),
                                          {"format_1_box", 3, "Resuming: 3 of 4"},
                                          {"format_1_path", 3, "Resuming: 5 of 5"},
-                                         {"format_2", 3, "Resuming: 3 of 4"}})
+                                         {"format_2", 3, "Resuming: 3 of 4"},
+                                         {"format_2_rubber", 0, "Resuming: 2 of 3"},
+                                         {"format_2_mesh", 0, "Resuming: 2 of 3"}})
     BOOST_TEST_CONTEXT(name)
     {
       const std::string before = restore(name);

@@ -21,7 +21,7 @@ void Resolution::declare_parameters(Parameters &parameters)
   parameters.declare_choice(
     "Element",
     "mixed gives each Lagrange quadrilateral a pressure of its own, so that it does not lock. auto "
-    "uses it from a bulk modulus of 100 shear moduli, and for plasticity on a default mesh.",
+    "uses it from a bulk modulus of 100 shear moduli, and for plasticity on most default meshes.",
     {"auto", "displacement", "mixed"});
   parameters.declare_numbers(
     "Cells",
@@ -36,10 +36,10 @@ void Resolution::declare_parameters(Parameters &parameters)
                             Parameters::Range::positive);
   parameters.declare_choice(
     "Mesher",
-    "For box, i, channel, tee, angle, polygon and a thin ellipse: blocks gives a symmetric mesh "
-    "with few cells, and 1.0 gives the finer mesh of release 1.0. auto uses 1.0 if Cell size is "
-    "set or the run was stored by release 1.0, and blocks otherwise.",
-    {"auto", "blocks", "1.0"});
+    "blocks gives symmetric default meshes with few cells. 1.0 and 1.1 give the meshes of those "
+    "releases. auto uses 1.0 if Cell size is set, the release's own meshes for a stored run, and "
+    "blocks otherwise.",
+    {"auto", "blocks", "1.0", "1.1"});
   parameters.declare_integer(
     "Refinements", "The number of times that each cell of the mesh is split into four.", 0, 16, 0);
 }
@@ -55,6 +55,11 @@ bool Resolution::has_default_mesh() const
 {
   return !has_given_cells && !values.store().is_set_by_user("Cells") && !values.has("Cell size") &&
          !wants_nurbs();
+}
+
+bool Resolution::has_released_mesher() const
+{
+  return values.text("Mesher") == "1.0" || values.text("Mesher") == "1.1";
 }
 
 bool Resolution::wants_nurbs() const
@@ -121,7 +126,7 @@ bool Resolution::wants_release_1_0(const std::string &novelty)
     values.refuse("Mesher", "release 1.0 had no " + novelty + ". Remove the line.");
   const bool is_old =
     novelty.empty() && (wanted == "1.0" || (wanted == "auto" && values.has("Cell size")));
-  values.store().record("Mesher", is_old ? "1.0" : "blocks");
+  values.store().record("Mesher", is_old ? "1.0" : wanted == "1.1" ? wanted : "blocks");
   return is_old;
 }
 

@@ -5,6 +5,14 @@
 
 namespace cswp::internal
 {
+/// What a default mesh must be good for, beyond the stiffness at rest.
+struct MeshPurposes
+{
+  bool buckling = false;     ///< The cells must follow waves across thin walls.
+  bool plastic_flow = false; ///< The cells must follow stresses that jump at a neutral axis.
+  bool recovery = false;     ///< The stresses must be accurate at each point.
+};
+
 /// The Discretization subsection, as the shapes consult it. It refuses keys that a shape cannot
 /// honor, and records the defaults that a shape chooses.
 class Resolution
@@ -17,7 +25,12 @@ public:
   /// Makes a draft of the default `Cells` too, which are chosen for a straight beam.
   void fit_default_cells() { may_fit = true; }
 
-  bool is_for_buckling = false; ///< Then the default cells must follow waves across thin walls.
+  MeshPurposes purposes;
+  /// A shape clears this if its default cells gain nothing from the mixed element in plastic flow.
+  bool flow_needs_mixed_cells = true;
+
+  /// Whether the default meshes are those of release 1.0 or 1.1, which stored runs need.
+  bool has_released_mesher() const;
 
   /// Whether the shape has chosen its own Lagrange cells. Known once it has made its geometry.
   bool has_default_mesh() const;

@@ -87,7 +87,8 @@ std::vector<Face> join_pairs(const std::vector<Face> &faces, std::vector<Pairing
 }
 } // namespace
 
-Blocking::Blocking(const Outline &outline) : boundary(outline)
+Blocking::Blocking(const Outline &outline, const Boundary::Fidelity fidelity)
+  : boundary(outline, fidelity)
 {
   for (unsigned int round = 0;
        round < max_rounds && boundary.edges.size() + inner_points.size() < max_points; ++round) {

@@ -11,7 +11,7 @@ class Blocking
 {
 public:
   /// The outline's size must be near 1.
-  explicit Blocking(const Outline &outline);
+  Blocking(const Outline &outline, Boundary::Fidelity fidelity);
 
   std::vector<Curve> sides_of(const Face &face) const;
 

@@ -2,6 +2,9 @@
 
 #include "geometry/meshers/ties.h"
 
+#include <Eigen/LU>
+#include <boost/math/quadrature/gauss.hpp>
+
 #include <utility>
 
 // The thresholds are odd numbers, so that no common shape lies on one.
@@ -17,6 +20,8 @@ constexpr double concave_turn = 52 * radians_per_degree;
 /// over the section's size.
 constexpr double wall_tolerance = 5e-3;
 constexpr double size_tolerance = 7e-4;
+/// The allowed relative error of the area and its moments.
+constexpr double moment_tolerance = 1.1e-3;
 /// The least angle between a line to a foot and the edges where it starts.
 constexpr double cut_angle = 33 * radians_per_degree;
 
@@ -27,6 +32,22 @@ double bisect(double low, double high, const Function &function)
   for (unsigned int k = 0; k < 52; ++k)
     (function((low + high) / 2) < 0 ? low : high) = (low + high) / 2;
   return (low + high) / 2;
+}
+
+/// The integrals of (1, x, y) times itself over the sector between the origin and a curve.
+Eigen::Matrix3d moments_of(const Curve &curve)
+{
+  using Rule = boost::math::quadrature::gauss<double, 10>;
+  Eigen::Matrix3d sum = Eigen::Matrix3d::Zero();
+  for (std::size_t k = 0; k < Rule::abscissa().size(); ++k)
+    for (const double u : {(1 - Rule::abscissa()[k]) / 2, (1 + Rule::abscissa()[k]) / 2}) {
+      const Point2 p = curve.at(u);
+      Eigen::Matrix3d terms;
+      terms << 1. / 2, p.x / 3, p.y / 3, p.x / 3, p.x * p.x / 4, p.x * p.y / 4, p.y / 3,
+        p.x * p.y / 4, p.y * p.y / 4;
+      sum += Rule::weights()[k] / 2 * cross(p, curve.tangent(u)) * terms;
+    }
+  return sum;
 }
 
 /// Merges the places on a loop that follow each other within @p radius.
@@ -71,7 +92,7 @@ double place_toward(const Contour &contour, const Point2 direction)
 }
 } // namespace
 
-Boundary::Boundary(const Outline &outline)
+Boundary::Boundary(const Outline &outline, const Fidelity fidelity)
   : contours(outline.loops.begin(), outline.loops.end()),
     first_inclusion(outline.loops.size() - outline.n_inclusions), vertices(outline.loops.size())
 {
@@ -79,7 +100,32 @@ Boundary::Boundary(const Outline &outline)
     for (const double s : contours[loop].corners())
       add_vertex(loop, s, true);
   seed();
+  tolerance_factor = fidelity == Fidelity::stresses ? 0.25 : 1;
   follow_curves();
+  while (fidelity != Fidelity::shape && tolerance_factor > 0.03 &&
+         moment_error() > moment_tolerance) {
+    tolerance_factor /= 2;
+    follow_curves();
+  }
+}
+
+double Boundary::moment_error() const
+{
+  Eigen::Matrix3d drawn = Eigen::Matrix3d::Zero();
+  Eigen::Matrix3d followed = Eigen::Matrix3d::Zero();
+  for (const Edge &edge : edges) {
+    if (edge.loop >= first_inclusion)
+      continue;
+    const Contour &contour = contours[edge.loop];
+    followed += moments_of(edge.curve);
+    std::vector<double> ends = contour.joints(edge.from, edge.to);
+    ends.push_back(edge.to);
+    double from = edge.from;
+    for (const double end : ends)
+      drawn += moments_of(contour.between(std::exchange(from, end), end));
+  }
+  const Eigen::Matrix3d change = drawn.inverse() * (followed - drawn);
+  return std::sqrt(std::abs((change * change).trace()));
 }
 
 void Boundary::seed()
@@ -151,7 +197,7 @@ bool Boundary::follows_well(const Edge &edge) const
         std::min(thickness, other.distance_along(edge.curve.at(u),
                                                  unit_vector(left_of(edge.curve.tangent(u)))));
   return contour.deviation(edge.from, edge.to, edge.curve) <
-         std::min(wall_tolerance * thickness, size_tolerance);
+         tolerance_factor * std::min(wall_tolerance * thickness, size_tolerance);
 }
 
 void Boundary::follow_curves()

@@ -20,8 +20,16 @@ public:
     unsigned int end; ///< The edge that follows. Edge k starts at vertex k.
   };
 
-  /// With the fewest edges that follow it. Its size must be near 1.
-  explicit Boundary(const Outline &outline);
+  /// How closely the edges follow an outline of many points.
+  enum class Fidelity
+  {
+    shape,   ///< Within a fixed distance, as in release 1.1.
+    moments, ///< Also so that the second moments of area are right.
+    stresses ///< Also so that the curvature of a notch is right.
+  };
+
+  /// Has the fewest edges that follow the outline, whose size must be near 1.
+  Boundary(const Outline &outline, Fidelity fidelity);
 
   /// For some edges, the parameters at which to split them.
   using Splits = std::map<std::size_t, std::vector<double>>;
@@ -56,6 +64,8 @@ private:
   /// Splits the edges that turn too far or stray from the outline, until there are none.
   void follow_curves();
   bool follows_well(const Edge &edge) const;
+  /// The relative error that the edges cause in the area and its moments.
+  double moment_error() const;
 
   void add_vertex(std::size_t loop, double s, bool needs_feet);
   /// Gives each new vertex its feet, and makes the edges anew.
@@ -68,6 +78,7 @@ private:
 
   std::vector<Contour> contours;
   std::size_t first_inclusion;
+  double tolerance_factor = 1; ///< Multiplies how far an edge may stray.
   /// For each loop: the places of its vertices, and whether each vertex still needs its feet.
   std::vector<std::map<double, bool>> vertices;
 };

@@ -61,15 +61,19 @@ double diameter_of(const Mesh &mesh)
 }
 
 /// The stiffness at rest would do with fewer cells, but a wall that bends or buckles would not.
-void divide_wall(const WallPart &wall, const double diameter, const bool is_for_buckling,
+void divide_wall(const WallPart &wall, const double diameter, const MeshPurposes &purposes,
                  const unsigned int strip, Strips &strips)
 {
   const double length = wall.area / wall.thickness;
   const bool is_major = length > diameter / 23;
   double n = std::min(
     std::ceil(length / (2.47 * wall.thickness)),
-    std::max(is_major ? 2. : 1., std::ceil((is_for_buckling ? 7.47 : 4.47) * length / diameter)));
+    std::max(is_major ? 2. : 1., std::ceil((purposes.buckling ? 7.47 : 4.47) * length / diameter)));
   n = std::max({n, std::ceil(2.03 * length / diameter), std::ceil(wall.turn / largest_turn)});
+  // One cubic cell overestimates a plastic moment by 4 %, and two cells by 1 %.
+  if (purposes.plastic_flow)
+    n = std::max({n, std::ceil(4.47 * length / diameter),
+                  length < 1.03 * wall.thickness && length > diameter / 47 ? 2. : 1.});
   const bool is_slender = length > 5.3 * n * wall.thickness;
   if (is_slender)
     n = std::max(n, std::ceil(wall.turn / largest_slender_turn));
@@ -107,7 +111,7 @@ Geometry draft_from_blocks(Mesh blocks, const Resolution &resolution)
   }
   const double diameter = diameter_of(blocks);
   for (unsigned int strip = 0; strip < walls.size(); ++strip)
-    divide_wall(walls[strip], diameter, resolution.is_for_buckling, strip, strips);
+    divide_wall(walls[strip], diameter, resolution.purposes, strip, strips);
   strips.cut(blocks);
   return resolution.draft(std::move(blocks));
 }

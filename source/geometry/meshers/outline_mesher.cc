@@ -89,7 +89,9 @@ std::optional<Geometry> mesh_in_blocks(Outline outline, const Resolution &resolu
       if (vertex.arc_center)
         vertex.arc_center = 1 / size * (*vertex.arc_center - origin);
     }
-  const Blocking blocking(outline);
+  const Blocking blocking(outline, resolution.has_released_mesher() ? Boundary::Fidelity::shape
+                                   : resolution.purposes.recovery   ? Boundary::Fidelity::stresses
+                                                                    : Boundary::Fidelity::moments);
   if (blocking.faces.empty())
     return {};
 

@@ -40,11 +40,13 @@ public:
       static_cast<unsigned int>(std::clamp(std::ceil(radii[1] / radii[0] - 0.25), 1., 24.));
     unsigned int around = resolution.wants_nurbs() ? 32 : 24;
     // A cylinder buckles in up to sqrt(r / t) waves around.
-    if (resolution.is_for_buckling)
+    if (resolution.purposes.buckling)
       around *= static_cast<unsigned int>(
         std::clamp(std::ceil(std::sqrt(radii[0] / (radii.back() - radii[0])) /
                              (resolution.wants_nurbs() ? 4 : 5.5)),
                    1., 20.));
+    // In a thin ring, the mixed element gives the same moments, and a worse first yield.
+    resolution.flow_needs_mixed_cells = radii[0] < 0.8 * radii.back();
     const std::array<unsigned int, 2> n = resolution.cells({through, around});
     if (n[1] < 3)
       resolution.parameters().refuse(
