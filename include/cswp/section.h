@@ -5,6 +5,7 @@
 #include <cswp/base/stop_condition.h>
 #include <cswp/buckling.h>
 #include <cswp/chamber.h>
+#include <cswp/error_estimate.h>
 #include <cswp/extremes.h>
 #include <cswp/geometry/mesh_arrays.h>
 #include <cswp/material/material.h>
@@ -140,6 +141,16 @@ public:
   /// are sought on a lattice of points in each cell, which includes the cell's edges.
   std::vector<RegionExtremes> recover_extremes(const Resultants &resultants) const;
 
+  /// Estimates the discretization error of a converged @p solution of this section, by following
+  /// its loads again with elements of another degree. Returns nothing if that solve fails, if the
+  /// section was built from a triangulation or has over 50,000 cells, or if the solution has a
+  /// history of over 1,000 legs.
+  std::optional<ErrorEstimate> estimate_error(const Solution &solution) const;
+
+  /// Estimates the discretization error of the recovered stresses. Only ErrorEstimate::peak_stress
+  /// and ErrorEstimate::sharp_corner apply. Returns nothing as estimate_error() does.
+  std::optional<ErrorEstimate> estimate_recovery_error(const Resultants &resultants) const;
+
   /// The region that contains the point, or nothing if the point lies outside the section. On the
   /// border of two regions, it is the region that evaluate() and recover() use.
   std::optional<Region> region_at(Point2 point) const;
@@ -178,7 +189,8 @@ public:
   /// The linear properties of the section. They are computed at the first call.
   Properties properties() const;
 
-  /// The mean thickness of the thinnest region: twice its area divided by its perimeter.
+  /// The thickness of the thinnest wall or layer. Where no wall is much thinner, it is a region's
+  /// mean thickness: twice its area divided by its perimeter.
   double wall_thickness() const;
 
   /// The point whose line along the beam has Options::initial_curvature. It is the reference point,

@@ -82,6 +82,7 @@ public:
   /// The first point along the path where the path turns sharply but stays stable, as it does near
   /// a bifurcation of an imperfect section. The turn is detected slightly after it occurs, so it
   /// may be reported only by a later solve that starts from this solution.
+  /// In a yielding section, it is where small imperfections begin to grow quickly.
   std::optional<CriticalPoint> sharp_turn() const;
   /// The peaks of forces, moments and pressures along the path from the start, in order.
   std::vector<Peak> peaks() const;

@@ -25,6 +25,22 @@ Progress advance(const Model &model, const Leg &leg, const Stepping stepping)
   return chooses_steps ? follow_history_leg(*newton, leg)
                        : take_history_step(*newton, leg, StepTangent::continued);
 }
+
+/// A leg that continues along the same straight line replaces the leg before it.
+std::shared_ptr<const Route> extend_route(const Equilibrium *const start, const Load &load,
+                                          const Progress &progress, const bool time_passes)
+{
+  if (start == nullptr)
+    return std::make_shared<const Route>(Route{load, nullptr, 1});
+  const Route &last = *start->route;
+  const Course &was = start->progress.course;
+  const Course &is = progress.course;
+  if (!time_passes && was.free == is.free && was.heading.size() > 0 && is.heading.size() > 0 &&
+      was.heading.dot(is.heading) > 1 - 1e-8)
+    return std::make_shared<const Route>(Route{load, last.before, last.n_legs});
+  return std::make_shared<const Route>(
+    Route{load, last.n_legs < Route::max_legs ? start->route : nullptr, last.n_legs + 1});
+}
 } // namespace
 
 CriticalPoint Equilibrium::place(const Frame &frame) const
@@ -71,7 +87,18 @@ Equilibrium find_equilibrium(const Model &model, const Load &load, const Equilib
                               {start != nullptr ? start->progress : at_rest, control, target,
                                model.measures().depends_on_time ? now - then : 0},
                               stepping);
-  return {load, start != nullptr ? start->load : Load(), std::move(control), now,
-          std::move(progress)};
+  const std::uint64_t n_iterations =
+    progress.effort.iterations + (start != nullptr ? start->n_iterations : 0);
+  std::shared_ptr<const Route> route =
+    model.problem().has_history
+      ? extend_route(start, load, progress, model.measures().depends_on_time)
+      : nullptr;
+  return {load,
+          start != nullptr ? start->load : Load(),
+          std::move(control),
+          now,
+          std::move(progress),
+          std::move(route),
+          n_iterations};
 }
 } // namespace cswp::internal

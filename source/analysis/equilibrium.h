@@ -5,6 +5,16 @@
 
 namespace cswp::internal
 {
+/// The loads through which a section with history has come, from the last back to the first.
+struct Route
+{
+  static constexpr unsigned int max_legs = 1000;
+
+  Load load;
+  std::shared_ptr<const Route> before; ///< Null for the first leg, and after #max_legs.
+  unsigned int n_legs;
+};
+
 /// Where a solve has ended, in inner units. If it failed, the state is the farthest one reached.
 struct Equilibrium
 {
@@ -19,6 +29,8 @@ struct Equilibrium
   Control control;
   double time;
   Progress progress;
+  std::shared_ptr<const Route> route; ///< Null for an elastic section.
+  std::uint64_t n_iterations;         ///< Since the unloaded state.
 };
 
 /// How a section with history goes from one load to the next.

@@ -184,6 +184,28 @@ py::object events(const Solution &solution)
                 "residuals"_a = to_array(residuals, {residuals.size()}));
 }
 
+py::object estimate_tuple(const std::optional<ErrorEstimate> &estimate)
+{
+  if (!estimate)
+    return py::none();
+  const std::optional<Point2> &corner = estimate->sharp_corner;
+  return py::make_tuple(estimate->resultants, estimate->strains, estimate->volumes,
+                        estimate->peak_stress,
+                        corner ? py::object(py::make_tuple(corner->x, corner->y)) : py::none());
+}
+
+py::object estimate_error(const Section &section, const Solution &solution)
+{
+  return estimate_tuple(unlocked([&] { return section.estimate_error(solution); }));
+}
+
+py::object estimate_recovery_error(const Section &section, const std::array<double, 6> &r)
+{
+  return estimate_tuple(unlocked([&] {
+    return section.estimate_recovery_error({{r[0], r[1], r[2]}, {r[3], r[4], r[5]}});
+  }));
+}
+
 py::tuple stability_along(const Section &section, const Solution &solution,
                           const std::vector<double> &half_wavelengths, const unsigned int n_threads)
 {
@@ -221,6 +243,8 @@ void bind_solutions(py::module_ &module)
   module.def("solve", solve)
     .def("results", results_of)
     .def("solve_many", solve_many)
+    .def("estimate_error", estimate_error)
+    .def("estimate_recovery_error", estimate_recovery_error)
     .def("stability_along", stability_along)
     .def("signature_curve", signature_curve)
     .def("to_html", [](const Section &section, const Solution &solution) {

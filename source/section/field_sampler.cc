@@ -68,7 +68,7 @@ std::vector<PointFields> SampledCell::evaluate(const Solution &solution) const
 
 std::vector<PointStress> SampledCell::recover(const Resultants &resultants) const
 {
-  return recover_stresses(data->core.model, data->core.linear().flexure, resultants, data->sample);
+  return recover_stresses(data->core.model, data->core.flexure(), resultants, data->sample);
 }
 
 std::vector<Vector3> SampledCell::critical_mode(const Solution &solution) const

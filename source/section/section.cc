@@ -1,5 +1,6 @@
 #include <cswp/field_sampler.h>
 
+#include "analysis/error_estimate.h"
 #include "analysis/signature_curve.h"
 #include "analysis/stress_extremes.h"
 #include "parallel/in_order.h"
@@ -134,7 +135,17 @@ std::optional<PointStress> Section::recover(const Resultants &resultants, const 
 
 std::vector<RegionExtremes> Section::recover_extremes(const Resultants &resultants) const
 {
-  return find_stress_extremes(core->model, core->linear().flexure, resultants);
+  return find_stress_extremes(core->model, core->flexure(), resultants);
+}
+
+std::optional<ErrorEstimate> Section::estimate_error(const Solution &solution) const
+{
+  return estimate_state_error(core->model, core->converged(solution));
+}
+
+std::optional<ErrorEstimate> Section::estimate_recovery_error(const Resultants &resultants) const
+{
+  return internal::estimate_recovery_error(core->model, core->flexure(), resultants);
 }
 
 std::optional<Region> Section::region_at(const Point2 point) const

@@ -50,6 +50,13 @@ const LinearSolution &SectionCore::linear() const
   return *linear_solution.value;
 }
 
+const Flexure &SectionCore::flexure() const
+{
+  if (!model.problem().options.warping)
+    throw InputError("Recovering stresses needs a section that warps. Set Warping to true.");
+  return linear().flexure;
+}
+
 const PointSearch &SectionCore::point_search() const
 {
   std::call_once(search.once, [this] { search.value.emplace(model.reference().space); });

@@ -25,6 +25,8 @@ public:
   const Instability &instability_of(const Solution &solution) const;
 
   const LinearSolution &linear() const;
+  /// The solution that stresses are recovered from. Throws InputError if the section is rigid.
+  const Flexure &flexure() const;
   const PointSearch &point_search() const;
   /// Throws InputError if the section is rigid.
   const Waves &waves() const;

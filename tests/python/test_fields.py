@@ -9,6 +9,16 @@ from support import FILES, RECTANGLE, RUBBER, STRAINS, bar, refusal
 BAR = bar()
 
 
+def test_error_estimates_come_close_to_the_error_of_a_coarse_mesh():
+    square = cswp.Section(geometry={"Shape": "rectangle", "Width": 1, "Height": 1}, discretization={"Cells": 2},
+                          material={"Model": "neo-hooke", "Young's modulus": 3, "Poisson's ratio": 0.3})
+    twisted = square.solve([0, 0, 0, 0, 0, 1e-4])
+    error = twisted.resultants[5] / (1e-4 * 3 / 2.6 * 0.140577) - 1
+    assert 0.5 < twisted.estimate_error().resultants / error < 2
+    estimate = square.estimate_recovery_error([0, 0, 0, 0, 0, 1])
+    assert 0.005 < estimate.peak_stress < 0.1 and estimate.sharp_corner is None
+
+
 def test_fields_integrate_to_the_states_numbers():
     state, gauss = BAR.solve(STRAINS), BAR.sample(6, gauss=True)
     assert_allclose(gauss.weights @ state.fields(gauss).energy_density, state.energy, rtol=1e-7)

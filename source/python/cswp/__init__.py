@@ -15,7 +15,7 @@ import numpy as _numpy  # noqa: F401
 from . import _core
 from ._buckling import CriticalWave, SignatureCurve
 from ._errors import InputError, NotConverged, ResultWarning
-from ._records import (Chamber, CriticalPoint, FailureFactors, Fields, FirstYield, Handbook, LoadDerivatives, Peak, PlacedValue,
+from ._records import (Chamber, CriticalPoint, ErrorEstimate, FailureFactors, Fields, FirstYield, Handbook, LoadDerivatives, Peak, PlacedValue,
                        Properties, Region, RegionExtremes, StabilityAlong, Stresses, WaveFields)
 from ._sampling import CellPoints
 from ._section import Section
@@ -23,7 +23,7 @@ from ._solution import Solution, Solutions
 
 __version__: str = _core.version
 
-__all__ = ["CellPoints", "Chamber", "CriticalPoint", "CriticalWave", "FailureFactors", "Fields", "FirstYield", "Handbook", "InputError",
+__all__ = ["CellPoints", "Chamber", "CriticalPoint", "CriticalWave", "ErrorEstimate", "FailureFactors", "Fields", "FirstYield", "Handbook", "InputError",
            "LoadDerivatives", "NotConverged", "Peak", "PlacedValue", "Properties", "Region", "RegionExtremes", "ResultWarning", "Section",
            "SignatureCurve", "Solution", "Solutions", "StabilityAlong", "Stresses", "WaveFields"]
 

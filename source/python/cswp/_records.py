@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Optional, Tuple
 
 import numpy as np
 
@@ -177,6 +178,28 @@ class WaveFields(_Record):
     cosine: Array
     sine: Array
     warping: Array
+
+
+EstimateValues = Tuple[float, float, float, Optional[float], Optional[Tuple[float, float]]]
+
+
+@dataclass(frozen=True)
+class ErrorEstimate:
+    """The estimated discretization error of a result. All errors are relative: 0.01 means 1 %.
+
+    Attributes:
+        resultants: The error of the forces, moments and pressures.
+        strains: The error of the beam strains.
+        volumes: The error of the chambers' changes of volume.
+        peak_stress: The error of the largest von Mises stress. None if that stress is at a sharp corner.
+        sharp_corner: The sharp inner corner at which the stress peaks and has no bound, or None.
+    """
+
+    resultants: float
+    strains: float
+    volumes: float
+    peak_stress: float | None
+    sharp_corner: tuple[float, float] | None
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ._labels import in_order
 from ._loads import RESULTANTS, LoadLike, Loads, read_loads
 from ._mesh import read_mesh
 from ._progress import ProgressLine
-from ._records import Chamber, Properties, Region, RegionExtremes, Stresses
+from ._records import Chamber, ErrorEstimate, Properties, Region, RegionExtremes, Stresses
 from ._sampling import CellPoints, Points, gather
 from ._solution import Solution, Solutions
 from ._source import Recipe, Source
@@ -192,6 +192,11 @@ class Section:
     def recover_extremes(self, resultants: ArrayLike) -> list[RegionExtremes]:
         """The extremes of the recovered stresses, and the load factors at failure, for each region in `regions`."""
         return _core.recover_extremes(self._source.core, as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6))
+
+    def estimate_recovery_error(self, resultants: ArrayLike) -> ErrorEstimate | None:
+        """The estimated discretization error of the largest recovered stress. None if the section is too large for an estimate."""
+        values = _core.estimate_recovery_error(self._source.core, as_vector(in_order(resultants, "resultants", RESULTANTS), "resultants", 6))
+        return ErrorEstimate(*values) if values else None
 
     def sample(self, n: int = 4, *, gauss: bool = False) -> CellPoints:
         """Sample points in every cell: a lattice of n by n parts for pictures, or with `gauss` n by n Gauss points for integrals."""

@@ -14,7 +14,7 @@ from ._arrays import Array, Integers, as_threads, as_vector
 from ._errors import InputError, NotConverged, warn
 from ._loads import RESULTANTS, STRAINS, Loads
 from ._numbers import Numbers
-from ._records import CriticalPoint, Fields, FirstYield, Peak, Results, StabilityAlong
+from ._records import CriticalPoint, ErrorEstimate, Fields, FirstYield, Peak, Results, StabilityAlong
 from ._sampling import Points, gather
 from ._source import Source
 
@@ -91,6 +91,11 @@ class Solution(Numbers[float, int, bool, str]):
         buckled, warnings = _core.stability_along(self._source.core, self._state, as_vector(half_wavelengths, "half_wavelengths"), as_threads(threads))
         warn(warnings)
         return StabilityAlong(buckled is None, buckled)
+
+    def estimate_error(self) -> ErrorEstimate | None:
+        """The estimated discretization error of this state. None if elements of another degree do not reach the state."""
+        values = _core.estimate_error(self._source.core, self._state)
+        return ErrorEstimate(*values) if values else None
 
     def __bool__(self) -> bool:
         return self.converged
