@@ -79,7 +79,12 @@ bool PathNotices::report(const std::uint64_t state, const Load &load, const Solu
                  ": the section has 1 % of its stiffness left. In small-strain theory this load is "
                  "close to the collapse load. The section carries more load only by hardening or "
                  "by a change of its shape.");
-  if (const std::optional<CriticalPoint> turn = solution.sharp_turn())
+  if (const std::optional<CriticalPoint> turn = solution.sharp_turn(); turn && has_yielded)
+    warn("Near " + describe(*turn) +
+         ", small imperfections begin to grow quickly in the yielding section. A real section "
+         "then turns sharply into a buckled shape, though each state is stable. The computed path "
+         "does so later, or not at all.");
+  else if (turn)
     warn("The path turns sharply into a buckled shape near " + describe(*turn) +
          ", and stays stable. This turn is a bifurcation that is smoothed by an imperfection: the "
          "section, its mesh or the load favors one side.");

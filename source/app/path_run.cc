@@ -1,6 +1,7 @@
 #include "app/path_notices.h"
 #include "app/path_rows.h"
 #include "app/process.h"
+#include "app/real_states.h"
 #include "app/state_run.h"
 #include "output/summary.h"
 
@@ -39,6 +40,8 @@ public:
     return n_done;
   }
 
+  std::optional<Solution> last_solution() const override { return last; }
+
   Conclusion conclude(const Tally &tally) override
   {
     Conclusion conclusion = {{}, "", last_state, first_overlap};
@@ -66,6 +69,9 @@ public:
     report.result = {(failure ? "The path ends early. Its last state, " + number + ","
                               : "The path reaches its end. Its last state") +
                      " has " + nonzero_text(*last, properties) + ". This state is " + verdict};
+    real_states.tell(*job.section, report);
+    if (const std::string kink = real_states.kink_text(*job.section); !kink.empty())
+      conclusion.text += "\n" + kink;
     return conclusion;
   }
 
@@ -115,6 +121,7 @@ private:
       job.vtu().write_mode(store.path("critical_mode"), solution);
       critical = {solution, *last};
     }
+    real_states.note(state, solution);
     if (!solution.converged()) {
       failure = solution;
       console.warn("State " + std::to_string(state) +
@@ -134,6 +141,7 @@ private:
   Console &console;
   PathRows rows;
   PathNotices notices;
+  RealStates real_states;
 
   std::optional<Solution> last; ///< The last converged state.
   std::uint64_t last_state = 0; ///< The number of the last converged state.

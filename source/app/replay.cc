@@ -1,6 +1,10 @@
 #include "app/replay.h"
 
 #include "app/path_rows.h"
+#include "app/process.h"
+#include "parallel/messages.h"
+
+#include <map>
 
 namespace cswp::internal
 {
@@ -74,6 +78,29 @@ void replay(Job &job, const StoredRun &run, const Section &section, const unsign
     replay_path(job, run, section, is_chosen, visit);
   else
     replay_campaign(job, run, section, n_threads, is_chosen, visit);
+}
+
+std::vector<NumberedLoad>
+highest_states(Job &job, const StoredRun *const run, const std::size_t n,
+               const std::function<double(const Record &, const Load &)> &rank)
+{
+  std::string bytes;
+  on_root([&] {
+    std::multimap<double, NumberedLoad, std::greater<>> highest;
+    for_each_load(job, *run, [&](const Record &record, const Load &load) {
+      if (const double own = record.status == Status::converged ? rank(record, load) : 0; own > 0)
+        highest.emplace(own, NumberedLoad{record.state, load});
+      if (highest.size() > n)
+        highest.erase(std::prev(highest.end()));
+    });
+    for (const auto &[own, state] : highest)
+      bytes += to_bytes(state);
+  });
+  Communicator::world().broadcast(bytes);
+  std::vector<NumberedLoad> states;
+  for (std::size_t first = 0; first < bytes.size(); first += sizeof(NumberedLoad))
+    states.push_back(from_bytes<NumberedLoad>(bytes.substr(first, sizeof(NumberedLoad))));
+  return states;
 }
 
 Run run_for_plugins(Job &job, const StoredRun &run)

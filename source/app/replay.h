@@ -22,6 +22,19 @@ void replay(Job &job, const StoredRun &run, const Section &section, unsigned int
             const std::function<bool(const Record &)> &is_chosen,
             const std::function<void(Replayed)> &visit);
 
+/// A stored state of a campaign.
+struct NumberedLoad
+{
+  std::uint64_t state;
+  Load load;
+};
+
+/// The converged states with the highest positive @p rank, at most @p n, from the highest down. All
+/// ranks call it together and get the result, but only the root has the @p run.
+std::vector<NumberedLoad>
+highest_states(Job &job, const StoredRun *run, std::size_t n,
+               const std::function<double(const Record &, const Load &)> &rank);
+
 /// The run as output plugins see it. It is valid while @p job and @p run are.
 Run run_for_plugins(Job &job, const StoredRun &run);
 } // namespace cswp::internal

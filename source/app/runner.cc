@@ -44,8 +44,8 @@ public:
       conclusion = states->conclude(*tally);
       warn_of_overlaps(*tally, conclusion.first_overlap, console);
     });
-    run_studies(Study::Moment::after_states,
-                {console, command.output, stored ? &*stored : nullptr, tally ? &*tally : nullptr});
+    run_studies(Study::Moment::after_states, {console, command.output, stored ? &*stored : nullptr,
+                                              tally ? &*tally : nullptr, states->last_solution()});
     on_root([&] {
       write_outputs(*stored, *tally, conclusion);
       finish(*tally, conclusion);
@@ -172,7 +172,7 @@ ExitCode run_job(const CommandLine &command, Job &job, Console &console)
 {
   // What the ranks compute together comes first. After that, no input can turn out to be bad.
   const Communicator world = Communicator::world();
-  if (job.work.shares_cells() || world.is_root())
+  if (job.work.leads())
     job.section->properties();
   world.max(0);
   const StopCondition signaled = catch_stop_signals();

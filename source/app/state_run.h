@@ -25,6 +25,9 @@ public:
   /// Runs on all ranks. On the root, returns how many states are then on disk.
   virtual std::uint64_t solve_states() = 0;
 
+  /// The last converged state of a path, on each rank that has solved it.
+  virtual std::optional<Solution> last_solution() const { return {}; }
+
   /// Runs on the root, once all states are on disk.
   virtual Conclusion conclude(const Tally &tally) = 0;
 };

@@ -22,6 +22,9 @@ struct WorkShare
 
   bool shares_cells() const { return execution.communicator.size() > 1; }
 
+  /// Whether this rank takes part in a single solve.
+  bool leads() const { return shares_cells() || Communicator::world().is_root(); }
+
   Execution execution;
   bool shares_states = false; ///< Whether each rank solves and writes states of its own.
   bool needs_section = true;  ///< False on a rank that has nothing to do.

@@ -43,7 +43,7 @@ public:
   {
     Findings findings;
     on_root([&] { findings = recover(context); });
-    if (job.work.shares_cells() || Communicator::world().is_root())
+    if (job.work.leads())
       job.vtu().write_recovery(context.folder + "/recovery", resultants);
     return findings;
   }
@@ -68,6 +68,8 @@ public:
         "A finer mesh changes the recovered stresses by up to " + percent(change) +
         " of the largest stress. If that matters, raise Refinements or Degree.");
   }
+
+  std::optional<Resultants> recovered_load() const override { return resultants; }
 
 private:
   struct Peaks
@@ -101,6 +103,10 @@ private:
     if (const std::string text = recovery.eccentricity();
         !text.empty() && section.options().initial_curvature == Vector3{0, 0, 0})
       console.tell(text);
+    if (const LoadList &loads = job.table.load_list;
+        !job.is_unloaded && (loads.n_chambers() > 0 || loads.has_temperature()))
+      console.tell("Recovery has only its own Force and Moment. Its stresses and factors to "
+                   "failure leave out any pressure or temperature of subsection Loading.");
     for (const std::string &doubt : recovery.doubts())
       console.warn(doubt);
 
@@ -126,6 +132,10 @@ std::unique_ptr<Study> make_recovery(Job &job)
                                   "Moment in subsection Recovery.");
     return nullptr;
   }
+  if (!job.input["Solver"].flag("Warping"))
+    job.input["Solver"].refuse(
+      "Warping", "recovering stresses needs a section that warps, since a rigid section has wrong "
+                 "shear stresses. Remove this line, or subsection Recovery.");
   std::vector<Point2> points;
   if (parameters.has("Points"))
     points = read_all_points(parameters, "Points", parameters.text("Points"));

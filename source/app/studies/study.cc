@@ -4,7 +4,8 @@ namespace cswp::internal
 {
 std::vector<StudyKind> study_kinds()
 {
-  return {buckling_study(), recovery_study(), mesh_check_study()};
+  return {buckling_study(), recovery_study(), mechanism_study(), error_estimate_study(),
+          mesh_check_study()};
 }
 
 void Findings::add_to(ReportContent &content) const

@@ -27,6 +27,8 @@ struct StudyContext
   // Set on the root, after the states.
   const StoredRun *run = nullptr;
   const Tally *tally = nullptr;
+  /// The last converged state of a path, on each rank that has solved it.
+  std::optional<Solution> last = {};
 };
 
 /// How the results of a study change on a finer mesh.
@@ -62,6 +64,9 @@ public:
   /// Adds to @p verdict what changes on the @p finer section. Runs on the root.
   virtual void compare(const Section & /*finer*/, MeshVerdict & /*verdict*/) const {}
 
+  /// The forces and moments under which the study recovers stresses, if it does.
+  virtual std::optional<Resultants> recovered_load() const { return {}; }
+
   const std::string name; ///< For the middle of a sentence, such as "the mesh check".
   const Moment moment;
 };
@@ -80,6 +85,8 @@ std::vector<StudyKind> study_kinds();
 
 StudyKind buckling_study();
 StudyKind recovery_study();
+StudyKind mechanism_study();
+StudyKind error_estimate_study();
 StudyKind mesh_check_study();
 
 /// A relative change above which a finer mesh gets a warning.

@@ -207,6 +207,10 @@ void write_report(const std::string &path, const StoredRun &run, const Section &
 {
   const Properties &properties = run.properties;
   std::string html = element("h1", "", escape(content.title)) + what_happened(content);
+  if (content.last_real)
+    html += part(
+      "Last state that a real beam can reach",
+      row_of(draw_beam(section, *content.last_real) + draw_deformed(section, *content.last_real)));
   if (!content.is_path)
     html += part("Distribution of the states", chart_coverage(run) + failures(tally));
   else if (const std::string charts = content.last ? chart_path(run, content.marks) : "";

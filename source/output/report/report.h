@@ -31,6 +31,8 @@ struct ReportContent
   std::vector<ReportPart> parts;
   bool is_path = true;
   std::optional<Solution> last; ///< The last converged state of a path.
+  std::optional<Solution>
+    last_real; ///< The last state that a real beam reaches, if that is earlier.
   /// The first solution with a critical point, and the solution before it.
   std::optional<std::pair<Solution, Solution>> critical;
 };
