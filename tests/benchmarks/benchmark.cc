@@ -258,6 +258,38 @@ void print_accuracy()
     }
 }
 
+/// The coarsest refinement of a default mesh that is accurate in a rubber, with each element.
+void print_rubber()
+{
+  std::printf(
+    "\n| section | displacement element: unknowns, error, ms | mixed element |\n|---|---|---|\n");
+  const BeamStrains strains = {{0.05, 0.05, 0.1}, {0.1, 0.05, 0.1}};
+  for (const std::string name : {"angle", "tube", "polygon"}) {
+    const auto section_with = [&](const std::string &mesher, const std::string &element,
+                                  const double refinements, const double degree = 3) {
+      return Section::from_file(source_path("tests/benchmarks/" + name + ".prm"),
+                                {{"Material/Bulk modulus", 5000},
+                                 {"Discretization/Mesher", mesher},
+                                 {"Discretization/Element", element},
+                                 {"Discretization/Refinements", refinements},
+                                 {"Discretization/Degree", degree}});
+    };
+    const Solution exact = section_with("blocks", "mixed", 1, 5).solve(strains);
+    std::printf("| %s |", name.c_str());
+    for (const auto &[mesher, element] : {std::pair("1.1", "displacement"), {"blocks", "mixed"}})
+      for (int refinements = 0;; ++refinements) {
+        const Section section = section_with(mesher, element, refinements);
+        if (const double error = distance(section.solve(strains), exact);
+            error < 2e-3 || refinements == 2) {
+          std::printf(" %zu, %.1e, %.3g |", std::size_t(section.n_dofs()), error,
+                      1e3 * least_seconds(3, [&] { static_cast<void>(section.solve(strains)); }));
+          break;
+        }
+      }
+    std::printf("\n");
+  }
+}
+
 void print_parallel()
 {
   const Strings many = {"Loading/Samples=50000"};
@@ -298,14 +330,14 @@ try {
     {"runs", print_runs},         {"sections", print_sections},     {"ranks", print_ranks},
     {"buckling", print_buckling}, {"plasticity", print_plasticity}, {"phases", print_phases},
     {"kernels", print_kernels},   {"accuracy", print_accuracy},     {"parallel", print_parallel},
-    {"memory", print_memory}};
+    {"memory", print_memory},     {"rubber", print_rubber}};
   for (const std::string &name : argc > 1 ? Strings(argv + 1, argv + argc)
                                           : Strings{"runs", "sections", "ranks", "buckling",
                                                     "plasticity", "phases", "kernels"}) {
     if (parts.count(name) == 0)
       throw std::runtime_error(
         "Give any of: runs, sections, ranks, buckling, plasticity, phases, kernels, "
-        "accuracy, parallel, memory.");
+        "accuracy, rubber, parallel, memory.");
     parts.at(name)();
     std::fflush(stdout);
   }
