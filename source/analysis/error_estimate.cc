@@ -20,7 +20,7 @@ constexpr double most_work_to_raise = 6e5;
 
 /// The error divided by the change of a result, when the degree is raised and when it is lowered.
 constexpr double factor_when_raised = 1.3;
-constexpr double factor_when_lowered = 0.3;
+constexpr double factor_when_lowered = 0.6;
 
 /// The model with another degree.
 class Comparison
