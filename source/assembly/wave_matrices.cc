@@ -34,7 +34,9 @@ void add_pressure(const BodyCell &cell, const std::vector<PointState> &points, c
                   DenseMatrix &integrals)
 {
   const Eigen::Index n = integrals.rows();
-  DenseMatrix changes(points.size(), 6 * n); // Those for B0, and then those for B1.
+  // The derivatives of theta at each point: by the wave's 3 n nodal values, and then by their 3 n
+  // slopes along the beam. Their projections are B0 and B1.
+  DenseMatrix changes(points.size(), 6 * n);
   for (Eigen::Index q = 0; q < changes.rows(); ++q) {
     const Matrix3 P =
       apply_operator_transpose(points[q].deformation.F, points[q].volume_gradient.by_strain);

@@ -142,7 +142,8 @@ BOOST_AUTO_TEST_CASE(residual_and_tangent_are_derivatives_of_the_lagrangian)
       }
       const Body &body = *model_of(section).problem().body;
       BOOST_CHECK_LE(gap(change, tangent_product(body, unknowns, direction.values)), 1e-7);
-      if (settings != yielding_tube) // Its energy leaves out the dissipation.
+      // In plastic flow, the gradient is that of System::energy plus the dissipated work.
+      if (settings != yielding_tube)
         CHECK_RELATIVE(slope, gradient(system).dot(direction.values), 1e-6);
       BOOST_CHECK_LE(gap(change, hessian_times(body, system, direction)), 1e-7);
     }

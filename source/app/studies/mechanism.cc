@@ -33,8 +33,7 @@ public:
           " is reached, under " +
           list.describe(load, place->strains, place->resultants, place->actuation) +
           ": the section has 1 % of its stiffness left. In small-strain theory this load is close "
-          "to the "
-          "collapse load. Other states with a large max_plastic_strain may be past it too.");
+          "to the collapse load. Other states with a large max_plastic_strain may be past it too.");
         break;
       }
     return {};

@@ -24,7 +24,7 @@ struct Facets
 struct Overlap
 {
   double area = 0;                           ///< The total area that is counted twice.
-  double share = 0;                          ///< That area divided by the cells' area.
+  double share = 0;                          ///< #area divided by the sum of all cells' areas.
   Point2 place;                              ///< The location of the largest overlap.
   std::pair<std::size_t, std::size_t> cells; ///< The two cells of the largest overlap.
 };
